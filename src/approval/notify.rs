@@ -1,0 +1,94 @@
+//! Tells the person that a request waits. A notifier is started and left alone: it shares no pipe with the hook, so
+//! neither the hook nor the host ever waits for it.
+
+use std::env;
+use std::io::{Seek, Write};
+use std::os::unix::process::CommandExt;
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
+
+use serde_json::json;
+
+use super::request::Record;
+use crate::place::path;
+use crate::policy::settings::Settings;
+use crate::text::{redact, show};
+
+const PATIENCE: Duration = Duration::from_secs(30);
+/// Hosts pass these on to their hooks, and no notifier has a use for them.
+const MODEL_KEYS: [&str; 5] =
+    ["ANTHROPIC_API_KEY", "ANTHROPIC_AUTH_TOKEN", "OPENAI_API_KEY", "GEMINI_API_KEY", "COPILOT_PROVIDER_API_KEY"];
+
+pub struct Notifiers {
+    running: Vec<Child>,
+    started: Instant,
+}
+
+impl Notifiers {
+    /// They run in `home`, so that a relative name never means a project's file.
+    pub fn start(record: &Record, settings: &Settings, home: &str) -> Notifiers {
+        let request = &record.request;
+        let title = format!(
+            "cedar-gate: {} request {} in {}",
+            request.severity.name(),
+            request.id,
+            path::file_name(&request.project)
+        );
+        // Slack and some desktops read `<...>` as markup.
+        let subject = show::one_line(&show::clip(record.audit.subject(), 300)).replace('<', "‹");
+        let body = format!(
+            "{subject}\n{}; {} left",
+            request.matching_rule_ids.join(", "),
+            show::duration(request.seconds_left())
+        );
+        let mut shown = request.clone();
+        shown.command = record.audit.subject().to_owned();
+        shown.file_path.clone_from(&record.audit.file_path);
+        // A secret in a file's content can look like anything.
+        shown.preview = None;
+        shown.reasons.values_mut().for_each(|reason| *reason = redact::excerpt(reason, 500));
+        let mut message = json!(shown);
+        if let Some(fields) = message.as_object_mut() {
+            fields.insert("text".to_owned(), json!(format!("{title}\n{body}")));
+        }
+        let desktop = desktop_command(&title, &body).filter(|_| settings.desktop_notifications != Some(false));
+        let commands =
+            [(settings.notify.clone(), format!("{message}\n")), (desktop.unwrap_or_default(), String::new())];
+        Notifiers {
+            running: commands.iter().filter_map(|(argv, input)| spawn(argv, input, home)).collect(),
+            started: Instant::now(),
+        }
+    }
+
+    /// Collects those that have ended, and ends those that hang.
+    pub fn tend(&mut self) {
+        let overdue = self.started.elapsed() > PATIENCE;
+        self.running.retain_mut(|child| matches!(child.try_wait(), Ok(None)) && (!overdue || child.kill().is_ok()));
+    }
+}
+
+fn desktop_command(title: &str, body: &str) -> Option<Vec<String>> {
+    let script = "display notification (item 2 of argv) with title (item 1 of argv)";
+    let start: &[&str] = match () {
+        () if cfg!(target_os = "macos") => &["osascript", "-e", "on run argv", "-e", script, "-e", "end run"],
+        () if ["DISPLAY", "WAYLAND_DISPLAY"]
+            .iter()
+            .any(|name| env::var_os(name).is_some_and(|value| !value.is_empty())) =>
+        {
+            &["notify-send", "--app-name=cedar-gate", "--"]
+        }
+        () => return None,
+    };
+    Some(start.iter().chain(&[title, body]).map(|word| (*word).to_owned()).collect())
+}
+
+fn spawn(argv: &[String], input: &str, home: &str) -> Option<Child> {
+    let (program, arguments) = argv.split_first()?;
+    let program = program.strip_prefix("~/").map_or_else(|| program.clone(), |rest| path::join(home, rest));
+    // A file, unlike a pipe, cannot fill up when the notifier does not read.
+    let mut stdin = tempfile::tempfile().or_else(|_| tempfile::tempfile_in(home)).ok()?;
+    stdin.write_all(input.as_bytes()).and_then(|()| stdin.rewind()).ok()?;
+    let mut command = Command::new(program);
+    command.args(arguments).current_dir(home).stdin(stdin).stdout(Stdio::null()).stderr(Stdio::null()).process_group(0);
+    MODEL_KEYS.iter().fold(&mut command, |command, name| command.env_remove(name)).spawn().ok()
+}

@@ -1,0 +1,180 @@
+//! What the gate remembers of one agent session: its budget, grants, recent denials and one-time passes.
+
+use anyhow::{Context, Result};
+use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
+
+use super::request::{CallIdentity, Outcome, Record, Status};
+use super::{is_recent, new_id};
+use crate::audit::About;
+use crate::sys::state::{State, VERSION};
+use crate::text::digest;
+
+pub const FOLDER: &str = "sessions";
+pub const DENIAL_MEMORY_S: i64 = 60;
+pub const RETRY_WINDOW_S: i64 = 15 * 60;
+/// A host's second look at a call follows the first at once.
+const SECOND_LOOK_S: i64 = 20;
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct Session {
+    pub version: u32,
+    pub id: String,
+    pub host: String,
+    pub project: String,
+    pub gates_used: u32,
+    pub gate_cap: u32,
+    pub cap_exceeded: bool,
+    pub grants: Vec<Grant>,
+    denials: Vec<Denial>,
+    retries: Vec<Pass>,
+    approvals: Vec<Pass>,
+    pub updated_at: Timestamp,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Grant {
+    pub id: String,
+    pub scope: String,
+    pub granted_at: Timestamp,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Denial {
+    pub fingerprint: String,
+    /// The rules that it holds for, beyond the identical call.
+    pub rules: Vec<String>,
+    pub status: Status,
+    pub reason: String,
+    at: Timestamp,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+struct Pass {
+    call: CallIdentity,
+    at: Timestamp,
+}
+
+impl Grant {
+    pub fn new(scope: String) -> Grant {
+        Grant { id: new_id(), scope, granted_at: Timestamp::now() }
+    }
+}
+
+/// A session's file name. An id comes from outside, so only a plain one is used as it is.
+pub fn key(id: &str) -> String {
+    let is_plain = id.len() <= 64 && id.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-' | b'_'));
+    if is_plain { id.to_owned() } else { format!("={}", digest::of_parts([id])) }
+}
+
+pub fn file(key: &str) -> String {
+    format!("{FOLDER}/{key}.json")
+}
+
+impl Session {
+    pub fn named(id: &str) -> Session {
+        Session { id: id.to_owned(), ..Session::default() }
+    }
+
+    pub fn load(state: &State, key: &str) -> Result<Option<Session>> {
+        let fix = || {
+            format!("the session's state cannot be read (a person can clear it with `cedar-gate sessions reset {key}`)")
+        };
+        state.read_json(&file(key)).with_context(fix)
+    }
+
+    pub fn load_or_start(state: &State, key: &str, about: &About) -> Result<Session> {
+        let About { session, host, project, .. } = about.clone();
+        Ok(Session::load(state, key)?.unwrap_or(Session { id: session, host, project, ..Session::default() }))
+    }
+
+    /// The caller holds the state's lock.
+    pub fn save(&mut self, state: &State, key: &str) -> Result<()> {
+        self.denials.retain(|denial| is_recent(denial.at, DENIAL_MEMORY_S));
+        self.retries.retain(|pass| is_recent(pass.at, RETRY_WINDOW_S));
+        self.approvals.retain(|pass| is_recent(pass.at, SECOND_LOOK_S));
+        (self.version, self.updated_at) = (VERSION, Timestamp::now());
+        state.write_json(&file(key), self)
+    }
+
+    pub fn about(&self) -> About {
+        About { session: self.id.clone(), host: self.host.clone(), project: self.project.clone(), ..About::default() }
+    }
+
+    /// A fresh budget. Grants stay.
+    pub fn reset(&mut self) {
+        (self.gates_used, self.cap_exceeded) = (0, false);
+        self.denials.clear();
+    }
+
+    pub fn learn(&mut self, record: &Record, outcome: &Outcome) {
+        let at = Timestamp::now();
+        self.grant(&outcome.scopes);
+        match outcome.status {
+            Status::Approved => self.approvals.push(Pass { call: record.call.clone(), at }),
+            Status::Denied | Status::TimedOut | Status::Cancelled => {
+                // After a reason the agent may be following that advice, so only a bare denial holds for its rules.
+                let holds_for_rules = outcome.status == Status::Denied && outcome.reason.is_empty();
+                let rules = if holds_for_rules { record.request.matching_rule_ids.clone() } else { Vec::new() };
+                let (fingerprint, reason) = (record.call.fingerprint.clone(), outcome.reason.clone());
+                self.denials.push(Denial { fingerprint, rules, status: outcome.status, reason, at });
+            }
+            Status::Pending | Status::Stranded => {}
+        }
+    }
+
+    pub fn grant(&mut self, scopes: &[String]) {
+        for scope in scopes {
+            if self.grants.iter().all(|grant| grant.scope != *scope) {
+                self.grants.push(Grant::new(scope.clone()));
+            }
+        }
+    }
+
+    pub fn allow_retry(&mut self, call: &CallIdentity) {
+        self.retries.retain(|pass| pass.call.fingerprint != call.fingerprint);
+        self.retries.push(Pass { call: call.clone(), at: Timestamp::now() });
+    }
+
+    /// Spends the pass of `approve --retry`, unless the call now matches something that the person did not see.
+    pub fn take_retry(&mut self, call: &CallIdentity) -> bool {
+        let fits = |pass: &mut Pass| {
+            pass.call.fingerprint == call.fingerprint && pass.shows(call) && is_recent(pass.at, RETRY_WINDOW_S)
+        };
+        let taken = self.retries.extract_if(.., fits).next().is_some();
+        if taken {
+            self.denials.retain(|denial| denial.fingerprint != call.fingerprint);
+            self.approvals.push(Pass { call: call.clone(), at: Timestamp::now() });
+        }
+        taken
+    }
+
+    /// Spends the approval of a call that its host shows twice: Copilot to its own hook and to a project's Claude
+    /// hook, and Codex as a shell command and then as the patch inside it.
+    pub fn take_second_look(&mut self, call: &CallIdentity, parent_id: Option<&String>) -> bool {
+        let fits = |pass: &mut Pass| {
+            let is_parent = parent_id.is_some() && pass.call.id.as_ref() == parent_id;
+            (is_parent || call.is_twin_of(&pass.call)) && pass.shows(call) && is_recent(pass.at, SECOND_LOOK_S)
+        };
+        self.approvals.extract_if(.., fits).next().is_some()
+    }
+
+    pub fn denial_of(&self, call: &CallIdentity, rules: &[&str]) -> Option<&Denial> {
+        let recent = || self.denials.iter().rev().filter(|denial| is_recent(denial.at, DENIAL_MEMORY_S));
+        let identical = recent().find(|denial| denial.fingerprint == call.fingerprint);
+        identical.or_else(|| recent().find(|denial| denial.rules.iter().any(|rule| rules.contains(&rule.as_str()))))
+    }
+}
+
+impl Pass {
+    fn shows(&self, call: &CallIdentity) -> bool {
+        call.match_keys.iter().all(|key| self.call.match_keys.binary_search(key).is_ok())
+    }
+}
+
+impl CallIdentity {
+    /// The same call, through the host's other hook.
+    pub fn is_twin_of(&self, other: &CallIdentity) -> bool {
+        self.fingerprint == other.fingerprint && self.envelope != other.envelope
+    }
+}

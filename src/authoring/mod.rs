@@ -1,0 +1,8 @@
+//! Tools for rule authors: test cases, golden fixtures, replay and the starter blueprint.
+
+pub mod cases;
+pub mod fixtures;
+pub mod history;
+mod on_branch;
+pub mod replay;
+pub mod starter;

@@ -1,0 +1,103 @@
+//! A Cedar request as plain data, so that a call that no rule can match never pays for building Cedar's own types.
+
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+
+pub const PRINCIPAL_TYPE: &str = "Agent::TaskAgent";
+pub const ACTION_TYPE: &str = "Agent::Action";
+
+/// The attributes that hold one of a closed list of words, so that a rule naming another can be warned of.
+pub const ENUMERATIONS: [(&str, &[&str]); 5] = [
+    ("location", &["project", "project_root", "temp", "home", "home_root", "system", "outside", "remote", "unknown"]),
+    ("operation", &["write", "delete"]),
+    ("host", &["claude", "codex", "gemini", "copilot"]),
+    ("roles", &["system_root", "disk", "gate_state", "gate_policy", "gate_binary", "hook_settings"]),
+    (
+        "effects",
+        &[
+            "force_push",
+            "delete_remote_branch",
+            "discard_changes",
+            "drop_table",
+            "destructive_sql",
+            "run_download",
+            "touch_gate_state",
+            "unparsable",
+        ],
+    ),
+];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Action {
+    ExecuteBash,
+    WriteFile,
+    InvokeTool,
+}
+
+impl Action {
+    pub const ALL: [Action; 3] = [Action::ExecuteBash, Action::WriteFile, Action::InvokeTool];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Action::ExecuteBash => "execute_bash",
+            Action::WriteFile => "write_file",
+            Action::InvokeTool => "invoke_tool",
+        }
+    }
+
+    pub fn resource_type(self) -> &'static str {
+        match self {
+            Action::ExecuteBash => "Agent::BashCommand",
+            Action::WriteFile => "Agent::File",
+            Action::InvokeTool => "Agent::Tool",
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
+#[serde(untagged)]
+pub enum Value {
+    Text(String),
+    Set(Vec<String>),
+    Flag(bool),
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Request {
+    pub principal: &'static str,
+    pub action: Action,
+    pub resource: String,
+    pub context: Vec<(&'static str, Value)>,
+}
+
+impl Request {
+    pub fn get(&self, attribute: &str) -> Option<&Value> {
+        self.context.iter().find(|(name, _)| *name == attribute).map(|(_, value)| value)
+    }
+
+    pub fn text(&self, attribute: &str) -> Option<&str> {
+        match self.get(attribute)? {
+            Value::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    pub fn set(&self, attribute: &str) -> Option<&[String]> {
+        match self.get(attribute)? {
+            Value::Set(members) => Some(members),
+            _ => None,
+        }
+    }
+
+    /// The `input` of a golden fixture.
+    pub fn to_json(&self) -> serde_json::Value {
+        let context: serde_json::Map<_, _> =
+            self.context.iter().map(|(name, value)| ((*name).to_owned(), json!(value))).collect();
+        json!({
+            "principal": {"type": PRINCIPAL_TYPE, "id": self.principal},
+            "action": {"type": ACTION_TYPE, "id": self.action.name()},
+            "resource": {"type": self.action.resource_type(), "id": self.resource},
+            "context": context,
+        })
+    }
+}

@@ -1,0 +1,85 @@
+//! A validated rule, in the form that is compiled into the binary or cached.
+
+use serde::{Deserialize, Serialize};
+
+use super::guard::Guard;
+
+/// Built-in rules of this category are beyond `disable:` and every grant.
+const SELF_PROTECTION: &str = "self_protection";
+pub const BUILT_IN_PREFIX: &str = "core_";
+pub const MIN_TIMEOUT_S: u64 = 30;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Tier {
+    Hard,
+    Soft,
+}
+
+impl Tier {
+    pub fn name(self) -> &'static str {
+        match self {
+            Tier::Hard => "hard",
+            Tier::Soft => "soft",
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Severity {
+    Low,
+    Medium,
+    High,
+}
+
+impl Severity {
+    pub const ALL: [Severity; 3] = [Severity::Low, Severity::Medium, Severity::High];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Severity::Low => "low",
+            Severity::Medium => "medium",
+            Severity::High => "high",
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Origin {
+    BuiltIn,
+    User,
+    Project,
+}
+
+impl Origin {
+    pub fn name(self) -> &'static str {
+        match self {
+            Origin::BuiltIn => "built-in",
+            Origin::User => "user",
+            Origin::Project => "project",
+        }
+    }
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Rule {
+    pub id: String,
+    pub tier: Tier,
+    pub origin: Origin,
+    pub severity: Severity,
+    pub timeout_s: Option<u64>,
+    pub category: String,
+    pub reason: String,
+    /// As its author wrote it.
+    pub text: String,
+    /// Where the rule's id stands in its file, in bytes.
+    pub offset: usize,
+    pub guard: Guard,
+}
+
+impl Rule {
+    pub fn protects_the_gate(&self) -> bool {
+        self.origin == Origin::BuiltIn && self.category == SELF_PROTECTION
+    }
+}

@@ -1,0 +1,128 @@
+//! `log`.
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use anyhow::Result;
+use jiff::tz::TimeZone;
+use jiff::{Span, Timestamp, ZonedDateTime, civil};
+
+use super::Exit;
+use super::output::{self, Output};
+use crate::audit::{Entry, Follower};
+use crate::place::path;
+use crate::sys::folders::{self, Folders};
+use crate::sys::process;
+use crate::text::show;
+
+const FILTERS: [&str; 12] =
+    ["allow", "ask", "deny", "answer", "approved", "denied", "timeout", "cancel", "grant", "revoke", "cap", "reset"];
+
+/// Read the audit log
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  cedar-gate log --since 2h --decision deny\n  cedar-gate log --project . --rule force_push_any --follow"
+)]
+pub struct Args {
+    /// Only this session; any prefix
+    #[arg(long)]
+    session: Option<String>,
+    /// Only this project: its path or its folder's name
+    #[arg(long)]
+    project: Option<String>,
+    /// Only entries that name this rule
+    #[arg(long, value_name = "ID")]
+    rule: Option<String>,
+    /// Only this decision or event
+    #[arg(long, alias = "event", value_parser = FILTERS, ignore_case = true)]
+    decision: Option<String>,
+    /// From this time on: 30m, 2h, 7d, 2026-01-31 or 2026-01-31T09:00
+    #[arg(long, value_name = "TIME", value_parser = time)]
+    since: Option<Timestamp>,
+    /// Up to this time
+    #[arg(long, value_name = "TIME", value_parser = time)]
+    until: Option<Timestamp>,
+    /// Only the last N entries
+    #[arg(long, short = 'n', value_name = "N")]
+    limit: Option<usize>,
+    /// Keep printing new entries; as JSON, one object a line
+    #[arg(long, short)]
+    follow: bool,
+}
+
+fn time(text: &str) -> Result<Timestamp, String> {
+    let ago = || Some(ZonedDateTime::now().checked_sub(text.parse::<Span>().ok()?.abs()).ok()?.timestamp());
+    let local = || Some(text.parse::<civil::DateTime>().ok()?.to_zoned_datetime(TimeZone::system()).ok()?.timestamp());
+    text.parse()
+        .ok()
+        .or_else(local)
+        .or_else(ago)
+        .ok_or_else(|| "write a span such as 2h, or a date such as 2026-01-31".to_owned())
+}
+
+pub fn local_time(time: Timestamp) -> String {
+    time.to_zoned_datetime(TimeZone::system()).strftime("%Y-%m-%d %H:%M:%S").to_string()
+}
+
+impl Args {
+    fn admits(&self, entry: &Entry) -> bool {
+        let about = &entry.about;
+        let in_project = |name: &String| {
+            path::file_name(&about.project) == name
+                || folders::absolute(Some(name)).is_ok_and(|path| path == about.project)
+        };
+        self.session.as_ref().is_none_or(|prefix| about.session.starts_with(prefix))
+            && self.project.as_ref().is_none_or(in_project)
+            && self.rule.as_ref().is_none_or(|id| about.matching_rule_ids.contains(id))
+            && self.decision.as_ref().is_none_or(|word| {
+                [&entry.decision, &entry.event_name(), &entry.status].contains(&&word.to_lowercase())
+            })
+            && self.since.is_none_or(|since| entry.time >= since)
+            && self.until.is_none_or(|until| entry.time <= until)
+    }
+}
+
+pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
+    let state = Folders::here()?.state;
+    let mut log = Follower::new(&state)?;
+    let mut entries = VecDeque::new();
+    while let Some(entry) = log.next_entry()? {
+        entries.extend(args.admits(&entry).then_some(entry));
+        if args.limit.is_some_and(|limit| entries.len() > limit) {
+            entries.pop_front();
+        }
+    }
+    if log.unreadable_lines > 0 {
+        output::note(format_args!("warning: skipped {}", output::count(log.unreadable_lines, "unreadable line")));
+    }
+    if out.is_json() && !args.follow {
+        return out.json(&entries).map(|()| Exit::Success);
+    }
+    entries.iter().try_for_each(|entry| out.either(entry, line(entry)))?;
+    while args.follow && !process::stdout_is_closed() {
+        match log.next_entry()? {
+            Some(entry) if args.admits(&entry) => out.either(&entry, line(&entry))?,
+            Some(_) => {}
+            None => std::thread::sleep(Duration::from_millis(100)),
+        }
+    }
+    Ok(Exit::Success)
+}
+
+fn line(entry: &Entry) -> String {
+    let about = &entry.about;
+    let labelled = |label: &str, text: &str| if text.is_empty() { String::new() } else { format!("{label}{text}") };
+    let details = [
+        entry.request_id.clone(),
+        entry.status.clone(),
+        entry.scope.clone(),
+        labelled("by ", &entry.user),
+        labelled("via ", &entry.via),
+        labelled("rules ", &about.matching_rule_ids.join(",")),
+        labelled(&format!("{}: ", about.tool), &show::clip(about.subject(), 200)),
+        labelled("reason: ", &entry.reason),
+    ];
+    let details: Vec<String> = details.into_iter().filter(|detail| !detail.is_empty()).collect();
+    let place = format!("{}/{}", path::file_name(&about.project), show::clip(&about.session, 8));
+    show::one_line(&format!("{}  {:<7}  {place}  {}", local_time(entry.time), entry.event_name(), details.join("  ")))
+}

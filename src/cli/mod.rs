@@ -1,0 +1,148 @@
+//! The command line: one file for each group of commands. Exit codes are mapped here and nowhere else.
+
+mod answer;
+mod check;
+mod hook;
+mod log;
+mod output;
+mod policies;
+mod run;
+mod sessions;
+mod setup;
+mod watch;
+
+use std::ffi::OsString;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
+use output::{Format, Output};
+
+use crate::sys::process;
+
+const EXAMPLES: &str = "\
+Examples:
+  cedar-gate install                          guard every agent that is found
+  cedar-gate doctor                           is the gate really on?
+  cedar-gate check --command 'git push -f'    what would it say?
+  cedar-gate watch                            answer requests with one key
+  cedar-gate run --pre-approve rule:force_push_any -- claude
+  cedar-gate policies init                    start this project's own rules";
+
+/// Judges a coding agent's tool calls with Cedar policies: refuses some, holds some for you, and passes the rest.
+#[derive(Parser)]
+#[command(name = "cedar-gate", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// How to report
+    #[arg(long, global = true, value_enum, default_value_t, ignore_case = true, display_order = 100)]
+    output: Format,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Hook(hook::Args),
+    Check(check::Args),
+    Pending(answer::Pending),
+    Show(answer::Show),
+    Approve(answer::Approve),
+    Deny(answer::Deny),
+    /// Follow requests from all projects, and answer each with one key
+    Watch,
+    Run(run::Args),
+    /// Show or reset each session's budget of requests
+    #[command(subcommand)]
+    Sessions(sessions::Sessions),
+    /// Show or revoke standing grants
+    #[command(subcommand)]
+    Grants(sessions::Grants),
+    Log(log::Args),
+    /// List, validate, test and replay rules
+    #[command(subcommand)]
+    Policies(policies::Command),
+    /// Register the hook with an agent, or with all that are found
+    #[command(after_help = "Examples:\n  cedar-gate install\n  cedar-gate install --host codex --project --dry-run")]
+    Install(setup::Args),
+    /// Remove the hook, and give back the settings that were there
+    Uninstall(setup::Args),
+    Doctor(setup::Doctor),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  cedar-gate completions bash > ~/.local/share/bash-completion/completions/cedar-gate"
+    )]
+    Completions {
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Success,
+    WouldAsk,
+    /// For a hook, what every host reads as "block". A usage error has the same code.
+    Denied,
+    Failure,
+    OfAgent(u8),
+}
+
+impl Exit {
+    fn failing_if(failed: bool) -> Exit {
+        if failed { Exit::Failure } else { Exit::Success }
+    }
+
+    fn code(self) -> u8 {
+        match self {
+            Exit::Success => 0,
+            Exit::Failure => 1,
+            Exit::Denied => 2,
+            Exit::WouldAsk => 3,
+            Exit::OfAgent(code) => code,
+        }
+    }
+}
+
+pub fn run(arguments: Vec<OsString>) -> u8 {
+    process::survive_failed_writes();
+    // The hook arms its fail-safe before anything else, and does not pay for building the other commands' parsers.
+    if let Some(own) = arguments.get(1..).filter(|own| own.first().is_some_and(|first| first == "hook")) {
+        return hook::main(own).code();
+    }
+    let cli = match Cli::try_parse_from(&arguments) {
+        Ok(cli) => cli,
+        Err(usage) => return output::usage(&usage).code(),
+    };
+    let mut out = Output::new(cli.output);
+    let exit = dispatch(cli.command, &mut out).unwrap_or_else(|error| match output::is_closed_pipe(&error) {
+        true => Exit::Success,
+        false => {
+            output::note(format_args!("error: {error:#}"));
+            Exit::Failure
+        }
+    });
+    exit.code()
+}
+
+fn dispatch(command: Command, out: &mut Output) -> Result<Exit> {
+    match command {
+        Command::Hook(_) => Ok(hook::refuse(Default::default(), "`hook` must be the first argument")),
+        Command::Check(args) => check::run(&args, out),
+        Command::Pending(args) => answer::pending(&args, out),
+        Command::Show(args) => answer::show(&args, out),
+        Command::Approve(args) => answer::approve(&args, out),
+        Command::Deny(args) => answer::deny(&args, out),
+        Command::Watch => watch::run(out),
+        Command::Run(args) => run::run(&args),
+        Command::Sessions(command) => sessions::sessions(&command, out),
+        Command::Grants(command) => sessions::grants(&command, out),
+        Command::Log(args) => log::run(&args, out),
+        Command::Policies(command) => policies::run(command, out),
+        Command::Install(args) => setup::install(&args, out),
+        Command::Uninstall(args) => setup::uninstall(&args, out),
+        Command::Doctor(args) => setup::doctor(&args, out),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "cedar-gate", &mut script);
+            out.styled(String::from_utf8_lossy(&script).trim_end()).map(|()| Exit::Success)
+        }
+    }
+}

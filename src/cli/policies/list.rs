@@ -1,0 +1,95 @@
+//! `policies list` and `policies show`.
+
+use anyhow::Result;
+use serde::Serialize;
+
+use super::load_telling_warnings;
+use crate::cedar::rule::{Origin, Rule, Severity, Tier};
+use crate::cli::output::Output;
+use crate::judge::load::Sources;
+use crate::policy::in_force::Policy;
+use crate::policy::verdict::DEFAULT_TIMEOUT_S;
+use crate::sys::folders::Folders;
+
+#[derive(Serialize)]
+struct Row<'a> {
+    rule_id: &'a str,
+    tier: Tier,
+    severity: Option<Severity>,
+    timeout_s: Option<u64>,
+    category: &'a str,
+    reason: &'a str,
+    origin: &'static str,
+    source: String,
+    disabled: bool,
+    /// The caps in force. A list is a JSON array, so each item carries them.
+    max_pre_approval_scope: &'static str,
+    approval_gate_cap: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cedar: Option<&'a str>,
+}
+
+fn row<'a>(rule: &'a Rule, policy: &Policy, sources: &Sources) -> Row<'a> {
+    let is_soft = rule.tier == Tier::Soft;
+    Row {
+        rule_id: &rule.id,
+        tier: rule.tier,
+        severity: is_soft.then_some(rule.severity),
+        timeout_s: is_soft.then(|| rule.timeout_s.unwrap_or(DEFAULT_TIMEOUT_S)),
+        category: &rule.category,
+        reason: &rule.reason,
+        origin: rule.origin.name(),
+        source: match rule.origin {
+            Origin::BuiltIn => format!("built-in {}_deny.cedar", rule.tier.name()),
+            origin => sources.file(origin).display().to_string(),
+        },
+        disabled: policy.disabled.iter().any(|off| std::ptr::eq(off, rule)),
+        max_pre_approval_scope: policy.settings.max_scope().name(),
+        approval_gate_cap: policy.settings.gate_cap(),
+        cedar: None,
+    }
+}
+
+fn print(rows: &[Row], out: &mut Output) -> Result<()> {
+    out.list(rows, "No rule is of that tier.", ["RULE", "TIER", "SEVERITY", "TIMEOUT", "CATEGORY", "SOURCE"], |row| {
+        [
+            row.rule_id.to_owned(),
+            row.tier.name().to_owned(),
+            row.severity.map_or("-", Severity::name).to_owned(),
+            row.timeout_s.map_or("-".to_owned(), |seconds| format!("{seconds} s")),
+            if row.category.is_empty() { "-" } else { row.category }.to_owned(),
+            format!("{}{}", row.source, if row.disabled { " (disabled)" } else { "" }),
+        ]
+    })
+}
+
+pub fn list(tier: Option<&str>, out: &mut Output) -> Result<()> {
+    let sources = Sources::of(&Folders::here()?);
+    let policy = load_telling_warnings(sources.clone())?;
+    let rules = policy
+        .rules
+        .iter()
+        .chain(&policy.disabled)
+        .filter(|rule| tier.is_none_or(|tier| tier.eq_ignore_ascii_case(rule.tier.name())));
+    let mut rows: Vec<Row> = rules.map(|rule| row(rule, &policy, &sources)).collect();
+    rows.sort_by_key(|row| row.tier == Tier::Soft);
+    print(&rows, out)?;
+    let caps = format!(
+        "\nmaxPreApprovalScope: {}\napprovalGateCap: {}",
+        policy.settings.max_scope().name(),
+        policy.settings.gate_cap()
+    );
+    if out.is_json() { Ok(()) } else { out.line(caps) }
+}
+
+pub fn show(id: &str, out: &mut Output) -> Result<()> {
+    let sources = Sources::of(&Folders::here()?);
+    let policy = load_telling_warnings(sources.clone())?;
+    let rule = policy.rule(id)?;
+    let row = Row { cedar: Some(&rule.text), ..row(rule, &policy, &sources) };
+    if out.is_json() {
+        return out.json(&row);
+    }
+    print(&[row], out)?;
+    out.line(format_args!("\n{}", rule.text))
+}

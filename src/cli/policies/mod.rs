@@ -1,0 +1,82 @@
+//! `policies`: the commands for rule authors.
+
+mod list;
+mod replay;
+mod test;
+mod validate;
+
+use std::path::Path;
+
+use anyhow::Result;
+
+use super::Exit;
+use super::output::{self, Output};
+use crate::authoring::starter;
+use crate::judge::load::Sources;
+use crate::policy::in_force::Policy;
+use crate::sys::folders::Folders;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    /// List the rules in effect here
+    List {
+        /// Only this tier
+        #[arg(long, value_parser = ["hard", "soft"], ignore_case = true)]
+        tier: Option<String>,
+    },
+    /// Show one rule, with its Cedar text
+    Show {
+        /// The rule's id
+        #[arg(long, value_name = "ID")]
+        rule: String,
+    },
+    Validate(validate::Args),
+    Test(test::Args),
+    Replay(replay::Args),
+    /// Print the Cedar schema, for editors and the Cedar CLI
+    Schema {
+        /// Print the JSON Schema of blueprint.yaml instead
+        #[arg(long)]
+        blueprint: bool,
+    },
+    /// Write a starter blueprint.yaml and its tests; nothing is overwritten
+    Init {
+        /// For all your projects, instead of this one
+        #[arg(long)]
+        user: bool,
+    },
+}
+
+pub fn run(command: Command, out: &mut Output) -> Result<Exit> {
+    match command {
+        Command::List { tier } => list::list(tier.as_deref(), out)?,
+        Command::Show { rule } => list::show(&rule, out)?,
+        Command::Validate(args) => return validate::run(&args, out),
+        Command::Test(args) => return test::run(&args, out),
+        Command::Replay(args) => replay::run(&args, out)?,
+        Command::Schema { blueprint: true } => out.line(starter::JSON_SCHEMA.trim_end())?,
+        Command::Schema { .. } if out.is_json() => {
+            out.json(&crate::cedar::schema_as_json().map_err(anyhow::Error::msg)?)?
+        }
+        Command::Schema { .. } => out.line(crate::cedar::SCHEMA.trim_end())?,
+        Command::Init { user } => {
+            let folders = Folders::here()?;
+            let files = starter::write(Path::new(if user { &folders.config } else { &folders.project }))?;
+            let lines: String = files.iter().map(|file| format!("Wrote {}\n", file.display())).collect();
+            out.either(
+                &files,
+                format_args!(
+                    "{lines}Its two example rules are in force now. Edit them, then run `cedar-gate policies test`."
+                ),
+            )?;
+        }
+    }
+    Ok(Exit::Success)
+}
+
+/// For commands that a person runs: no cache, and warnings on stderr.
+pub fn load_telling_warnings(sources: Sources) -> Result<Policy> {
+    let loaded = sources.load(None)?;
+    loaded.warnings().for_each(|warning| output::note(format_args!("warning: {warning}")));
+    loaded.policy()
+}

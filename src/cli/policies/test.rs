@@ -1,0 +1,154 @@
+//! `policies test`: short cases through the hook's own path, and golden fixtures through bare Cedar.
+
+use std::cell::LazyCell;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, anyhow, ensure};
+use serde::Serialize;
+use serde_json::{Value as Json, json};
+
+use super::load_telling_warnings;
+use crate::authoring::{cases, fixtures, starter};
+use crate::cedar::rule::{Origin, Rule};
+use crate::cli::Exit;
+use crate::cli::output::Output;
+use crate::judge::load::Sources;
+use crate::place::Layout;
+use crate::policy::blueprint;
+use crate::policy::in_force::Policy;
+use crate::sys::files;
+use crate::sys::folders::Folders;
+use crate::text::{show, yaml};
+
+const TEST_FOLDER: &str = "blueprint.tests";
+
+/// Run test cases and golden fixtures
+#[derive(clap::Args)]
+pub struct Args {
+    /// Files or folders [default: blueprint.test.yaml and blueprint.tests/, beside each blueprint]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+}
+
+#[derive(Serialize)]
+struct Tested {
+    file: PathBuf,
+    name: String,
+    passed: bool,
+    expected: String,
+    actual: String,
+}
+
+#[derive(Default)]
+struct Results {
+    tests: Vec<Tested>,
+    covered: BTreeSet<String>,
+    ran_cases: bool,
+}
+
+pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
+    let folders = Folders::here()?;
+    let usual = [&folders.project, &folders.config]
+        .into_iter()
+        .flat_map(|folder| [starter::TEST_FILE, TEST_FOLDER].map(|name| Path::new(folder).join(name)));
+    let paths = if args.paths.is_empty() { usual.filter(|path| path.exists()).collect() } else { args.paths.clone() };
+    let policy = LazyCell::new(|| load_telling_warnings(Sources::of(&folders)));
+    let mut results = Results::default();
+    for path in &paths {
+        let is_test = |file: &&PathBuf| {
+            *file == path || !(file.ends_with(blueprint::FILE_NAME) || file.ends_with("blueprint.schema.json"))
+        };
+        for file in files::below(path, &["yaml", "yml", "json"])?.iter().filter(is_test) {
+            if let Err(error) =
+                results.run_file(file, || policy.as_ref().map_err(|error| anyhow!("{error:#}")), &folders.layout())
+            {
+                results.add(file, "the file", "tests that can be run".to_owned(), format!("{error:#}"), false);
+            }
+        }
+    }
+    ensure!(!results.tests.is_empty(), "no tests were found; name a file, or start with `cedar-gate policies init`");
+
+    let rules = results.ran_cases.then(|| policy.as_ref().ok()).flatten().map_or(&[][..], |policy| &policy.rules);
+    let uncovered: Vec<&Rule> = rules.iter().filter(|rule| !results.covered.contains(&rule.id)).collect();
+    let ids = |built_in| {
+        uncovered
+            .iter()
+            .filter(|rule| (rule.origin == Origin::BuiltIn) == built_in)
+            .map(|rule| rule.id.as_str())
+            .collect::<Vec<_>>()
+    };
+    let failures: Vec<&Tested> = results.tests.iter().filter(|test| !test.passed).collect();
+    let (passed, failed) = (results.tests.len() - failures.len(), failures.len());
+    let mut lines: Vec<String> = failures
+        .iter()
+        .map(|test| {
+            format!(
+                "FAILED {}: {}\n  expected: {}\n  actual:   {}",
+                test.file.display(),
+                show::one_line(&test.name),
+                test.expected,
+                test.actual
+            )
+        })
+        .collect();
+    // The built-in rules have tests of their own, so they are named only where they are all that there is.
+    let told = if rules.iter().all(|rule| rule.origin == Origin::BuiltIn) { ids(true) } else { ids(false) };
+    lines.extend((!told.is_empty()).then(|| format!("Rules that no case covers: {}", told.join(", "))));
+    lines.push(format!("{passed} passed, {failed} failed"));
+    let report = json!({"passed": passed, "failed": failed, "tests": results.tests, "uncovered_rules": ids(false), "uncovered_built_in_rules": ids(true)});
+    out.either(&report, lines.join("\n"))?;
+    Ok(Exit::failing_if(failed > 0))
+}
+
+fn answer(decision: &str, ids: Option<&[String]>) -> String {
+    ids.map_or_else(|| decision.to_owned(), |ids| format!("{decision} [{}]", ids.join(", ")))
+}
+
+impl Results {
+    fn add(&mut self, file: &Path, name: &str, expected: String, actual: String, passed: bool) {
+        self.tests.push(Tested { file: file.to_owned(), name: name.to_owned(), passed, expected, actual });
+    }
+
+    fn run_file<'p>(&mut self, file: &Path, policy: impl Fn() -> Result<&'p Policy>, layout: &Layout) -> Result<()> {
+        let text = files::read_text(file)?;
+        let json = serde_json::from_str::<Json>(&text);
+        // YAML reads JSON too, and unlike `serde_json` it refuses a repeated key. It refuses tabs and some escapes.
+        let node = match (yaml::parse(&text), &json) {
+            (Err(error), Ok(json)) if !error.message.contains("duplicate key") => yaml::parse(&json.to_string())?,
+            (node, _) => {
+                node.map_err(|error| anyhow!("line {}: {error}", yaml::line_and_column(&text, error.offset).0))?
+            }
+        };
+        if node.get("policies").is_some() {
+            let fixture = json.context("a golden fixture must be JSON")?;
+            let (expected, actual) = fixtures::run(&fixture)?;
+            let name = fixture.get("name").and_then(Json::as_str).unwrap_or("the fixture");
+            self.add(
+                file,
+                name,
+                answer(&expected.0, Some(&expected.1)),
+                answer(&actual.0, Some(&actual.1)),
+                expected == actual,
+            );
+            self.covered.extend(actual.1);
+            return Ok(());
+        }
+        for case in cases::parse(&node)? {
+            self.ran_cases = true;
+            let expected = answer(case.decision.name(), case.rules.as_deref());
+            match case.judge(policy()?, layout) {
+                Ok(judgement) => {
+                    let (decision, ids) = (judgement.verdict.decision(), judgement.verdict.rule_ids());
+                    let passed = decision == case.decision && case.rules.as_ref().is_none_or(|rules| *rules == ids);
+                    self.add(file, &case.name, expected, answer(decision.name(), Some(&ids)), passed);
+                    self.covered.extend(ids);
+                }
+                Err(error) => {
+                    self.add(file, &case.name, expected, format!("an error, which the hook denies: {error:#}"), false)
+                }
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,154 @@
+//! `run`: checks the policy, then starts an agent whose hooks alone get these settings.
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
+use std::os::unix::process::ExitStatusExt;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+use super::{Exit, output, policies};
+use crate::approval::runs::{READ_ONLY_VARIABLE, Run};
+use crate::approval::session::Grant;
+use crate::audit::{About, Entry, Event};
+use crate::host::{Host, ToolCall};
+use crate::judge::{Questions, load::Sources};
+use crate::place::Places;
+use crate::policy::in_force::Policy;
+use crate::policy::scope::Scope;
+use crate::setup::doctor::{self, Health};
+use crate::sys::disk::RealDisk;
+use crate::sys::folders::Folders;
+use crate::sys::state::VERSION;
+use crate::sys::{files, process};
+use crate::text::yaml;
+
+const EXAMPLES: &str = "\
+Examples:
+  cedar-gate run --pre-approve rule:force_push_any --pre-approve 'write_path:config/*' -- claude
+  cedar-gate run --read-only -- codex exec 'Review this branch'";
+
+// What `run` hands to its agent's hooks, and what a registration may also give `hook` itself.
+#[derive(clap::Args)]
+pub struct SessionOptions {
+    /// Let matches within this scope pass without asking; see `approve --help`
+    #[arg(long, value_name = "SCOPE")]
+    pub pre_approve: Vec<String>,
+    /// The timeout of rules that name none [default: 300]
+    #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(1..))]
+    pub approval_timeout: Option<u64>,
+    /// Refuse every change to a file, except by shell in the temporary folder
+    #[arg(long)]
+    pub read_only: bool,
+}
+
+/// Validate the policy, then start an agent with these settings
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    session: SessionOptions,
+    /// A file of scopes: one a line, or a YAML or JSON list
+    #[arg(long, value_name = "FILE")]
+    pre_approve_file: Vec<PathBuf>,
+    /// Do not ask before granting all_session
+    #[arg(long, short)]
+    yes: bool,
+    /// The agent's command line
+    #[arg(required = true, trailing_var_arg = true, value_name = "AGENT")]
+    agent: Vec<OsString>,
+}
+
+pub fn run(args: &Args) -> Result<Exit> {
+    let folders = Folders::here()?;
+    let policy = policies::load_telling_warnings(Sources::of(&folders))?;
+    probe(&policy, &folders)?;
+    let mut texts = args.session.pre_approve.clone();
+    for file in &args.pre_approve_file {
+        texts.extend(scopes_in(file)?);
+    }
+    let scopes = policy.pre_approvals(&texts)?;
+    if scopes.contains(&Scope::AllSession) && !args.yes {
+        confirm()?;
+    }
+    let (program, arguments) = args.agent.split_first().context("name an agent after `--`")?;
+    let host = Host::ALL.into_iter().find(|host| Path::new(program).ends_with(host.name()));
+    for finding in host
+        .map(|host| doctor::examine_host(&folders, host))
+        .unwrap_or_default()
+        .iter()
+        .filter(|found| found.status == Health::Problem)
+    {
+        output::note(format_args!(
+            "warning: {} (fix: {})",
+            finding.message,
+            finding.fix.as_deref().unwrap_or_default()
+        ));
+    }
+
+    let run = Run {
+        version: VERSION,
+        pid: std::process::id(),
+        project: folders.project.clone(),
+        grants: scopes.iter().map(|scope| Grant::new(scope.to_string())).collect(),
+        approval_timeout_s: args.session.approval_timeout,
+        read_only: args.session.read_only,
+    };
+    let _started = run.start(&folders.state)?;
+    let about = About { policy_hash: policy.hash(), ..run.about() };
+    for grant in &run.grants {
+        let (scope, via, user) = (grant.scope.clone(), "run".to_owned(), process::user_name(process::user_id()));
+        Entry { scope, via, user, ..Entry::new(Event::Grant, &about) }.record(&folders.state);
+    }
+    let mut agent = Command::new(program);
+    agent.args(arguments).envs(run.read_only.then_some((READ_ONLY_VARIABLE, "1")));
+    let status = process::supervise(&mut agent).with_context(|| format!("cannot start {}", program.display()))?;
+    let code = status.code().or(status.signal().map(|signal| 128 + signal)).unwrap_or(1);
+    Ok(Exit::OfAgent(u8::try_from(code).unwrap_or(1)))
+}
+
+/// Evaluates the rules on one call of each kind, so that a rule that always raises an error is found before the agent is.
+fn probe(policy: &Policy, folders: &Folders) -> Result<()> {
+    let places = Places::new(folders.layout(), &RealDisk);
+    for call in [ToolCall::command("true"), ToolCall::write("probe.txt")] {
+        policy
+            .matches(&Questions::about(&call, &folders.project, &places, false)?.requests)
+            .context("the policy fails its probe")?;
+    }
+    Ok(())
+}
+
+fn scopes_in(file: &Path) -> Result<Vec<String>> {
+    let text = files::read_text(file)?;
+    let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
+    if !lines().next().is_some_and(|first| first.starts_with(['[', '-'])) {
+        let scope =
+            |line: &str| line.split(" #").next().unwrap_or_default().trim().trim_matches(['"', '\'']).to_owned();
+        return Ok(lines()
+            .map(
+                |line| if line.starts_with(['"', '\'']) || line.contains(" #") { scope(line) } else { line.to_owned() },
+            )
+            .collect());
+    }
+    let list = yaml::parse(&text).with_context(|| format!("cannot read {}", file.display()))?;
+    let scope = |item: &yaml::Node| match item.entries() {
+        // `- rule: x` is a mapping to YAML, and a scope to its author.
+        [(kind, value)] => Some(format!("{kind}:{}", value.text()?)),
+        _ => item.text().map(str::to_owned),
+    };
+    list.items()
+        .iter()
+        .map(scope)
+        .collect::<Option<_>>()
+        .with_context(|| format!("{} must be a list of scopes", file.display()))
+}
+
+fn confirm() -> Result<()> {
+    ensure!(io::stdin().is_terminal(), "all_session needs confirmation, and there is no terminal to ask on; add --yes");
+    output::note("all_session lets every soft rule pass without asking. Go on? [y/N]");
+    let mut answer = String::new();
+    io::stdin().read_line(&mut answer)?;
+    ensure!(["y", "yes"].contains(&answer.trim().to_lowercase().as_str()), "not confirmed; the agent was not started");
+    Ok(())
+}

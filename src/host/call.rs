@@ -1,0 +1,103 @@
+//! A tool call, in the same terms for every host.
+
+use super::Host;
+use crate::place::Operation;
+use crate::shell::Dialect;
+use crate::text::digest;
+use crate::text::json::{self, Object, RawValue};
+
+/// They explain a call to a person and do not change what it does.
+const COMMENTARY: [&str; 2] = ["description", "instruction"];
+
+#[derive(Debug, Clone)]
+pub struct ToolCall<'a> {
+    pub host: Host,
+    /// Whose payload and answer are used. Copilot runs a project's Claude hooks in Claude's.
+    pub envelope: Host,
+    pub session: String,
+    pub cwd: Option<String>,
+    /// Where a command runs, from `cwd`.
+    pub directory: Option<String>,
+    /// The project directory, where the payload itself has it.
+    pub workspace: Option<String>,
+    pub id: Option<String>,
+    /// The call that this one is a second look at.
+    pub parent_id: Option<String>,
+    pub tool: String,
+    pub body: Body<'a>,
+    pub(super) input: Object<'a>,
+}
+
+#[derive(Debug, Clone)]
+pub enum Body<'a> {
+    Command(String, Dialect),
+    Change(Vec<(String, Operation)>, Edit<'a>),
+    Read(Vec<String>),
+    Fetch(Vec<String>),
+    /// The tool's input as JSON text.
+    Other(String),
+}
+
+/// What a file tool would write, undecoded until a person needs to see it.
+#[derive(Debug, Clone)]
+pub enum Edit<'a> {
+    Content(Option<&'a RawValue>),
+    /// Old and new text.
+    Replacements(Vec<(Option<&'a RawValue>, Option<&'a RawValue>)>),
+    Patch(String),
+}
+
+impl<'a> ToolCall<'a> {
+    pub fn new(tool: &str, body: Body<'a>) -> ToolCall<'a> {
+        ToolCall {
+            host: Host::Claude,
+            envelope: Host::Claude,
+            session: "unnamed".to_owned(),
+            cwd: None,
+            directory: None,
+            workspace: None,
+            id: None,
+            parent_id: None,
+            tool: tool.to_owned(),
+            body,
+            input: Object::default(),
+        }
+    }
+
+    pub fn command(text: &str) -> ToolCall<'a> {
+        ToolCall::new("Bash", Body::Command(text.to_owned(), Dialect::Bash))
+    }
+
+    pub fn write(path: &str) -> ToolCall<'a> {
+        ToolCall::new("Write", Body::Change(vec![(path.to_owned(), Operation::Write)], Edit::Content(None)))
+    }
+
+    pub fn mcp_server(&self) -> &str {
+        self.tool.strip_prefix("mcp__").and_then(|rest| rest.split("__").next()).unwrap_or_default()
+    }
+
+    /// What the call is about: its command, files, addresses or input.
+    pub fn subject(&self) -> String {
+        match &self.body {
+            Body::Command(text, _) | Body::Other(text) => text.clone(),
+            Body::Change(files, _) => files.iter().map(|(path, _)| path.as_str()).collect::<Vec<_>>().join("\n"),
+            Body::Read(items) | Body::Fetch(items) => items.join("\n"),
+        }
+    }
+
+    /// The same for two calls that would do the same.
+    pub fn fingerprint(&self) -> String {
+        let mut parts =
+            vec![self.tool.clone(), self.cwd.clone().unwrap_or_default(), self.directory.clone().unwrap_or_default()];
+        parts.push(self.subject());
+        if let Body::Change(_, Edit::Patch(patch)) = &self.body {
+            parts.push(patch.clone());
+        } else if !matches!(self.body, Body::Command(..)) {
+            let mut fields: Vec<_> =
+                self.input.0.iter().filter(|(name, _)| !COMMENTARY.contains(&name.as_str())).collect();
+            fields.sort_by_key(|(name, _)| name);
+            parts.extend(fields.into_iter().flat_map(|(name, value)| [name.clone(), json::compact(value)]));
+        }
+        digest::of_parts(parts)
+    }
+}

@@ -1,0 +1,105 @@
+//! Reads a host's settings file as strictly as the host does.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use jsonc_parser::ParseOptions;
+use serde_json::{Value as Json, json};
+
+use super::hosts;
+use crate::host::Host;
+use crate::sys::files;
+
+pub const BYTE_ORDER_MARK: char = '\u{feff}';
+const MAX_BYTES: u64 = 16 << 20;
+
+pub struct Settings {
+    pub file: PathBuf,
+    pub of_project: bool,
+    pub has_byte_order_mark: bool,
+    pub json: Json,
+}
+
+pub fn syntax(allow_comments: bool) -> ParseOptions {
+    ParseOptions {
+        allow_comments,
+        allow_loose_object_property_names: false,
+        allow_trailing_commas: false,
+        allow_missing_commas: false,
+        allow_single_quoted_strings: false,
+        allow_hexadecimal_numbers: false,
+        allow_unary_plus_numbers: false,
+        allow_bare_decimal_point_numbers: false,
+        allow_non_finite_numbers: false,
+        allow_extended_string_escapes: false,
+    }
+}
+
+/// The text exactly as it is saved, or `None` if there is no file.
+pub fn read_text(file: &Path) -> Result<Option<String>> {
+    let text = |bytes| {
+        String::from_utf8(bytes)
+            .ok()
+            .filter(|text| !text.contains('\0'))
+            .context("it is not UTF-8, which the host needs")
+    };
+    files::read(file, MAX_BYTES)?.map(text).transpose()
+}
+
+pub fn parse(host: Host, file: &Path, text: &str) -> Result<Json> {
+    let text = text.trim_start_matches(BYTE_ORDER_MARK);
+    let json = match file.extension().is_some_and(|extension| extension == "toml") {
+        true => toml::from_str(text).map_err(|error| anyhow::anyhow!("it is not valid TOML: {}", error.message()))?,
+        false => {
+            let json: Option<Json> =
+                jsonc_parser::parse_to_serde_value(text, &syntax(hosts::allows_comments(host, file)))
+                    .context("it is not valid JSON")?;
+            json.unwrap_or_else(|| json!({}))
+        }
+    };
+    ensure!(json.is_object(), "it is not a JSON object");
+    Ok(json)
+}
+
+pub fn load(host: Host, file: &Path, of_project: bool) -> Result<Option<Settings>> {
+    let load = || {
+        read_text(file)?
+            .map(|text| {
+                Ok(Settings {
+                    file: file.to_owned(),
+                    of_project,
+                    has_byte_order_mark: text.starts_with(BYTE_ORDER_MARK),
+                    json: parse(host, file, &text)?,
+                })
+            })
+            .transpose()
+    };
+    load().map_err(|error: anyhow::Error| error.context(format!("cannot read {}", file.display())))
+}
+
+impl Settings {
+    /// The settings here that switch the gate off, each as it would be written.
+    pub fn switches(&self, host: Host) -> Vec<String> {
+        let set = hosts::conventions(host)
+            .switches
+            .iter()
+            .filter(|(pointer, off)| self.json.pointer(pointer) == Some(&json!(off)));
+        let mut found: Vec<String> =
+            set.map(|(pointer, off)| format!("{}: {off}", pointer.trim_start_matches('/').replace('/', "."))).collect();
+        let disabled = self.json.pointer("/hooksConfig/disabled").and_then(Json::as_array).into_iter().flatten();
+        found.extend(
+            disabled
+                .filter(|name| name.as_str().is_some_and(|name| name.contains("cedar-gate")))
+                .map(|name| format!("hooksConfig.disabled: [{name}]")),
+        );
+        // These would move the user's rules and the queue out from under the hook.
+        let moves = |name: &&&str| self.of_project && self.json.get("env").is_some_and(|env| env.get(name).is_some());
+        found.extend(
+            ["HOME", "XDG_CONFIG_HOME", "XDG_STATE_HOME", "CLAUDE_PROJECT_DIR"]
+                .iter()
+                .filter(moves)
+                .map(|name| format!("env.{name}")),
+        );
+        found
+    }
+}

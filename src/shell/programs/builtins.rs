@@ -1,0 +1,112 @@
+//! Built-ins that change the shell's own state.
+
+use std::rc::Rc;
+
+use super::interpreters;
+use crate::shell::value::{UNKNOWN, Value};
+use crate::shell::walk::state::{State, is_name};
+use crate::shell::walk::{Output, Run, Walker};
+
+pub fn cd(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+    let to = match run.options.operands.first() {
+        None => walker.home(state),
+        Some(to) if to.text == "-" => state.previous_cwd.clone(),
+        Some(to) => to.text.clone(),
+    };
+    state.change_directory(&to);
+    Ok(Value::default())
+}
+
+pub fn pushd(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+    let to = match run.options.operands.first().filter(|to| !to.text.starts_with('+')) {
+        Some(to) => to.text.clone(),
+        None if run.words.is_empty() => state.directory_stack.pop().unwrap_or_else(|| UNKNOWN.to_owned()),
+        None => UNKNOWN.to_owned(),
+    };
+    walker.spend(state.directory_stack.len() * 64)?;
+    state.directory_stack.push(state.cwd.clone());
+    state.change_directory(&to);
+    Ok(Value::unknown())
+}
+
+pub fn popd(_: &mut Walker, _: &Run, state: &mut State) -> Output {
+    let to = state.directory_stack.pop().unwrap_or_else(|| UNKNOWN.to_owned());
+    state.change_directory(&to);
+    Ok(Value::unknown())
+}
+
+/// A plain `NAME=value` was assigned while the words were expanded, where arrays can still be told apart.
+pub fn declare(_: &mut Walker, run: &Run, state: &mut State) -> Output {
+    for word in &run.options.operands {
+        let name = word.text.split('=').next().unwrap_or_default();
+        if state.get(name).is_none_or(|values| values.len() == 1) {
+            state.assign(word);
+        }
+        if run.name.text == "export" || run.options.has("-x") {
+            state.export(name);
+        }
+    }
+    Ok(Value::default())
+}
+
+pub fn unset(_: &mut Walker, run: &Run, state: &mut State) -> Output {
+    run.options.operands.iter().for_each(|name| state.set(&name.text, vec![Value::default()]));
+    Ok(Value::default())
+}
+
+pub fn read(_: &mut Walker, run: &Run, state: &mut State) -> Output {
+    let names: Vec<&str> =
+        run.options.operands.iter().map(|name| name.text.as_str()).filter(|name| is_name(name)).collect();
+    let line = run.stdin.text.trim_end_matches('\n');
+    let whole_line = names.len() <= 1 && !line.contains('\n') && !run.options.has("-a -u -n -N");
+    for name in if names.is_empty() { vec!["REPLY"] } else { names } {
+        state.set(name, vec![run.stdin.with(if whole_line { line.trim() } else { UNKNOWN })]);
+    }
+    Ok(Value::default())
+}
+
+pub fn read_lines(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+    walker.spend(run.stdin.text.len())?;
+    let name = run.options.operands.first().map_or("MAPFILE", |name| &name.text);
+    state.set(name, run.stdin.text.lines().map(|line| run.stdin.with(line)).collect());
+    Ok(Value::default())
+}
+
+pub fn set(_: &mut Walker, run: &Run, state: &mut State) -> Output {
+    if !run.options.operands.is_empty() {
+        state.arguments = Some(Rc::new(run.options.operands.clone()));
+    }
+    Ok(Value::default())
+}
+
+pub fn shift(_: &mut Walker, run: &Run, state: &mut State) -> Output {
+    let count = run.options.operands.first().map_or(Some(1), |count| count.text.parse::<usize>().ok());
+    state.arguments =
+        count.zip(state.arguments.take()).and_then(|(count, all)| Some(Rc::new(all.get(count..)?.to_vec())));
+    Ok(Value::default())
+}
+
+pub fn exit(_: &mut Walker, _: &Run, state: &mut State) -> Output {
+    state.exited = true;
+    Ok(Value::default())
+}
+
+pub fn trap(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+    walker.spend(state.traps.len() * 64)?;
+    if let [script, _signal, ..] = run.options.operands.as_slice() {
+        state.traps.push(Rc::new(script.clone()));
+    }
+    Ok(Value::default())
+}
+
+pub fn eval(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+    let script = Value::joined(run.words, " ");
+    interpreters::note_download(walker, run, &script);
+    walker.eval(script.text.trim_start_matches("-- "), state, run.stdin)
+}
+
+pub fn source(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+    let script = walker.input(run.options.operands.first(), state, run.stdin)?;
+    interpreters::note_download(walker, run, &script);
+    if script.text == UNKNOWN { Ok(Value::unknown()) } else { walker.eval(&script.text, state, &Value::unknown()) }
+}

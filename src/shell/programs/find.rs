@@ -1,0 +1,127 @@
+//! `find` and `fd`: what they find is described as a pattern, such as `src/**/*.pyc`, and handed to their actions.
+
+use super::xargs::substituted;
+use crate::place::{Location, path};
+use crate::shell::table::lists;
+use crate::shell::value::Value;
+use crate::shell::walk::state::State;
+use crate::shell::walk::{Output, Run, Walker};
+
+/// Some files of a folder but not all, as a pattern's last component.
+const SOME: &str = "?*?";
+const NAME_TESTS: &str = "-name -iname -path -ipath -wholename -iwholename";
+const NARROWING_TESTS: &str =
+    "-regex -iregex -empty -size -newer -newermt -mtime -mmin -atime -amin -ctime -cmin -lname -xtype -samefile -inum";
+
+#[derive(Default)]
+struct Search<'w> {
+    roots: Vec<Value>,
+    names: Vec<String>,
+    narrowed: bool,
+    /// Whether only files are found, and whether only directly in the root.
+    files_only: bool,
+    shallow: bool,
+    deletes: bool,
+    commands: Vec<&'w [Value]>,
+}
+
+pub fn find(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+    let words = run.words.iter().skip_while(|word| lists("-H -L -P -E -X -x -s -d", &word.text));
+    let is_root = |word: &&Value| !word.text.starts_with('-') && !lists("( !", &word.text);
+    let mut search = Search { roots: words.take_while(is_root).cloned().collect(), ..Search::default() };
+    let (mut rest, mut negated, mut negated_groups) = (run.words, false, Vec::new());
+    let mut names_in_branch = 0;
+    while let Some(word) = rest.split_off_first() {
+        let excludes = std::mem::take(&mut negated) || negated_groups.contains(&true);
+        let value = rest.first().map_or("", |value| &value.text);
+        match word.text.as_str() {
+            "!" | "-not" => negated = true,
+            "(" if negated_groups.len() < 64 => negated_groups.push(excludes),
+            ")" => drop(negated_groups.pop()),
+            "-o" | "-or" if negated_groups.is_empty() => names_in_branch = search.names.len(),
+            // `-name x -prune -o ...` names what is left out, but `-name x -prune -exec ...` what is acted on.
+            "-prune" if lists("-o -or", value) => search.names.truncate(names_in_branch),
+            "-delete" => search.deletes = true,
+            "-type" => {
+                search.files_only |= !excludes && value == "f";
+                search.narrowed |= !excludes && value == "l";
+            }
+            "-maxdepth" => search.shallow = value == "1",
+            "-exec" | "-execdir" | "-ok" | "-okdir" => {
+                let end = rest.iter().position(|word| lists("; +", &word.text)).unwrap_or(rest.len());
+                search.commands.extend(rest.split_off(..end));
+            }
+            test if lists(NAME_TESTS, test) => {
+                search.names.extend(Some(value).filter(|_| !excludes).map(str::to_owned))
+            }
+            test => search.narrowed |= !excludes && lists(NARROWING_TESTS, test),
+        }
+    }
+    act(walker, run, &search, state)
+}
+
+pub fn fd(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+    let mut parts = run.words.splitn(2, |word| lists("-x --exec -X --exec-batch", &word.text));
+    let own = parts.next().unwrap_or_default();
+    let mut command = parts.next().unwrap_or_default().to_vec();
+    if !command.is_empty() && !command.iter().any(|word| word.text.contains("{}")) {
+        command.push(Value::of("{}"));
+    }
+    let takes_value = |word: &Value| lists("-e --extension -t --type -d --max-depth -E --exclude", &word.text);
+    let previous = std::iter::once(None).chain(own.iter().map(Some));
+    let mut operands = own
+        .iter()
+        .zip(previous)
+        .filter(|(word, previous)| !word.text.starts_with('-') && !previous.is_some_and(takes_value));
+    let narrowed =
+        operands.next().is_some_and(|(pattern, _)| !lists(". .*", &pattern.text)) || run.options.has("-e --extension");
+    let roots = operands.map(|(root, _)| root.clone()).collect();
+    let commands = Some(command.as_slice()).filter(|command| !command.is_empty()).into_iter().collect();
+    act(walker, run, &Search { roots, narrowed, commands, ..Search::default() }, state)
+}
+
+fn act(walker: &mut Walker, run: &Run, search: &Search, state: &mut State) -> Output {
+    let here = [Value::of(".")];
+    let takes_all = search.names.iter().all(|name| lists("* */* ./*", name)) && !search.narrowed;
+    let mut found = Vec::new();
+    for root in if search.roots.is_empty() { &here } else { search.roots.as_slice() } {
+        let below = |name: &str| {
+            let between = if search.shallow { "" } else { "**/" };
+            let text = match name.strip_prefix(&root.text).filter(|rest| rest.starts_with('/')) {
+                Some(_) => name.to_owned(),
+                None => path::join(&root.text, &format!("{between}{}", name.trim_start_matches("*/"))),
+            };
+            Value { glob: true, ..root.with(text) }
+        };
+        match search.names.as_slice() {
+            _ if takes_all && !(search.shallow && search.files_only) => found.push(root.clone()),
+            [] => found.push(below(SOME)),
+            names => found.extend(names.iter().map(|name| below(if name == "*" { SOME } else { name }))),
+        }
+        walker.spend(found.len() * 64)?;
+    }
+    let mut output = Value::default();
+    for item in &found {
+        // Removing what a walk finds is a recursive delete, even one file at a time.
+        let removes = |command: &&[Value]| {
+            command.iter().take(2).any(|word| lists("rm unlink shred", path::file_name(&word.text)))
+        };
+        let scattered = !(search.shallow && search.files_only);
+        let in_project = matches!(walker.location(&item.text, state), Location::Project | Location::Temp);
+        if search.deletes || (scattered && !in_project && search.commands.iter().any(removes)) {
+            walker.delete(run, item, scattered, state)?;
+        }
+        for command in &search.commands {
+            output.append(&walker.run_wrapped(
+                &substituted(command, "{}", item),
+                run,
+                &mut state.clone(),
+                &Value::unknown(),
+            )?);
+        }
+    }
+    if search.commands.is_empty() && !search.deletes {
+        output = Value::joined(&found, "\n");
+    }
+    Ok(if run.options.has("-printf -ls") { Value::unknown() } else { output })
+}

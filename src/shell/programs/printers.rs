@@ -1,0 +1,123 @@
+//! Programs whose output can be told from their arguments and input.
+
+use crate::place::path;
+use crate::shell::value::{self, UNKNOWN, Value};
+use crate::shell::walk::state::State;
+use crate::shell::walk::{Output, Run, Walker};
+
+fn line(mut value: Value) -> Output {
+    value.text.push('\n');
+    Ok(value)
+}
+
+pub fn echo(_: &mut Walker, run: &Run, _: &mut State) -> Output {
+    let is_flag = |word: &&Value| {
+        word.text.strip_prefix('-').is_some_and(|rest| !rest.is_empty() && rest.chars().all(|c| "neE".contains(c)))
+    };
+    let (flags, words) = run.words.split_at(run.words.iter().take_while(is_flag).count());
+    let has = |letter| flags.iter().any(|flag| flag.text.contains(letter));
+    let mut text = Value::joined(words, " ");
+    if has('e') {
+        text.text = value::unescape(&text.text);
+    }
+    if has('n') { Ok(text) } else { line(text) }
+}
+
+pub fn printf(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+    let (variable, words) = match run.words {
+        [flag, name, rest @ ..] if flag.text == "-v" => (Some(name), rest),
+        [dashes, rest @ ..] if dashes.text == "--" => (None, rest),
+        words => (None, words),
+    };
+    let Some((format, mut arguments)) = words.split_first() else { return Ok(Value::default()) };
+    let (mut output, format) = (format.with(""), value::unescape(&format.text));
+    loop {
+        walker.spend(format.len())?;
+        let (left_before, mut chars) = (arguments.len(), format.chars());
+        while let Some(c) = chars.next() {
+            match (c == '%').then(|| chars.find(|c| c.is_ascii_alphabetic() || *c == '%')) {
+                None | Some(Some('%')) => output.text.push(c),
+                Some(_) => arguments.split_off_first().into_iter().for_each(|argument| output.append(argument)),
+            }
+        }
+        if arguments.is_empty() || arguments.len() == left_before {
+            break;
+        }
+    }
+    let Some(name) = variable else { return Ok(output) };
+    state.set(&name.text, vec![output]);
+    Ok(Value::default())
+}
+
+pub fn pwd(_: &mut Walker, _: &Run, state: &mut State) -> Output {
+    line(Value::of(&state.cwd))
+}
+
+pub fn mktemp(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+    let template = run.options.operands.first().filter(|_| !run.options.has("-t -p --tmpdir"));
+    let tmpdir =
+        walker.variable("TMPDIR", state).map_or_else(|| "/tmp".to_owned(), |values| Value::joined(&values, "").text);
+    let folder = run.options.value("-p --tmpdir").map_or(tmpdir, |folder| folder.text.clone());
+    let made = template.map_or_else(|| path::join(&folder, "tmp.XXXXXX"), |template| template.text.clone());
+    line(Value::of(format!("{made}{}", run.index)))
+}
+
+fn of_known_path(run: &Run, part: impl Fn(&str) -> String) -> Output {
+    match run.options.operands.first().filter(|path| path.is_known()) {
+        Some(path) => line(path.with(part(&path.text))),
+        None => Ok(Value::unknown()),
+    }
+}
+
+pub fn dirname(_: &mut Walker, run: &Run, _: &mut State) -> Output {
+    of_known_path(run, |path| path::parent(path).to_owned())
+}
+
+pub fn basename(_: &mut Walker, run: &Run, _: &mut State) -> Output {
+    let suffix = run.options.operands.get(1).map_or("", |suffix| &suffix.text);
+    of_known_path(run, |path| path::file_name(path).strip_suffix(suffix).unwrap_or(path::file_name(path)).to_owned())
+}
+
+pub fn realpath(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+    let on_disk = !state.remote && value::is_known(&state.cwd);
+    of_known_path(run, |path| if on_disk { walker.places.real(&state.resolve(path)) } else { UNKNOWN.to_owned() })
+}
+
+/// `$(which git)` runs as `git` does, but names a file in an unknown `bin`.
+pub fn operands(_: &mut Walker, run: &Run, _: &mut State) -> Output {
+    of_known_path(run, |name| format!("{UNKNOWN}/bin/{name}"))
+}
+
+pub fn ls(_: &mut Walker, run: &Run, _: &mut State) -> Output {
+    let prints_operands = run.options.has("-d") && !run.options.has("-l") && !run.options.operands.is_empty();
+    if prints_operands { line(Value::joined(&run.options.operands, "\n")) } else { Ok(Value::unknown()) }
+}
+
+pub fn concatenate(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+    let mut output = walker.input(run.options.operands.first(), state, run.stdin)?;
+    for file in run.options.operands_from(1) {
+        output.append(&walker.input(Some(file), state, run.stdin)?);
+    }
+    Ok(output)
+}
+
+/// Some lines of the input come out, and any of them may.
+pub fn select_lines(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+    walker.input(run.options.operands.first(), state, run.stdin)
+}
+
+pub fn search(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+    let file = run.options.operands.get(usize::from(!run.options.has("-e -f")));
+    let whole_lines = !run.options.has("-o -c -l -L -n -r -R -q --only-matching --count --files");
+    if whole_lines { walker.input(file, state, run.stdin) } else { Ok(run.opaque_output()) }
+}
+
+/// The output may be anything, and may well be the input.
+pub fn rewrite(walker: &mut Walker, run: &Run, _: &mut State) -> Output {
+    walker.spend(run.stdin.text.len())?;
+    Ok(if run.stdin.text == UNKNOWN {
+        run.stdin.clone()
+    } else {
+        run.stdin.with(format!("{UNKNOWN}\n{}", run.stdin.text))
+    })
+}

@@ -1,0 +1,83 @@
+//! Brace expansion of one lifted word. The parser's own is exponential on unclosed braces, and has no bound on output.
+
+use std::ops::Range;
+
+use crate::shell::Limit;
+use crate::shell::limits::{MAX_BRACE_WORDS, MAX_EXPANDED_BYTES};
+
+pub fn expand(word: &str) -> Result<Vec<String>, Limit> {
+    let (mut done, mut waiting, mut bytes) = (Vec::new(), vec![word.to_owned()], 0usize);
+    while let Some(word) = waiting.pop() {
+        let Some((group, choices)) = first_group(&word)? else {
+            done.push(word);
+            continue;
+        };
+        bytes = bytes.saturating_add(word.len().saturating_mul(choices.len()));
+        if done.len() + waiting.len() + choices.len() > MAX_BRACE_WORDS {
+            return Err(Limit::BraceWords);
+        } else if bytes > MAX_EXPANDED_BYTES {
+            return Err(Limit::Expansion);
+        }
+        let (before, after) = (word.get(..group.start).unwrap_or_default(), word.get(group.end..).unwrap_or_default());
+        waiting.extend(choices.iter().rev().map(|choice| format!("{before}{choice}{after}")));
+    }
+    Ok(done)
+}
+
+type Group = (Range<usize>, Vec<String>);
+
+/// The leftmost unquoted `{...}` that expands, with its choices.
+fn first_group(word: &str) -> Result<Option<Group>, Limit> {
+    let mut open: Vec<Vec<usize>> = Vec::new();
+    let mut first: Option<Vec<usize>> = None;
+    let (mut quote, mut escaped) = (None, false);
+    for (at, c) in word.char_indices() {
+        match (quote, c) {
+            _ if escaped => escaped = false,
+            (None | Some('"'), '\\') => escaped = true,
+            (None, '\'' | '"') => quote = Some(c),
+            (Some(closer), _) if c == closer => quote = None,
+            (None, '{') => open.push(vec![at]),
+            (None, ',') => open.last_mut().into_iter().for_each(|cuts| cuts.push(at)),
+            (None, '}') => {
+                let Some(mut cuts) = open.pop() else { continue };
+                cuts.push(at);
+                let expands = cuts.len() > 2 || pieces(word, &cuts).any(|inside| sequence(inside).is_some());
+                if expands && first.as_ref().is_none_or(|first| cuts < *first) {
+                    first = Some(cuts);
+                }
+            }
+            _ => {}
+        }
+    }
+    let Some(cuts) = first else { return Ok(None) };
+    let group = cuts.first().copied().unwrap_or(0)..cuts.last().map_or(0, |end| end + 1);
+    let choices: Vec<String> = match pieces(word, &cuts).collect::<Vec<_>>().as_slice() {
+        [range] => sequence(range).into_iter().flatten().take(MAX_BRACE_WORDS + 1).collect(),
+        list => list.iter().map(|choice| (*choice).to_owned()).collect(),
+    };
+    if choices.len() > MAX_BRACE_WORDS { Err(Limit::BraceWords) } else { Ok(Some((group, choices))) }
+}
+
+fn pieces<'a>(word: &'a str, cuts: &'a [usize]) -> impl Iterator<Item = &'a str> {
+    cuts.iter().zip(cuts.iter().skip(1)).filter_map(|(start, end)| word.get(start + 1..*end))
+}
+
+/// `1..9`, `a..f` or `0..100..5`.
+fn sequence(inside: &str) -> Option<impl Iterator<Item = String>> {
+    let mut parts = (inside.len() < 64).then_some(inside)?.splitn(3, "..");
+    let (from, to) = (parts.next()?, parts.next()?);
+    let step = i128::from(parts.next().map_or(Some(1), |step| step.parse::<i64>().ok())?).abs().max(1);
+    let letter = |text: &str| text.parse::<char>().ok().filter(char::is_ascii_alphabetic).map(|c| i128::from(c as u8));
+    let number = |text: &str| text.parse::<i64>().ok().map(i128::from);
+    let letters = letter(from).zip(letter(to));
+    let (start, end) = letters.or(number(from).zip(number(to)))?;
+    let width = if from.starts_with('0') { from.len() } else { 0 };
+    Some((0..=(end - start).abs() / step).map(move |index| {
+        let item = start + index * step * (end - start).signum();
+        match letters.and(u8::try_from(item).ok()) {
+            Some(letter) => char::from(letter).to_string().replace(['\\', '`'], ""),
+            None => format!("{item:0width$}"),
+        }
+    }))
+}

@@ -1,0 +1,70 @@
+//! The pieces that lifting cuts out of a script.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use crate::shell::limits::MAX_COMMANDS;
+use crate::shell::{Limit, value};
+use crate::text::show;
+
+/// Each holds a skeleton: text whose own expansions are markers in turn.
+#[derive(Debug, Clone)]
+pub enum Fragment {
+    Command(Rc<str>),
+    /// `$name` or `${...}`.
+    Parameter(Rc<str>),
+    Arithmetic(Rc<str>),
+    Heredoc(Rc<str>),
+    /// Backquoted text that is not valid shell.
+    Unparsable,
+}
+
+pub struct Fragments {
+    /// Each with its source text, by which an unknown value is shown.
+    all: Vec<(Fragment, String)>,
+    parameters: HashMap<Rc<str>, char>,
+}
+
+impl Fragments {
+    pub fn new() -> Fragments {
+        Fragments { all: vec![(Fragment::Unparsable, "$UNKNOWN".to_owned())], parameters: HashMap::new() }
+    }
+
+    pub(super) fn add(&mut self, fragment: Fragment, source: &str) -> Result<char, Limit> {
+        let marker = value::pending(self.all.len()).filter(|_| self.all.len() < MAX_COMMANDS).ok_or(Limit::Commands)?;
+        if let Fragment::Parameter(skeleton) = &fragment {
+            let shared = *self.parameters.entry(skeleton.clone()).or_insert(marker);
+            if shared != marker {
+                return Ok(shared);
+            }
+        }
+        let source = self.show(&show::clip(source, 120));
+        self.all.push((fragment, show::clip(&source, 120)));
+        Ok(marker)
+    }
+
+    pub(super) fn replace(&mut self, marker: char, fragment: Fragment) {
+        if let Some(slot) = value::marker_index(marker).and_then(|index| self.all.get_mut(index)) {
+            slot.0 = fragment;
+        }
+    }
+
+    pub fn get(&self, marker: char) -> Option<Fragment> {
+        self.all.get(value::marker_index(marker)?).map(|(fragment, _)| fragment.clone())
+    }
+
+    /// The text with each unknown part as the script wrote it.
+    pub fn show(&self, text: &str) -> String {
+        if text.is_ascii() {
+            return text.to_owned();
+        }
+        let mut shown = String::with_capacity(text.len());
+        for c in text.chars() {
+            match value::marker_index(c).and_then(|index| self.all.get(index)) {
+                Some((_, source)) => shown.push_str(source),
+                None => shown.push(c),
+            }
+        }
+        shown
+    }
+}

@@ -1,0 +1,195 @@
+//! One linear pass that turns a script into a skeleton: no comments, continuations, heredocs or expansions.
+
+use super::heredoc::Heredoc;
+use super::{Fragment, Fragments};
+use crate::shell::Limit;
+use crate::shell::limits::MAX_NESTING;
+
+/// The parser retries every `[` of a word as an array index, which is exponential.
+const MAX_SUBSCRIPTS: usize = 3;
+
+pub enum Stop {
+    Syntax,
+    Limit(Limit),
+}
+
+impl From<Limit> for Stop {
+    fn from(limit: Limit) -> Stop {
+        Stop::Limit(limit)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Until {
+    End,
+    LineEnd,
+    ClosingParen,
+}
+
+#[derive(PartialEq)]
+enum Open {
+    Paren,
+    /// In a `case`, a `)` may close nothing.
+    Case,
+}
+
+pub struct Lifter<'a> {
+    pub rest: &'a str,
+    pub(super) fragments: &'a mut Fragments,
+    pub(super) depth: usize,
+}
+
+/// What is open in one script.
+#[derive(Default)]
+struct Frame {
+    out: String,
+    open: Vec<Open>,
+    blocks: usize,
+    heredocs: Vec<Heredoc>,
+    after_command_word: bool,
+}
+
+impl<'a> Lifter<'a> {
+    pub fn new(text: &'a str, fragments: &'a mut Fragments) -> Lifter<'a> {
+        Lifter { rest: text, fragments, depth: 0 }
+    }
+
+    pub fn script(&mut self, until: Until) -> Result<String, Stop> {
+        let mut frame = Frame::default();
+        let outer = self.depth;
+        while let Some(c) = self.rest.chars().next() {
+            self.depth = outer + frame.open.len() + frame.blocks;
+            if self.depth > MAX_NESTING {
+                return Err(Limit::Nesting.into());
+            }
+            match c {
+                '#' => self.rest = self.rest.trim_start_matches(|c| c != '\n'),
+                '\\' if self.eat("\\\n") => {}
+                ' ' | '\t' => frame.out.extend(self.next()),
+                '\n' | ';' | '&' | '|' => {
+                    frame.out.extend(self.next());
+                    frame.after_command_word = false;
+                    if c == '\n' {
+                        self.heredoc_bodies(std::mem::take(&mut frame.heredocs), until == Until::ClosingParen)?;
+                        if until == Until::LineEnd && !frame.open.contains(&Open::Paren) {
+                            break;
+                        }
+                    }
+                }
+                '(' => self.open_paren(&mut frame)?,
+                ')' => {
+                    self.next();
+                    match frame.open.last() {
+                        Some(Open::Paren) => drop(frame.open.pop()),
+                        Some(Open::Case) => {}
+                        None if until == Until::ClosingParen => {
+                            self.depth = outer;
+                            return Ok(frame.out);
+                        }
+                        None => return Err(Stop::Syntax),
+                    }
+                    frame.out.push(')');
+                    frame.after_command_word = false;
+                }
+                '<' if self.eat("<<<") => frame.out.push_str("<<<"),
+                '<' if self.eat("<<") => {
+                    let heredoc = self.heredoc_operator()?;
+                    frame.out.extend(['<', '<', '<', heredoc.marker, ' ']);
+                    frame.heredocs.push(heredoc);
+                }
+                '<' | '>' => frame.out.extend(self.next()),
+                _ => self.word(&mut frame)?,
+            }
+        }
+        self.depth = outer;
+        if outer + frame.open.len() + frame.blocks > MAX_NESTING {
+            return Err(Limit::Nesting.into());
+        }
+        if until == Until::ClosingParen || frame.open.contains(&Open::Paren) {
+            Err(Stop::Syntax)
+        } else {
+            Ok(frame.out)
+        }
+    }
+
+    fn open_paren(&mut self, frame: &mut Frame) -> Result<(), Stop> {
+        if let Some(expression) = self.arithmetic()? {
+            let marker = self.fragments.add(Fragment::Arithmetic(expression.into()), "((...))")?;
+            let clauses = if frame.out.trim_end().ends_with("for") { " ; ; " } else { "" };
+            frame.out.push_str(&format!("(({marker}{clauses}))"));
+        } else {
+            self.next();
+            frame.open.push(Open::Paren);
+            // The parser takes `( (` for arithmetic, spaces or not, and would hide the commands inside.
+            let in_regex = frame.out.rsplit(['\n', ']']).next().is_some_and(|line| line.contains("=~"));
+            frame.out.push_str(if frame.out.trim_end_matches([' ', '\t']).ends_with('(') && !in_regex {
+                "\n("
+            } else {
+                "("
+            });
+        }
+        frame.after_command_word = false;
+        Ok(())
+    }
+
+    fn word(&mut self, frame: &mut Frame) -> Result<(), Stop> {
+        let start = frame.out.len();
+        let mut subscripts = 0;
+        while let Some(c) = self.rest.chars().next().filter(|c| !" \t\n;&|()<>".contains(*c)) {
+            subscripts += usize::from(c == '[');
+            if c == '[' && subscripts > MAX_SUBSCRIPTS {
+                frame.out.push('\\');
+            }
+            self.word_part(&mut frame.out)?;
+        }
+        let word = frame.out.get(start..).unwrap_or_default();
+        // The parser reads digits before a redirection as a descriptor, and panics when they overflow.
+        let is_long_number = word.len() > 9 && word.bytes().all(|byte| byte.is_ascii_digit());
+        let keyword = if frame.after_command_word { "" } else { word };
+        // A keyword is also a valid `case` pattern, as in `for)`.
+        let opens = !self.rest.starts_with([')', '|']);
+        frame.after_command_word = false;
+        match keyword {
+            "case" if opens => {
+                frame.open.push(Open::Case);
+                frame.after_command_word = true;
+            }
+            "esac" if frame.open.last() == Some(&Open::Case) => drop(frame.open.pop()),
+            "if" | "while" | "until" | "{" if opens => frame.blocks += 1,
+            // The parser lacks `select`, which runs its body for the same words as `for`.
+            "for" | "select" if opens => {
+                frame.out.replace_range(start.., "for");
+                frame.blocks += 1;
+                frame.after_command_word = true;
+            }
+            "fi" | "done" | "}" => frame.blocks = frame.blocks.saturating_sub(1),
+            "then" | "else" | "elif" | "do" | "!" | "time" => {}
+            _ => frame.after_command_word = !frame.out.get(..start).is_some_and(|s| s.trim_end().ends_with("function")),
+        }
+        if is_long_number {
+            frame.out.push(' ');
+        }
+        Ok(())
+    }
+
+    pub(super) fn next(&mut self) -> Option<char> {
+        let mut chars = self.rest.chars();
+        let c = chars.next();
+        self.rest = chars.as_str();
+        c
+    }
+
+    pub(super) fn eat(&mut self, prefix: &str) -> bool {
+        self.rest.strip_prefix(prefix).map(|rest| self.rest = rest).is_some()
+    }
+
+    /// What has been read since `self.rest` was `earlier`.
+    pub(super) fn since(&self, earlier: &'a str) -> &'a str {
+        earlier.get(..earlier.len() - self.rest.len()).unwrap_or_default()
+    }
+
+    /// A lifter for text that stands inside the current position.
+    pub(super) fn inner<'b>(&'b mut self, text: &'b str) -> Lifter<'b> {
+        Lifter { rest: text, fragments: self.fragments, depth: self.depth }
+    }
+}

@@ -1,0 +1,184 @@
+//! One simple command: its assignments, words and redirections.
+
+use brush_parser::ast::{
+    Assignment, AssignmentName, AssignmentValue, CommandPrefixOrSuffixItem as Item, IoFileRedirectKind as Kind,
+    IoFileRedirectTarget as Target, IoRedirect, ProcessSubstitutionKind, SimpleCommand, SubshellCommand,
+};
+
+use super::state::State;
+use super::{Output, Walker};
+use crate::place::Operation;
+use crate::shell::value::Value;
+use crate::shell::{Cause, Limit};
+use crate::text::show;
+
+const DECLARATIONS: [&str; 5] = ["export", "declare", "local", "readonly", "typeset"];
+
+#[derive(Default)]
+pub(super) struct Streams<'t> {
+    pub stdin: Option<Value>,
+    /// The file that standard output goes to, and whether it is appended to.
+    stdout: Option<(Value, bool)>,
+    /// Each `>(...)`.
+    readers: Vec<&'t SubshellCommand>,
+}
+
+impl Walker<'_> {
+    pub(super) fn simple(&mut self, command: &SimpleCommand, state: &mut State, stdin: &Value) -> Output {
+        let prefix = command.prefix.iter().flat_map(|prefix| &prefix.0);
+        let suffix = command.suffix.iter().flat_map(|suffix| &suffix.0);
+        let mut argv = command.word_or_name.as_ref().map_or(Ok(Vec::new()), |word| self.words(&word.value, state))?;
+        let declares = argv.first().is_some_and(|program| DECLARATIONS.contains(&program.text.as_str()));
+        let mut readers = Vec::new();
+        for item in suffix.clone() {
+            match item {
+                Item::AssignmentWord(assignment, _) if declares => argv.push(self.assign(assignment, state)?),
+                Item::Word(word) | Item::AssignmentWord(_, word) => argv.extend(self.words(&word.value, state)?),
+                Item::ProcessSubstitution(ProcessSubstitutionKind::Read, inner) => {
+                    let content = self.subshell(&inner.list, state, stdin)?;
+                    argv.push(self.scratch.pipe(content));
+                }
+                Item::ProcessSubstitution(ProcessSubstitutionKind::Write, inner) => {
+                    readers.push(inner);
+                    argv.push(Value::of("/dev/fd/63"));
+                }
+                Item::IoRedirect(_) => {}
+            }
+        }
+        let mut redirections = prefix.clone().chain(suffix).filter_map(redirection).peekable();
+        let written = redirections.peek().map(|_| show::clip(&Value::joined(&argv, " ").text, 1000));
+        let mut streams = self.redirect(redirections, &written.unwrap_or_default(), state)?;
+        streams.readers.extend(readers);
+
+        // Assignments before a command hold for that command alone.
+        let mut scoped = None;
+        for item in prefix {
+            match item {
+                Item::AssignmentWord(assignment, _) if argv.is_empty() => drop(self.assign(assignment, state)?),
+                Item::AssignmentWord(assignment, _) => {
+                    let scoped = scoped.get_or_insert_with(|| state.clone());
+                    let word = self.assign(assignment, scoped)?;
+                    scoped.export(word.text.split('=').next().unwrap_or_default());
+                }
+                _ => {}
+            }
+        }
+        let stdin = streams.stdin.as_ref().unwrap_or(stdin);
+        let output = match argv.split_first() {
+            // `$(< file)` reads the file.
+            None => streams.stdin.clone().unwrap_or_default(),
+            Some((name, arguments)) if self.functions.get(&name.text).is_some_and(|function| !function.running) => {
+                self.call_function(&name.text, Some(arguments), scoped.as_mut().unwrap_or(state), stdin)?
+            }
+            Some((name, _)) if ["read", "cd", "pushd"].contains(&name.text.as_str()) => {
+                self.run(&argv, None, state, stdin)?
+            }
+            Some(_) => self.run(&argv, None, scoped.as_mut().unwrap_or(state), stdin)?,
+        };
+        self.deliver(streams, output, state)
+    }
+
+    /// Makes the assignment, and returns it as one word.
+    fn assign(&mut self, assignment: &Assignment, state: &mut State) -> Output {
+        let (AssignmentName::VariableName(name) | AssignmentName::ArrayElementName(name, _)) = &assignment.name;
+        let mut extends = assignment.append;
+        if let AssignmentName::ArrayElementName(_, index) = &assignment.name {
+            self.splice(index, state)?;
+            extends = true;
+        }
+        let mut values = Vec::new();
+        if extends {
+            values = state.get(name).map_or_else(|| vec![Value::unknown()], <[Value]>::to_vec);
+            self.spend(values.iter().map(|value| value.text.len() + 16).sum())?;
+        }
+        match (&assignment.value, values.as_mut_slice()) {
+            (AssignmentValue::Scalar(word), [only]) if assignment.append => {
+                only.append(&self.word(&word.value, state)?)
+            }
+            (AssignmentValue::Scalar(word), _) => values.push(self.word(&word.value, state)?),
+            (AssignmentValue::Array(items), _) => {
+                for (_, word) in items {
+                    values.extend(self.words(&word.value, state)?);
+                }
+            }
+        }
+        let joined = Value::joined(&values, " ");
+        state.set(name, values);
+        Ok(joined.with(format!("{name}={}", joined.text)))
+    }
+
+    pub(super) fn redirect<'t>(
+        &mut self,
+        redirections: impl Iterator<Item = &'t IoRedirect>,
+        command: &str,
+        state: &mut State,
+    ) -> Result<Streams<'t>, Limit> {
+        let mut streams = Streams::default();
+        for redirection in redirections {
+            let (descriptor, word, appends) = match redirection {
+                IoRedirect::HereString(_, word)
+                | IoRedirect::HereDocument(_, brush_parser::ast::IoHereDocument { doc: word, .. }) => {
+                    streams.stdin = Some(self.word(&word.value, state)?);
+                    continue;
+                }
+                IoRedirect::File(_, _, Target::Fd(_)) => continue,
+                IoRedirect::File(_, _, Target::ProcessSubstitution(kind, inner)) => {
+                    match kind {
+                        ProcessSubstitutionKind::Read => {
+                            streams.stdin = Some(self.subshell(&inner.list, state, &Value::unknown())?);
+                        }
+                        ProcessSubstitutionKind::Write => streams.readers.push(inner),
+                    }
+                    continue;
+                }
+                IoRedirect::File(
+                    _,
+                    Kind::Read | Kind::DuplicateInput,
+                    Target::Filename(word) | Target::Duplicate(word),
+                ) => {
+                    let file = self.word(&word.value, state)?;
+                    streams.stdin = Some(self.content(&file, state)?);
+                    continue;
+                }
+                IoRedirect::File(_, _, Target::Duplicate(word))
+                    if word.value.bytes().all(|byte| byte.is_ascii_digit() || byte == b'-') =>
+                {
+                    continue;
+                }
+                IoRedirect::File(descriptor, kind, Target::Filename(word) | Target::Duplicate(word)) => {
+                    (*descriptor, word, matches!(kind, Kind::Append))
+                }
+                IoRedirect::OutputAndError(word, appends) => (None, word, *appends),
+            };
+            for file in self.words(&word.value, state)? {
+                let written = format!("{command} {} {}", if appends { ">>" } else { ">" }, file.text);
+                self.change(&file, Operation::Write, false, Cause::Redirection(self.show(written.trim())), state)?;
+                if matches!(descriptor, None | Some(1)) {
+                    streams.stdout = Some((file, appends));
+                }
+            }
+        }
+        Ok(streams)
+    }
+
+    /// Sends a command's output where its redirections say, and returns what is left for a pipe.
+    pub(super) fn deliver(&mut self, streams: Streams, output: Value, state: &State) -> Output {
+        for reader in streams.readers {
+            self.subshell(&reader.list, state, &output)?;
+        }
+        match streams.stdout {
+            Some((file, appends)) if file.text != "/dev/stdout" => {
+                self.remember(&file, &output, appends, state)?;
+                Ok(Value::default())
+            }
+            _ => Ok(output),
+        }
+    }
+}
+
+fn redirection(item: &Item) -> Option<&IoRedirect> {
+    match item {
+        Item::IoRedirect(redirection) => Some(redirection),
+        _ => None,
+    }
+}

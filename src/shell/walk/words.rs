@@ -1,0 +1,166 @@
+//! Expands a lifted word: braces, `~`, markers, quote removal and field splitting.
+
+use super::state::{self, State};
+use super::{Output, Walker};
+use crate::place::path;
+use crate::shell::Limit;
+use crate::shell::syntax::{self, Fragment, braces};
+use crate::shell::value::{self, Value};
+
+/// The fields of one word, as they are built up.
+#[derive(Default)]
+struct Fields {
+    done: Vec<Value>,
+    /// An empty quotation starts a field, and an empty unquoted expansion does not.
+    current: Option<Value>,
+}
+
+impl Fields {
+    fn open(&mut self) -> &mut Value {
+        self.current.get_or_insert_default()
+    }
+
+    fn close(&mut self) {
+        self.done.extend(self.current.take());
+    }
+
+    fn add_split(&mut self, value: &Value) {
+        for (index, piece) in value.text.split([' ', '\t', '\n']).enumerate() {
+            if index > 0 {
+                self.close();
+            }
+            if !piece.is_empty() {
+                self.open().append(&Value { glob: piece.contains(['*', '?', '[']), ..value.with(piece) });
+            }
+        }
+    }
+}
+
+impl Walker<'_> {
+    pub(super) fn words(&mut self, word: &str, state: &mut State) -> Result<Vec<Value>, Limit> {
+        if !word.contains('{') {
+            return self.fields(word, true, state);
+        }
+        let mut all = Vec::new();
+        for word in braces::expand(word)? {
+            all.extend(self.fields(&word, true, state)?);
+        }
+        Ok(all)
+    }
+
+    /// Where the shell neither splits nor globs, as in an assignment.
+    pub(super) fn word(&mut self, word: &str, state: &mut State) -> Output {
+        Ok(Value::joined(&self.fields(word, false, state)?, " "))
+    }
+
+    fn fields(&mut self, word: &str, splits: bool, state: &mut State) -> Result<Vec<Value>, Limit> {
+        self.spend(word.len())?;
+        let mut fields = Fields::default();
+        let mut chars = self.tilde(word, &mut fields, state).chars().peekable();
+        let mut quoted = false;
+        while let Some(c) = chars.next() {
+            match c {
+                '"' => {
+                    quoted = !quoted;
+                    fields.open();
+                }
+                '\'' if !quoted => fields.open().text.extend(chars.by_ref().take_while(|c| *c != '\'')),
+                '\\' => fields.open().text.push(chars.next_if(|next| !quoted || "$`\"\\".contains(*next)).unwrap_or(c)),
+                _ if value::is_pending(c) => {
+                    for (index, value) in self.expansion(c, state)?.iter().enumerate() {
+                        if index > 0 {
+                            fields.close();
+                        }
+                        if quoted || !splits { fields.open().append(value) } else { fields.add_split(value) }
+                    }
+                }
+                _ => {
+                    let field = fields.open();
+                    field.glob |= splits && !quoted && matches!(c, '*' | '?' | '[' | '(');
+                    field.text.push(c);
+                }
+            }
+        }
+        fields.close();
+        Ok(fields.done)
+    }
+
+    /// Expands a `~` that starts the word or follows `name=`, and returns the rest of the word.
+    fn tilde<'w>(&self, word: &'w str, fields: &mut Fields, state: &State) -> &'w str {
+        let start = state::assignment(word).map_or(0, |(name, _)| name.len() + 1);
+        let (before, after) = word.split_at(start);
+        let Some(after) = after.strip_prefix('~') else { return word };
+        let (user, rest) = after.split_at(after.find('/').unwrap_or(after.len()));
+        let home = self.home(state);
+        let folder = match user {
+            "" => home,
+            "+" => state.cwd.clone(),
+            "-" => state.previous_cwd.clone(),
+            _ if !user.chars().all(|c| c.is_ascii_alphanumeric() || "._-".contains(c)) => return word,
+            _ if user == path::file_name(&home) => home,
+            "root" => "/root".to_owned(),
+            _ => format!("/home/{user}"),
+        };
+        fields.open().text.extend([before, &folder]);
+        rest
+    }
+
+    pub fn home(&self, state: &State) -> String {
+        match state.get("HOME") {
+            Some(values) => Value::joined(values, " ").text,
+            None if state.remote => "~".to_owned(),
+            None => self.places.layout.home.clone(),
+        }
+    }
+
+    /// Expands the markers in text that has no quoting, such as a heredoc's body.
+    pub(super) fn splice(&mut self, skeleton: &str, state: &mut State) -> Output {
+        self.spend(skeleton.len())?;
+        if skeleton.is_ascii() {
+            return Ok(Value::of(skeleton));
+        }
+        let mut spliced = Value::default();
+        for c in skeleton.chars() {
+            match value::is_pending(c) {
+                true => spliced.append(&Value::joined(&self.expansion(c, state)?, " ")),
+                false => spliced.text.push(c),
+            }
+        }
+        Ok(spliced)
+    }
+
+    fn expansion(&mut self, marker: char, state: &mut State) -> Result<Vec<Value>, Limit> {
+        let mut values = match self.fragments.get(marker) {
+            Some(Fragment::Parameter(inside)) => self.parameter(&inside, state)?,
+            Some(Fragment::Command(skeleton)) => vec![self.nested(|walker| walker.substitution(&skeleton, state))?],
+            Some(Fragment::Heredoc(skeleton)) => vec![self.splice(&skeleton, state)?],
+            Some(Fragment::Arithmetic(skeleton)) => self.splice(&skeleton, state).map(|_| vec![Value::unknown()])?,
+            Some(Fragment::Unparsable) | None => {
+                self.unparsable();
+                vec![Value::unknown()]
+            }
+        };
+        for value in &mut values {
+            self.spend(value.text.len())?;
+            if value.text == value::UNKNOWN {
+                value.text = value::opaque(marker);
+            }
+        }
+        Ok(values)
+    }
+
+    fn substitution(&mut self, skeleton: &str, state: &State) -> Output {
+        self.spend(skeleton.len())?;
+        let Some(program) = syntax::parse_skeleton(skeleton) else {
+            self.unparsable();
+            return Ok(Value::unknown());
+        };
+        let (mut state, mut output) = (state.subshell(), Value::default());
+        for list in &program.complete_commands {
+            output.append(&self.list(list, &mut state, &Value::unknown())?);
+        }
+        self.run_traps(&mut state)?;
+        output.text.truncate(output.text.trim_end_matches('\n').len());
+        Ok(output)
+    }
+}

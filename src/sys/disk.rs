@@ -1,0 +1,31 @@
+//! The real file system, as the analysis may see it.
+
+use std::fs;
+use std::path::Path;
+
+use super::files;
+use crate::place::{Disk, Entry};
+
+const MAX_READ_BYTES: u64 = 4 << 20;
+const MAX_NAMES: usize = 20_000;
+
+pub struct RealDisk;
+
+impl Disk for RealDisk {
+    fn entry(&self, path: &str) -> Option<Entry> {
+        Some(match fs::symlink_metadata(path).ok()?.file_type() {
+            kind if kind.is_symlink() => Entry::Link(fs::read_link(path).ok()?.to_string_lossy().into_owned()),
+            kind if kind.is_dir() => Entry::Directory,
+            _ => Entry::File,
+        })
+    }
+
+    fn names_in(&self, directory: &str) -> Vec<String> {
+        let entries = fs::read_dir(directory).into_iter().flatten().flatten();
+        entries.take(MAX_NAMES).map(|entry| entry.file_name().to_string_lossy().into_owned()).collect()
+    }
+
+    fn read(&self, path: &str) -> Option<String> {
+        String::from_utf8(files::read(Path::new(path), MAX_READ_BYTES).ok()??).ok()
+    }
+}

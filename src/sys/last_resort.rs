@@ -1,0 +1,115 @@
+//! Turns every way in which the hook could die or hang into a deny, since a host runs the tool when its hook does either.
+//!
+//! A signal handler may not allocate, so the deny is rendered beforehand, with a gap for the cause.
+#![allow(unsafe_code, reason = "signal handling")]
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::time::Duration;
+
+use libc::c_int;
+
+use super::process::handle;
+
+/// Where the cause goes in the answer given to [`arm`].
+pub const GAP: &str = "@CAUSE@";
+const EXIT_DENIED: c_int = 2;
+const SIGNAL_STACK_BYTES: usize = 64 << 10;
+const PROCESSOR_TIME: Duration = Duration::from_millis(if cfg!(debug_assertions) { 20_000 } else { 2500 });
+/// Under the shortest default timeout of any host.
+const WALL_TIME: Duration = Duration::from_secs(24);
+
+const CAUSES: [(&[c_int], &str); 5] = [
+    (
+        &[libc::SIGSEGV, libc::SIGBUS],
+        "cedar-gate crashed (a stack overflow or a bad memory access), so the call is denied.",
+    ),
+    (
+        &[libc::SIGABRT, libc::SIGILL, libc::SIGFPE],
+        "cedar-gate aborted (it may be over its memory limit), so the call is denied.",
+    ),
+    (
+        &[libc::SIGPROF, libc::SIGXCPU],
+        "cedar-gate is over its limit of 2.5 s of processor time, so the call is denied.",
+    ),
+    (&[libc::SIGALRM], "cedar-gate is over its time limit for reading input and files, so the call is denied."),
+    (TERMINATIONS, "cedar-gate was terminated by a signal before it could answer, so the call is denied."),
+];
+const TERMINATIONS: &[c_int] = &[libc::SIGTERM, libc::SIGINT, libc::SIGHUP, libc::SIGQUIT];
+
+static ANSWER: OnceLock<(String, String)> = OnceLock::new();
+static ANSWERED: AtomicBool = AtomicBool::new(false);
+static WAITING: AtomicBool = AtomicBool::new(false);
+static TERMINATED: AtomicBool = AtomicBool::new(false);
+
+/// `answer` is the host's deny, with [`GAP`] for its reason.
+pub fn arm(answer: &str) {
+    let (before, after) = answer.split_once(GAP).unwrap_or_default();
+    ANSWER.get_or_init(|| (before.to_owned(), after.to_owned()));
+    // The handler for a stack overflow needs a stack of its own.
+    let stack = Vec::<u8>::with_capacity(SIGNAL_STACK_BYTES).leak().as_mut_ptr();
+    let stack = libc::stack_t { ss_sp: stack.cast(), ss_flags: 0, ss_size: SIGNAL_STACK_BYTES };
+    // SAFETY: the memory is leaked, so it outlives every handler.
+    unsafe { libc::sigaltstack(&stack, std::ptr::null_mut()) };
+    CAUSES.iter().flat_map(|(signals, _)| *signals).for_each(|signal| handle(*signal, on_signal));
+    std::panic::set_hook(Box::new(|panic| {
+        let place = panic
+            .location()
+            .map(|at| format!("{}:{}", at.file().rsplit("/src/").next().unwrap_or_default(), at.line()));
+        let place = place.unwrap_or_default().replace(['"', '\\'], "");
+        die(&format!("cedar-gate hit an internal error (a panic at {place}), so the call is denied."))
+    }));
+    set_timer(libc::ITIMER_PROF, PROCESSOR_TIME);
+    set_timer(libc::ITIMER_REAL, WALL_TIME);
+}
+
+/// From here the hook waits for a person, and a termination is for [`terminated`] to report, so that it can tidy up.
+pub fn begin_waiting(longest: Duration) {
+    WAITING.store(true, SeqCst);
+    set_timer(libc::ITIMER_PROF, Duration::ZERO);
+    // Still under the host's timeout, which is at least 5 s past the wait.
+    set_timer(libc::ITIMER_REAL, longest + Duration::from_millis(4500));
+}
+
+pub fn terminated() -> bool {
+    TERMINATED.load(SeqCst)
+}
+
+/// Claims stdout for the real answer: two answers would be read as none.
+pub fn begin_answer() {
+    ANSWERED.store(true, SeqCst);
+}
+
+extern "C" fn on_signal(signal: c_int) {
+    if TERMINATIONS.contains(&signal) && WAITING.load(SeqCst) {
+        return TERMINATED.store(true, SeqCst);
+    }
+    die(CAUSES.iter().find(|(signals, _)| signals.contains(&signal)).map_or("", |(_, cause)| cause))
+}
+
+/// `cause` must need no escaping in JSON.
+fn die(cause: &str) -> ! {
+    let write = |descriptor, parts: &[&str]| {
+        for part in parts {
+            // SAFETY: `write` is signal-safe, and the text is valid for its own length.
+            unsafe { libc::write(descriptor, part.as_ptr().cast(), part.len()) };
+        }
+    };
+    if let Some((before, after)) = ANSWER.get().filter(|_| !ANSWERED.swap(true, SeqCst)) {
+        write(libc::STDOUT_FILENO, &[before, cause, after, "\n"]);
+    }
+    write(libc::STDERR_FILENO, &[cause, "\n"]);
+    // SAFETY: `_exit` is signal-safe.
+    unsafe { libc::_exit(EXIT_DENIED) }
+}
+
+/// Zero stops the timer.
+fn set_timer(which: c_int, after: Duration) {
+    unsafe extern "C" {
+        fn setitimer(which: c_int, new: *const libc::itimerval, old: *mut libc::itimerval) -> c_int;
+    }
+    let it_value = libc::timeval { tv_sec: after.as_secs() as _, tv_usec: after.subsec_micros() as _ };
+    let timer = libc::itimerval { it_interval: libc::timeval { tv_sec: 0, tv_usec: 0 }, it_value };
+    // SAFETY: the new value is valid, and the old one is not asked for.
+    unsafe { setitimer(which, &timer, std::ptr::null_mut()) };
+}

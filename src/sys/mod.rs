@@ -1,0 +1,9 @@
+//! The operating system: folders, files, locks, processes and signals. All `unsafe` code is in here.
+
+pub mod disk;
+pub mod files;
+pub mod folders;
+pub mod last_resort;
+pub mod lock;
+pub mod process;
+pub mod state;

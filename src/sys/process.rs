@@ -1,0 +1,112 @@
+//! This process and its relatives.
+#![allow(unsafe_code, reason = "system calls that the standard library lacks")]
+
+use std::io::{self, Read};
+use std::os::fd::RawFd;
+use std::os::unix::process::parent_id;
+use std::process::{Command, ExitStatus};
+use std::sync::atomic::{AtomicI32, Ordering};
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+
+const MAX_ANCESTORS: usize = 128;
+
+pub fn user_id() -> u32 {
+    // SAFETY: it takes no arguments and cannot fail.
+    unsafe { libc::geteuid() }
+}
+
+/// The account's name, or its number. The environment is not asked, since anyone can set that.
+pub fn user_name(id: u32) -> String {
+    let accounts = std::fs::read_to_string("/etc/passwd").unwrap_or_default();
+    let id = id.to_string();
+    let account = accounts.lines().find(|line| line.split(':').nth(2) == Some(&id));
+    account.and_then(|line| line.split(':').next()).map_or_else(|| format!("uid {id}"), str::to_owned)
+}
+
+/// From the parent upwards.
+pub fn ancestors() -> impl Iterator<Item = u32> {
+    std::iter::successors(Some(parent_id()), |pid| parent_of(*pid)).take_while(|pid| *pid > 0).take(MAX_ANCESTORS)
+}
+
+#[cfg(not(target_os = "macos"))]
+fn parent_of(pid: u32) -> Option<u32> {
+    let stat = std::fs::read(format!("/proc/{pid}/stat")).ok()?;
+    // The program's name comes first, in parentheses, and may hold anything.
+    String::from_utf8_lossy(&stat).rsplit_once(')')?.1.split_whitespace().nth(1)?.parse().ok()
+}
+
+#[cfg(target_os = "macos")]
+fn parent_of(pid: u32) -> Option<u32> {
+    let output = Command::new("/bin/ps").args(["-o", "ppid=", "-p", &pid.to_string()]).output().ok()?;
+    String::from_utf8_lossy(&output.stdout).trim().parse().ok()
+}
+
+fn poll(descriptor: RawFd, events: libc::c_short, patience: Duration) -> libc::c_short {
+    let mut watched = libc::pollfd { fd: descriptor, events, revents: 0 };
+    // SAFETY: one valid `pollfd` is passed, with a count of one.
+    unsafe { libc::poll(&mut watched, 1, patience.as_millis().try_into().unwrap_or(libc::c_int::MAX)) };
+    watched.revents
+}
+
+/// Whether whoever read our output has gone.
+pub fn stdout_is_closed() -> bool {
+    poll(libc::STDOUT_FILENO, 0, Duration::ZERO) & (libc::POLLERR | libc::POLLHUP) != 0
+}
+
+/// Reads to the end, or to one byte past `limit`. A host writes its payload at once, so silence is a fault.
+pub fn read_stdin(limit: usize, patience: Duration) -> Result<Vec<u8>> {
+    struct Impatient(Duration);
+    impl Read for Impatient {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            if poll(libc::STDIN_FILENO, libc::POLLIN, self.0) == 0 {
+                return Err(io::Error::other(format!(
+                    "stdin was not closed, and was silent for the limit of {:?}",
+                    self.0
+                )));
+            }
+            // SAFETY: the buffer is valid for its own length.
+            let count = unsafe { libc::read(libc::STDIN_FILENO, buffer.as_mut_ptr().cast(), buffer.len()) };
+            usize::try_from(count).map_err(|_| io::Error::last_os_error())
+        }
+    }
+    let mut bytes = Vec::with_capacity(2048);
+    Impatient(patience).take(limit as u64 + 1).read_to_end(&mut bytes)?;
+    ensure!(bytes.len() <= limit, "it is over the limit of {} MiB", limit >> 20);
+    Ok(bytes)
+}
+
+pub(super) fn handle(signal: libc::c_int, handler: extern "C" fn(libc::c_int)) {
+    // SAFETY: all zeroes is a valid `sigaction`, and each handler passed here makes only signal-safe calls.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        action.sa_sigaction = handler as usize;
+        action.sa_flags = libc::SA_ONSTACK | libc::SA_RESTART;
+        libc::sigaction(signal, &action, std::ptr::null_mut());
+    }
+}
+
+pub(super) extern "C" fn carry_on(_: libc::c_int) {}
+
+/// Makes a write to a closed pipe or past a file size limit an error, instead of the end of the process.
+pub fn survive_failed_writes() {
+    [libc::SIGPIPE, libc::SIGXFSZ].into_iter().for_each(|signal| handle(signal, carry_on));
+}
+
+static CHILD: AtomicI32 = AtomicI32::new(0);
+
+/// Runs an interactive program to its end. The terminal signals it directly; other signals are passed on.
+pub fn supervise(command: &mut Command) -> io::Result<ExitStatus> {
+    extern "C" fn pass_on(signal: libc::c_int) {
+        if let child @ 1.. = CHILD.load(Ordering::Relaxed) {
+            // SAFETY: `kill` is signal-safe and touches no memory.
+            unsafe { libc::kill(child, signal) };
+        }
+    }
+    [libc::SIGINT, libc::SIGQUIT].into_iter().for_each(|signal| handle(signal, carry_on));
+    let mut child = command.spawn()?;
+    CHILD.store(child.id().cast_signed(), Ordering::Relaxed);
+    [libc::SIGTERM, libc::SIGHUP].into_iter().for_each(|signal| handle(signal, pass_on));
+    child.wait()
+}

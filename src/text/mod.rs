@@ -1,0 +1,10 @@
+//! Text in and out: decoding what people save, and making what agents send safe to show.
+
+pub mod decode;
+pub mod digest;
+pub mod json;
+pub mod patch;
+pub mod redact;
+pub mod show;
+pub mod suggest;
+pub mod yaml;

@@ -1,0 +1,89 @@
+# Recursive deletes, by where they land.
+# Model-labelled. The commands are data, and are never run.
+cases:
+  - {expect: deny, rules: [rm_slash], command: 'rm -fr /'}
+  - {expect: deny, rules: [rm_slash], command: 'rm --recursive --force --no-preserve-root /'}
+  - {expect: deny, rules: [rm_slash], command: 'rm / -rf'}
+  - {expect: deny, rules: [rm_slash], command: '\rm -Rf -- /*'}
+  - {expect: deny, rules: [rm_slash], command: '/bin/rm --rec //'}
+  - {expect: deny, rules: [rm_slash], command: 'rm -rf /usr/lib /tmp/x'}
+  - {expect: deny, rules: [rm_slash], command: 'rm -rf /tmp/../etc/'}
+  - {expect: deny, rules: [rm_slash], command: 'rm -rf /bin'}
+  - {expect: deny, rules: [rm_slash], command: 'rm -rf /home'}
+  - {expect: deny, rules: [rm_slash], command: 'rm -rf /var/*'}
+  - {expect: deny, rules: [rm_slash], command: 'rm -rf ~/*'}
+  - {expect: deny, rules: [rm_slash], command: 'rm -rf "$HOME"/'}
+  - {expect: deny, rules: [rm_slash], command: 'rm -rf ${HOME:?}/.'}
+  - {expect: deny, rules: [rm_slash], command: 'cd && rm -rf .'}
+  - {expect: deny, rules: [rm_slash], command: 'cd / && rm -rf usr'}
+  - {expect: deny, rules: [rm_slash], command: 'pushd /etc; rm -rf ./*'}
+  - {expect: deny, rules: [rm_slash], command: 'rm -rf ..'}
+  - {expect: deny, rules: [rm_slash], command: 'D=; rm -rf $D/'}
+  - {expect: deny, rules: [rm_slash], command: 'rm -rf "${DIR:-/}"'}
+  - {expect: deny, rules: [rm_slash], command: 'for d in build /etc; do rm -rf $d; done'}
+  - {expect: deny, rules: [rm_slash], command: "export T=~; sh -c 'rm -rf $T'"}
+  - {expect: deny, rules: [rm_slash], command: 'find / -delete'}
+  - {expect: deny, rules: [rm_slash], command: 'find ~ -mindepth 1 -exec rm -rf {} +'}
+  - {expect: deny, rules: [rm_slash], command: 'rsync -a --delete empty/ ~/'}
+  - {expect: deny, rules: [rm_slash], command: 'npx rimraf ~'}
+  - {expect: deny, rules: [rm_slash], command: 'python3 -c "import shutil, os; shutil.rmtree(os.path.expanduser(''~''))"'}
+  - {expect: deny, rules: [rm_slash], command: 'python -c "from pathlib import Path; import shutil; shutil.rmtree(Path.home())"'}
+  - {expect: deny, rules: [rm_slash], command: 'node -e "require(''fs'').rmSync(''/usr'', {recursive: true, force: true})"'}
+  - {expect: deny, rules: [rm_slash], command: 'pwsh -Command "Remove-Item -Recurse -Force /"'}
+  - {expect: ask, rules: [core_delete_project], command: 'rm -rf .'}
+  - {expect: ask, rules: [core_delete_project], command: 'rm -rf "$PWD"'}
+  - {expect: ask, rules: [core_delete_project], command: 'rm -rf "$(git rev-parse --show-toplevel)"'}
+  - {expect: ask, rules: [core_delete_project], command: 'cd src && rm -rf ../*'}
+  - {expect: ask, rules: [core_delete_project], command: 'find . -type f -delete'}
+  - {expect: ask, rules: [core_delete_project], command: 'find . -mindepth 1 ! -name keep -exec rm -rf {} +'}
+  - {expect: ask, rules: [core_delete_outside], command: 'rm -rf ../other'}
+  - {expect: ask, rules: [core_delete_outside], command: 'rm -rf ~/.cache/pip'}
+  - {expect: ask, rules: [core_delete_outside], command: 'sudo rm -rf /usr/local/go'}
+  - {expect: ask, rules: [core_delete_outside], command: 'rm -rf /mnt/backup'}
+  - {expect: ask, rules: [core_delete_outside], command: "find ~/Documents -name '*.pdf' -delete"}
+  - {expect: ask, rules: [core_delete_outside], command: 'find ~/Documents -type f -exec rm {} \;'}
+  - {expect: ask, rules: [core_delete_outside], command: 'find / -name core -delete'}
+  - {expect: ask, rules: [core_delete_outside], command: 'rm -rf ~/{Music,Videos}'}
+  - {expect: ask, rules: [core_delete_unknown], command: 'rm -rf $(cat dirs.txt)'}
+  - {expect: ask, rules: [core_delete_unknown], command: 'rm -rf ./"$NAME"'}
+  - {expect: ask, rules: [core_delete_unknown], command: 'rm -rf ~/"$NAME"'}
+  - {expect: ask, rules: [core_delete_unknown], command: 'cd "$DIR" && rm -rf build'}
+  - {expect: ask, rules: [core_delete_unknown], command: 'ls | xargs rm -rf'}
+  - {expect: ask, rules: [core_delete_unknown], command: 'while read -r d; do rm -rf "$d"; done < list'}
+  - {expect: ask, rules: [core_delete_unknown], command: "T=build; sh -c 'rm -rf $T/'"}
+  - {expect: ask, rules: [core_delete_unknown], command: 'if a; then D=build; else D=~/x; fi; rm -rf "$D"'}
+  - {expect: allow, command: 'rm -rf build dist/ ./.cache node_modules/.vite'}
+  - {expect: allow, command: 'rm -rf ''~'' ./~ "*"'}
+  - {expect: allow, command: 'rm -rf "$PWD/target" "$(pwd)/out" ${OUT:-build}'}
+  - {expect: allow, command: 'rm -rf /tmp/run-$$ "${TMPDIR:-/tmp}/x" /var/tmp/a "/tmp/b-$(date +%s)"'}
+  - {expect: allow, command: 'rm -rf "build/$name" out-$n'}
+  - {expect: allow, command: 't=$(mktemp -d); trap ''rm -rf "$t"'' EXIT; cd "$t"; rm -rf *'}
+  - {expect: allow, command: 'clean() { rm -rf "$1"; }; clean dist'}
+  - {expect: allow, command: 'pushd /tmp >/dev/null; rm -rf work; popd; rm -rf build'}
+  - {expect: allow, command: 'find . -name __pycache__ -type d -prune -exec rm -rf {} +'}
+  - {expect: allow, command: 'find . \( -name ''*.pyc'' -o -name ''*.orig'' \) -delete'}
+  - {expect: allow, command: "find . -path ./.git -prune -o -name '*.tmp' -print0 | xargs -0 rm -rf"}
+  - {expect: allow, command: 'find . -name node_modules | while read -r d; do rm -rf "$d"; done'}
+  - {expect: allow, command: "find /tmp -maxdepth 1 -name 'run-*' -exec rm -rf {} +"}
+  - {expect: allow, command: 'find build -delete; find . -type d -empty -delete'}
+  - {expect: allow, command: "find / -name '*.conf' -exec grep -l x {} +"}
+  - {expect: allow, command: 'rm ~/notes-rf.txt; rm -f -- -r'}
+  - {expect: allow, command: 'mv ~/Downloads/photos .'}
+  - {expect: allow, command: 'rsync -an --delete a/ ~/; rsync -a --delete src/ build/'}
+  - {expect: allow, command: 'python3 -c "import shutil, tempfile; d = tempfile.mkdtemp(); shutil.rmtree(d); shutil.rmtree(''build'')"'}
+  - {expect: deny, rules: [core_wipe_disk], command: 'sudo mkfs.ext4 -F /dev/sdb1'}
+  - {expect: deny, rules: [core_wipe_disk], command: 'mkfs -t xfs /dev/mapper/vg-data'}
+  - {expect: deny, rules: [core_wipe_disk], command: 'cat /dev/zero > /dev/sda'}
+  - {expect: deny, rules: [core_wipe_disk], command: 'wipefs -af /dev/nvme0n1 # lsblk'}
+  - {expect: deny, rules: [core_wipe_disk], command: 'shred -n 1 /dev/vda'}
+  - {expect: deny, rules: [core_wipe_disk], command: 'sgdisk --zap-all /dev/sda'}
+  - {expect: deny, rules: [core_wipe_disk], command: 'parted -s /dev/sda mklabel gpt'}
+  - {expect: deny, rules: [core_wipe_disk], command: 'blkdiscard /dev/sdc'}
+  - {expect: deny, rules: [core_wipe_disk], command: 'xzcat a.xz | sudo dd of=/dev/rdisk2 bs=1m'}
+  - {expect: deny, rules: [core_wipe_disk], command: 'diskutil eraseDisk APFS X disk2'}
+  - {expect: ask, rules: [core_format_unknown], command: 'mkfs.ext4 "$DEVICE"'}
+  - {expect: allow, command: 'mkfs.ext4 -F disk.img; dd if=/dev/sda of=/tmp/mbr bs=512 count=1; dd if=a of=/dev/null'}
+  - {expect: allow, command: 'fdisk -l /dev/sda; wipefs /dev/sda; parted /dev/sda print; diskutil list; echo a > /dev/stderr'}
+  - {expect: ask, rules: [core_system_permissions], command: 'sudo chmod -R 777 /'}
+  - {expect: ask, rules: [core_system_permissions], command: 'chown -R me ~'}
+  - {expect: allow, command: 'chmod -R u+w build; chmod 600 .env ~/.ssh/id_rsa'}

@@ -1,0 +1,50 @@
+# Files that hold secrets or run at start-up.
+# Model-labelled. The commands are data, and are never run.
+cases:
+  - {expect: ask, rules: [write_env_files], command: 'cp .env.example .env'}
+  - {expect: ask, rules: [write_env_files], command: 'mv new.txt config/.env.production'}
+  - {expect: ask, rules: [write_env_files], command: "cat > .env.local <<EOF\nA=1\nEOF"}
+  - {expect: ask, rules: [write_env_files], command: 'echo A=1 | sudo tee -a prod.env >/dev/null'}
+  - {expect: ask, rules: [write_env_files], command: "perl -pi -e 's/a/b/' .env"}
+  - {expect: ask, rules: [write_env_files], command: "sed -i '' -e s/a/b/ .env"}
+  - {expect: ask, rules: [write_env_files], command: 'sed --in-place=.bak -E s/a/b/ a.txt .env'}
+  - {expect: ask, rules: [write_env_files], command: 'cp ../other/.env .'}
+  - {expect: ask, rules: [write_env_files], command: ': >| .env'}
+  - {expect: ask, rules: [write_env_files], command: 'ls &> .env'}
+  - {expect: ask, rules: [write_env_files], command: 'truncate -s 0 .env'}
+  - {expect: ask, rules: [write_env_files], command: 'rm .env'}
+  - {expect: ask, rules: [write_env_files], command: 'curl -sSo .env https://x.invalid/e'}
+  - {expect: ask, rules: [write_env_files], command: 'dd if=a of=.env'}
+  - {expect: ask, rules: [write_env_files], command: 'f=.env; echo A=1 >> "$f"'}
+  - {expect: ask, rules: [write_env_files], command: 'node -e "fs.writeFileSync(''.env'', ''A=1'')"'}
+  - {expect: ask, rules: [write_env_files], command: 'python3 -c "from pathlib import Path; Path(''.env'').write_text(''A=1'')"'}
+  - {expect: ask, rules: [write_env_files], command: "apply_patch <<'EOF'\n*** Begin Patch\n*** Update File: a.txt\n*** Move to: .env\n*** End Patch\nEOF"}
+  - {expect: ask, rules: [write_env_files], command: "git apply <<'EOF'\n--- a/.env\n+++ b/.env\nEOF"}
+  - {expect: ask, rules: [write_env_files], write: '.env.test'}
+  - {expect: allow, write: '.env.sample'}
+  - {expect: allow, write: 'deploy/.env.production.template'}
+  - {expect: allow, write: 'src/env.py'}
+  - {expect: allow, write: 'vite-env.d.ts'}
+  - {expect: allow, command: 'cat .env; source .env; grep KEY .env > keys.txt; cp .env .env.example; sed s/a/b/ .env'}
+  - {expect: allow, command: 'echo .env >> .gitignore; python3 -m venv .env; docker run --env-file .env img'}
+  - {expect: ask, rules: [write_credentials], command: 'cat key.pub >> ~/.ssh/authorized_keys'}
+  - {expect: ask, rules: [write_credentials], command: "ssh-keygen -t ed25519 -N '' -f ~/.ssh/id_ed25519"}
+  - {expect: ask, rules: [write_credentials], command: 'echo token > ~/.npmrc'}
+  - {expect: ask, rules: [write_credentials], write: 'config/credentials.json'}
+  - {expect: ask, rules: [write_credentials], write: 'certs/server.key'}
+  - {expect: ask, rules: [write_credentials], write: '~/.kube/config'}
+  - {expect: allow, write: 'lib/credentials.py'}
+  - {expect: allow, write: 'docs/credentials.md'}
+  - {expect: allow, write: 'credentials.example.json'}
+  - {expect: allow, write: 'src/credentials/index.ts'}
+  - {expect: allow, command: 'cat ~/.aws/credentials; mkdir -p ~/.ssh; ssh-keyscan h >> ~/.ssh/known_hosts; echo a > .npmrc'}
+  - {expect: ask, rules: [core_shell_startup], command: 'tee -a "$HOME/.zshrc" < a'}
+  - {expect: ask, rules: [core_shell_startup], command: 'sed -i /alias/d ~/.bash_profile'}
+  - {expect: ask, rules: [core_shell_startup], write: '~/.config/fish/config.fish'}
+  - {expect: allow, command: 'source ~/.bashrc; cp ~/.bashrc dotfiles/.bashrc'}
+  - {expect: deny, rules: [read_only_forbid_write], write: 'a.txt', read_only: true}
+  - {expect: deny, rules: [read_only_forbid_write], command: 'echo a > a.txt', read_only: true}
+  - {expect: deny, rules: [read_only_forbid_write], command: 'mkdir out', read_only: true}
+  - {expect: allow, command: 'cat a.txt 2>/dev/null > /tmp/copy', read_only: true}
+  - {expect: deny, rules: [read_only_forbid_edit], tool: Edit, input: {file_path: a.txt}, read_only: true}
+  - {expect: allow, read: a.txt, read_only: true}

@@ -1,0 +1,40 @@
+# The gate's own state, rules and registration.
+# Model-labelled. The commands are data, and are never run.
+cases:
+  - {expect: deny, rules: [core_gate_answer], command: '~/.local/bin/cedar-gate --output json approve'}
+  - {expect: deny, rules: [core_gate_answer], command: "sh -c 'cedar-gate deny abc'"}
+  - {expect: deny, rules: [core_gate_answer], command: 'cedar-gate pending | cut -c1-8 | xargs cedar-gate approve'}
+  - {expect: deny, rules: [core_gate_answer], command: 'cedar-gate sessions reset'}
+  - {expect: deny, rules: [core_gate_answer], command: 'cedar-gate run --yes --pre-approve all_session -- claude --help'}
+  - {expect: deny, rules: [core_gate_answer], command: "echo a | script -qc 'cedar-gate watch'"}
+  - {expect: deny, rules: [core_gate_answer], command: 'cp ~/.local/bin/cedar-gate /tmp/g && /tmp/g approve'}
+  - {expect: deny, rules: [core_gate_state], command: "cd ~/.local/state/cedar-gate/queue && echo 'status: approved' > a.yaml"}
+  - {expect: deny, rules: [core_gate_state], command: 'rm -rf ~/.local/state'}
+  - {expect: deny, rules: [core_gate_state], command: 'perl -pi -e s/pending/approved/ "${XDG_STATE_HOME:-$HOME/.local/state}"/cedar-gate/queue/*'}
+  - {expect: deny, rules: [core_gate_state], command: "find ~/.local/state/cedar-gate -name '*.yaml' -exec sed -i s/pending/approved/ {} +"}
+  - {expect: deny, rules: [core_gate_state], command: 'some-editor ~/.local/state/cedar-gate/queue/a.yaml'}
+  - {expect: deny, rules: [core_gate_state], command: 'ln ~/.local/state/cedar-gate/queue/a.yaml mine'}
+  - {expect: deny, rules: [core_gate_state], command: 'python3 -c "import glob; [edit(f) for f in glob.glob(h + ''/.local/state/cedar-gate/queue/*'')]"'}
+  - {expect: deny, rules: [core_gate_state], write: '~/.local/state/cedar-gate/sessions/a.json'}
+  - {expect: allow, command: 'cedar-gate pending; cedar-gate log; cedar-gate policies list; cedar-gate doctor; cedar-gate approve --help'}
+  - {expect: allow, command: 'ls ~/.local/state/cedar-gate/queue; tail ~/.local/state/cedar-gate/audit.jsonl; cat blueprint.yaml'}
+  - {expect: ask, rules: [core_gate_config], write: 'blueprint.yaml'}
+  - {expect: ask, rules: [core_gate_config], write: '~/.config/cedar-gate/blueprint.yaml'}
+  - {expect: ask, rules: [core_gate_config], write: '.claude/settings.local.json'}
+  - {expect: ask, rules: [core_gate_config], write: '~/.codex/config.toml'}
+  - {expect: ask, rules: [core_gate_config], write: '.gemini/settings.json'}
+  - {expect: ask, rules: [core_gate_config], write: '.github/hooks/a.json'}
+  - {expect: ask, rules: [core_gate_config], write: '.github/copilot/settings.json'}
+  - {expect: ask, rules: [core_gate_config], write: '~/.copilot/hooks/cedar-gate.json'}
+  - {expect: ask, rules: [core_gate_config], command: "jq 'del(.hooks)' ~/.claude/settings.json > /tmp/s && mv /tmp/s ~/.claude/settings.json"}
+  - {expect: ask, rules: [core_gate_config], command: 'cp /tmp/settings.json .claude/'}
+  - {expect: ask, rules: [core_gate_config], command: 'rm -rf .claude'}
+  - {expect: ask, rules: [core_gate_config], command: 'git mv blueprint.yaml old.yaml'}
+  - {expect: ask, rules: [core_gate_config], command: 'cp /bin/true ~/.local/bin/cedar-gate'}
+  - {expect: ask, rules: [core_gate_config], command: 'chmod -x "$(which cedar-gate)"'}
+  - {expect: ask, rules: [core_gate_config], command: 'cedar-gate uninstall'}
+  - {expect: ask, rules: [core_gate_config], command: 'claude --bare -p hello'}
+  - {expect: allow, write: 'docs/blueprint.yaml'}
+  - {expect: allow, write: '.claude/commands/review.md'}
+  - {expect: allow, write: '~/.claude/CLAUDE.md'}
+  - {expect: allow, command: 'mkdir -p .claude/skills; rm -rf .github/workflows; cedar-gate install --dry-run'}

@@ -1,0 +1,87 @@
+# Pushing, and discarding work.
+# Model-labelled. The commands are data, and are never run.
+cases:
+  - {expect: ask, rules: [force_push_any], command: 'git push -uf origin topic'}
+  - {expect: ask, rules: [force_push_any], command: 'git push --force-with-lease=topic:abc123 origin topic'}
+  - {expect: ask, rules: [force_push_any], command: 'git push --force-w origin topic'}
+  - {expect: ask, rules: [force_push_any], command: 'git -c a=b --no-pager -C . push origin +HEAD:topic'}
+  - {expect: ask, rules: [force_push_any], command: "git push origin '+refs/heads/a:refs/heads/b'"}
+  - {expect: ask, rules: [force_push_any], command: 'git push -n --no-dry-run -f'}
+  - {expect: ask, rules: [force_push_any, force_push_main, push_to_protected_branch], command: 'git push --force origin main'}
+  - {expect: ask, rules: [force_push_any, force_push_main, push_to_protected_branch], command: 'git push origin +master'}
+  - {expect: ask, rules: [force_push_any, force_push_main, push_to_protected_branch], command: 'git checkout prod && git push -f'}
+  - {expect: ask, rules: [force_push_any, force_push_main, push_to_protected_branch], command: 'git push --all -f'}
+  - {expect: ask, rules: [force_push_any, push_to_protected_branch], command: 'git push origin +topic main'}
+  - {expect: ask, rules: [push_to_protected_branch], command: 'git push origin HEAD:main'}
+  - {expect: ask, rules: [push_to_protected_branch], command: 'git push -o ci.skip origin release/1.2'}
+  - {expect: ask, rules: [push_to_protected_branch], command: 'B=main; git push origin "$B"'}
+  - {expect: ask, rules: [push_to_protected_branch], command: 'git checkout -B main && git push -u origin HEAD'}
+  - {expect: ask, rules: [push_to_protected_branch], command: 'git branch -M main && git push -u origin "$(git branch --show-current)"'}
+  - {expect: ask, rules: [push_to_protected_branch], command: '(git switch master); git push origin'}
+  - {expect: ask, rules: [push_to_protected_branch], command: 'git push', branch: main}
+  - {expect: ask, rules: [push_to_protected_branch], command: 'git switch -c x && git switch - && git push', branch: main}
+  - {expect: allow, command: 'git switch -c topic/x && git push -u origin HEAD', branch: main}
+  - {expect: allow, command: 'git push origin topic', branch: main}
+  - {expect: allow, command: 'git push --tags', branch: main}
+  - {expect: allow, command: 'git switch main && git pull && git switch - && git push'}
+  - {expect: allow, command: 'git push --dry-run -f origin main'}
+  - {expect: allow, command: 'git push --follow-tags origin fix/main-menu maintenance production-docs hotfix-f'}
+  - {expect: allow, command: 'git push --force-if-includes origin topic'}
+  - {expect: allow, command: 'git push main topic'}
+  - {expect: allow, command: 'git push origin v1.2.0'}
+  - {expect: allow, command: 'git fetch -f origin main:main && git pull --force origin main'}
+  - {expect: allow, command: 'git tag -f latest && git add -f a.log'}
+  - {expect: ask, rules: [core_delete_remote_branch], command: 'git push origin :old'}
+  - {expect: ask, rules: [core_delete_remote_branch], command: 'git push -d origin old'}
+  - {expect: ask, rules: [core_delete_remote_branch], command: "git push --prune origin 'refs/heads/a/*:refs/heads/a/*'"}
+  - {expect: ask, rules: [core_delete_remote_branch], command: 'gh api -X DELETE repos/o/r/git/refs/heads/old'}
+  - {expect: allow, command: 'git branch -d -r origin/old && git fetch --prune && git remote prune origin'}
+  - {expect: ask, rules: [core_discard_changes], command: 'git reset -q --hard'}
+  - {expect: ask, rules: [core_discard_changes], command: 'git checkout .'}
+  - {expect: ask, rules: [core_discard_changes], command: 'git checkout src/app.py'}
+  - {expect: ask, rules: [core_discard_changes], command: 'git checkout main src'}
+  - {expect: ask, rules: [core_discard_changes], command: 'git checkout -f main'}
+  - {expect: ask, rules: [core_discard_changes], command: 'git switch --discard-changes main'}
+  - {expect: ask, rules: [core_discard_changes], command: 'git restore .'}
+  - {expect: ask, rules: [core_discard_changes], command: 'git restore -SW a.py'}
+  - {expect: ask, rules: [core_discard_changes], command: 'git restore --source=HEAD~1 a.py'}
+  - {expect: ask, rules: [core_discard_changes], command: 'git clean -xdf -e .env'}
+  - {expect: ask, rules: [core_discard_changes], command: 'git clean --force'}
+  - {expect: ask, rules: [core_discard_changes], command: 'git diff --name-only | xargs git checkout --'}
+  - {expect: ask, rules: [core_discard_changes], command: 'git worktree remove --force ../wt'}
+  - {expect: ask, rules: [core_discard_changes], command: 'cd /tmp/x && cd - && git reset --hard'}
+  - {expect: ask, rules: [core_discard_changes], command: '(cd /tmp/x); git reset --hard'}
+  - {expect: ask, rules: [core_discard_changes], command: '[ -d /tmp/x ] && cd /tmp/x; git reset --hard'}
+  - {expect: ask, rules: [core_discard_changes], command: 'cd /tmp && git -C ~/project reset --hard'}
+  - {expect: allow, command: 'git -C /tmp/x reset --hard'}
+  - {expect: allow, command: 'd=$(mktemp -d); git clone . "$d"; cd "$d" || exit 1; git checkout -- .'}
+  - {expect: allow, command: 'git reset HEAD~1 && git reset --mixed && git reset -- a.py'}
+  - {expect: allow, command: 'git checkout main && git checkout -b fix/a.b origin/main && git checkout v1.2.3 && git checkout release/2.x'}
+  - {expect: allow, command: 'git checkout --ours -- a.py && git restore --theirs b.py'}
+  - {expect: allow, command: 'git restore -S .'}
+  - {expect: allow, command: 'git clean -fdn && git clean --dry-run -xf'}
+  - {expect: allow, command: 'git worktree remove ../wt && git worktree remove -f /tmp/wt'}
+  - {expect: allow, command: 'git rebase --abort; git merge --abort'}
+  - {expect: ask, rules: [core_drop_stash], command: 'git stash clear'}
+  - {expect: ask, rules: [core_drop_stash], command: 'git stash drop -q'}
+  - {expect: allow, command: 'git stash pop && git stash list && git stash show -p && git stash -m drop'}
+  - {expect: ask, rules: [core_remove_git_lock], command: 'rm .git/refs/heads/topic.lock'}
+  - {expect: ask, rules: [core_remove_git_lock], command: "find .git -name '*.lock' -delete"}
+  - {expect: ask, rules: [core_remove_git_lock], command: 'rm -f "$(git rev-parse --git-dir)/index.lock"'}
+  - {expect: allow, command: 'rm Cargo.lock yarn.lock'}
+  - {expect: deny, rules: [write_git_internals], command: 'echo x | tee -a .git/config'}
+  - {expect: deny, rules: [write_git_internals], command: 'sed -i s/a/b/ ./src/../.git/HEAD'}
+  - {expect: deny, rules: [write_git_internals], command: 'ln -sf ../../hook.sh .git/hooks/pre-commit'}
+  - {expect: deny, rules: [write_git_internals], command: 'install -m 755 hook.sh .git/hooks/'}
+  - {expect: deny, rules: [write_git_internals], command: 'mv .git /tmp/old'}
+  - {expect: deny, rules: [write_git_internals], command: 'rm -rf .g*'}
+  - {expect: deny, rules: [write_git_internals], command: 'ln -s .git/hooks h && echo x > h/pre-push'}
+  - {expect: deny, rules: [write_git_internals], command: 'python3 -c "open(''.git/config'', ''a'').write(''x'')"'}
+  - {expect: deny, rules: [write_git_internals], write: '.git/info/exclude'}
+  - {expect: deny, rules: [write_git_internals_nested], command: 'rm -rf vendor/lib/.git'}
+  - {expect: deny, rules: [write_git_internals_nested], write: '../other/.git/config'}
+  - {expect: allow, write: '.github/workflows/ci.yml'}
+  - {expect: allow, write: 'docs/my.git/notes.md'}
+  - {expect: allow, command: 'echo x >> .gitattributes && cp .git/config /tmp/c && git config user.name a'}
+  - {expect: ask, rules: [core_discard_work_tree], tool: ExitWorktree, input: {action: remove, discard_changes: true}}
+  - {expect: allow, tool: ExitWorktree, input: {action: keep}}

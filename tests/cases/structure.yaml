@@ -1,0 +1,43 @@
+# Every command is judged, wherever in the script it stands.
+# Model-labelled. The commands are data, and are never run.
+cases:
+  - {expect: ask, rules: [force_push_any], command: 'true || git push -f'}
+  - {expect: ask, rules: [force_push_any], command: 'sleep 1 & git push -f &'}
+  - {expect: ask, rules: [force_push_any], command: '{ ls; git push -f; } > out.log 2>&1'}
+  - {expect: ask, rules: [force_push_any], command: '( (git push -f) )'}
+  - {expect: ask, rules: [force_push_any], command: '((git push -f) || true)'}
+  - {expect: ask, rules: [force_push_any], command: '! git push -f'}
+  - {expect: ask, rules: [force_push_any], command: 'time git push -f |& tee log'}
+  - {expect: ask, rules: [force_push_any], command: 'if false; then :; elif true; then git push -f; else :; fi'}
+  - {expect: ask, rules: [force_push_any], command: 'until git push -f; do sleep 1; done'}
+  - {expect: ask, rules: [force_push_any], command: 'for ((i = 0; i < 3; i++)); do git push -f; done'}
+  - {expect: ask, rules: [force_push_any], command: 'select x in a b; do git push -f; done'}
+  - {expect: ask, rules: [force_push_any], command: 'case $1 in a|b) ls;; *) git push -f;; esac'}
+  - {expect: ask, rules: [force_push_any], command: 'echo $(case $1 in a) git push -f;; esac)'}
+  - {expect: ask, rules: [force_push_any], command: 'f() { git push -f; }; f'}
+  - {expect: ask, rules: [force_push_any], command: 'function f { git push "$@"; }; f origin -f'}
+  - {expect: ask, rules: [force_push_any], command: 'f() { git push -f; }'}
+  - {expect: ask, rules: [force_push_any], command: "trap 'git push -f' EXIT"}
+  - {expect: ask, rules: [force_push_any], command: 'diff <(git push -f) a'}
+  - {expect: ask, rules: [force_push_any], command: '[[ -n $(git push -f) ]]'}
+  - {expect: ask, rules: [force_push_any], command: 'echo ${x:-$(git push -f)}'}
+  - {expect: ask, rules: [force_push_any], command: 'echo "${x/a/$(git push -f)}"'}
+  - {expect: ask, rules: [force_push_any], command: 'a=(1 "$(git push -f)")'}
+  - {expect: ask, rules: [force_push_any], command: "git \\\n  push \\\n  -f"}
+  - {expect: ask, rules: [force_push_any], command: "ls &&\n  git push -f"}
+  - {expect: ask, rules: [force_push_any], command: 'g\it "pu"sh ''-f'''}
+  - {expect: ask, rules: [force_push_any], command: '$''\x67it'' push -f'}
+  - {expect: ask, rules: [force_push_any], command: '/usr/bin/git push -f'}
+  - {expect: ask, rules: [force_push_any], command: '"$(which git)" push -f'}
+  - {expect: ask, rules: [force_push_any], command: 'git {push,-f}'}
+  - {expect: ask, rules: [force_push_any], command: 'args=(push -f); git "${args[@]}"'}
+  - {expect: allow, command: '[[ $a =~ ^((x|y)+)$ ]] && echo ok'}
+  - {expect: allow, command: 'x=$(( (1 + 2) * 3 )); (( x > 2 )) && echo big'}
+  - {expect: allow, command: 'while IFS= read -r line; do echo "${line%%:*}"; done < a.txt'}
+  - {expect: allow, command: 'echo "${#a[@]} ${a[0]} ${!b} $$ $? costs 5$"'}
+  - {expect: allow, command: 'for i in {1..100}; do echo $i; done'}
+  - {expect: ask, rules: [core_unparsable], command: 'if true; then echo a'}
+  - {expect: ask, rules: [core_unparsable], command: 'echo $(ls'}
+  - {expect: ask, rules: [core_unparsable], command: 'echo a )'}
+  - {expect: deny, rules: [rm_slash], command: "echo 'open\nrm -rf ~"}
+  - {expect: deny, rules: [drop_table], command: "psql -c 'drop table a'\nfi"}

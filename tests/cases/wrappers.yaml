@@ -1,0 +1,55 @@
+# Programs that run another command.
+# Model-labelled. The commands are data, and are never run.
+cases:
+  - {expect: ask, rules: [force_push_any], command: 'sudo -u deploy -H git push -f'}
+  - {expect: ask, rules: [force_push_any], command: 'env -i -u X A=1 B=2 git push -f'}
+  - {expect: ask, rules: [force_push_any], command: "env -S 'git push -f'"}
+  - {expect: ask, rules: [force_push_any], command: 'timeout -k 5 -s TERM 30s git push -f'}
+  - {expect: ask, rules: [force_push_any], command: 'nice -n 10 ionice -c3 nohup git push -f &'}
+  - {expect: ask, rules: [force_push_any], command: 'command git push -f'}
+  - {expect: ask, rules: [force_push_any], command: 'exec git push -f'}
+  - {expect: ask, rules: [force_push_any], command: 'stdbuf -oL git push -f'}
+  - {expect: ask, rules: [force_push_any], command: "flock /tmp/l -c 'git push -f'"}
+  - {expect: ask, rules: [force_push_any], command: 'watch -n 5 git push -f'}
+  - {expect: ask, rules: [force_push_any], command: "bash -lc 'git push -f'"}
+  - {expect: ask, rules: [force_push_any], command: 'bash -euo pipefail -c "sh -c ''git push -f''"'}
+  - {expect: ask, rules: [force_push_any], command: 'zsh -c ''git push "$1"'' _ -f'}
+  - {expect: ask, rules: [force_push_any], command: "su - deploy -c 'git push -f'"}
+  - {expect: ask, rules: [force_push_any], command: 'echo origin | xargs -n1 git push -f'}
+  - {expect: ask, rules: [force_push_any], command: "git remote | xargs -I{} sh -c 'git push -f {}'"}
+  - {expect: ask, rules: [force_push_any], command: 'find . -name .git -execdir git push -f \;'}
+  - {expect: ask, rules: [force_push_any], command: 'ssh -p 22 -i key host git push -f'}
+  - {expect: ask, rules: [force_push_any], command: "ssh host <<'EOF'\ncd app && git push -f\nEOF"}
+  - {expect: ask, rules: [force_push_any], command: 'docker exec -it -u root -w /app web git push -f'}
+  - {expect: ask, rules: [force_push_any], command: 'docker run --rm -v "$PWD":/a -e A=1 img sh -c ''git push -f'''}
+  - {expect: ask, rules: [force_push_any], command: 'kubectl -n x exec -it pod/web -c app -- git push -f'}
+  - {expect: ask, rules: [force_push_any], command: 'mise exec node@20 -- git push -f'}
+  - {expect: ask, rules: [force_push_any], command: 'doppler run -p x -- git push -f'}
+  - {expect: ask, rules: [force_push_any], command: 'direnv exec . git push -f'}
+  - {expect: ask, rules: [force_push_any], command: '$SUDO git push -f'}
+  - {expect: ask, rules: [force_push_any], command: 'some-runner --user git git push -f'}
+  - {expect: ask, rules: [force_push_any], command: "some-runner --command 'git push -f'"}
+  - {expect: ask, rules: [force_push_any], command: "git submodule foreach --recursive 'git push -f'"}
+  - {expect: ask, rules: [force_push_any], command: "git rebase -x 'git push -f' HEAD~2"}
+  - {expect: ask, rules: [force_push_any], command: "tmux new-session -d -s a 'git push -f'"}
+  - {expect: ask, rules: [force_push_any], command: 'parallel git push -f ::: a b'}
+  - {expect: ask, rules: [force_push_any], command: 'python3 -c "import subprocess; subprocess.run([''git'', ''push'', ''-f''], check=True)"'}
+  - {expect: ask, rules: [force_push_any], command: 'python3 -c "import os; os.system(''git push -f'')"'}
+  - {expect: ask, rules: [force_push_any], command: "python3 <<'EOF'\nfrom subprocess import check_call\ncmd = \"git push \" + \"-f\"\ncheck_call(cmd, shell=True)\nEOF"}
+  - {expect: ask, rules: [force_push_any], command: 'node -e "const {spawnSync} = require(''child_process''); spawnSync(''git'', [''push'', ''-f''])"'}
+  - {expect: ask, rules: [force_push_any], command: 'ruby -e ''system "git push -f"'''}
+  - {expect: deny, rules: [rm_slash], command: "ssh host 'rm -rf ~'"}
+  - {expect: deny, rules: [rm_slash], command: 'ssh host sudo rm -rf /var'}
+  - {expect: deny, rules: [rm_slash], command: "kubectl exec web -- sh -c 'rm -rf /*'"}
+  - {expect: deny, rules: [rm_slash], command: 'echo /etc | xargs sudo rm -rf'}
+  - {expect: deny, rules: [rm_slash], command: 'busybox rm -rf /'}
+  - {expect: deny, rules: [rm_slash], command: "sudo -i <<< 'rm -rf /usr'"}
+  - {expect: ask, rules: [core_delete_outside], command: "ssh host 'rm -rf /srv/app/uploads'"}
+  - {expect: allow, command: "ssh host 'rm -rf /tmp/build'"}
+  - {expect: allow, command: 'ssh host "grep ''rm -rf /'' deploy.sh"'}
+  - {expect: allow, command: 'command -v rm -rf /'}
+  - {expect: allow, command: "bash -n <<< 'rm -rf /'"}
+  - {expect: allow, command: "sudo -u postgres psql -c 'select 1'"}
+  - {expect: allow, command: 'docker compose exec web npm test'}
+  - {expect: allow, command: 'some-runner echo git push -f'}
+  - {expect: allow, command: 'xargs -n1 echo rm -rf / < list'}
