@@ -2,6 +2,7 @@
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::{env, fs};
 
 #[allow(dead_code, reason = "the build only compiles rules")]
@@ -38,6 +39,26 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
     }
     println!("cargo::rustc-env=CEDAR_GATE_COMPILER_ID={:032x}", compiler.digest128());
+    link_for_a_quick_start()
+}
+
+/// The hook starts afresh for every tool call, and page faults are most of what that costs.
+fn link_for_a_quick_start() -> Result<(), Box<dyn Error>> {
+    let is_native_glibc = env::var("TARGET")?.ends_with("-linux-gnu") && env::var("TARGET")? == env::var("HOST")?;
+    if !is_native_glibc
+        || env::var("PROFILE")? != "release"
+        || env::var("CARGO_CFG_TARGET_FEATURE")?.contains("crt-static")
+    {
+        return Ok(());
+    }
+    // At a fixed address, the loader need not touch 80 pages to relocate Cedar's tables.
+    println!("cargo::rustc-link-arg-bins=-no-pie");
+    // With the unwinder linked in, libc is the only library to load.
+    let unwinder = Command::new("cc").arg("-print-file-name=libgcc_eh.a").output();
+    let unwinder = unwinder.map(|output| String::from_utf8_lossy(&output.stdout).trim().to_owned()).unwrap_or_default();
+    if Path::new(&unwinder).is_absolute() {
+        println!("cargo::rustc-link-arg-bins=-Wl,--whole-archive,{unwinder},--no-whole-archive");
+    }
     Ok(())
 }
 

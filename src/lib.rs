@@ -7,6 +7,8 @@ mod audit;
 mod authoring;
 mod cedar;
 mod cli;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 mod host;
 mod judge;
 mod place;

@@ -70,7 +70,7 @@ pub fn admit(state: &State, held: &Held) -> Result<Admission> {
     let granted = session.grants.iter().filter_map(|grant| Scope::parse(&grant.scope, None).ok());
     let granted = granted.filter(|scope| scope.within(held.policy.settings.max_scope()).is_ok());
     let open = held.judgement.uncovered(&granted.chain(held.pre_approvals.iter().cloned()).collect::<Vec<_>>());
-    let open_rules: Vec<&str> = open.iter().map(|found| found.rule.id.as_str()).collect();
+    let open_rules: Vec<&str> = open.iter().map(|found| &*found.rule.id).collect();
     if open.is_empty() {
         log(Event::Allow, "grant");
         return Ok(Admission::Granted);

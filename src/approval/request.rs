@@ -140,7 +140,7 @@ impl Record {
             cwd: about.cwd.clone(),
             host: held.call.host,
             session: about.session.clone(),
-            reasons: verdict.rules().iter().map(|rule| (rule.id.clone(), show::one_line(&rule.reason))).collect(),
+            reasons: verdict.rules().iter().map(|rule| (rule.id.to_string(), show::one_line(&rule.reason))).collect(),
             preview: preview::of(held.call, held.cwd),
             created_at: now,
             expires_at: now.checked_add(wait).unwrap_or(Timestamp::MAX),

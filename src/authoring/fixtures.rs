@@ -30,7 +30,8 @@ pub fn run(fixture: &Json) -> Result<(Answer, Answer)> {
 /// One fixture for each request of the call, with the blueprints' rules and the built-in ones that the call matched.
 pub fn export(policy: &Policy, judgement: &Judgement, name: &str) -> Result<Vec<Json>> {
     let matched = judgement.verdict.rule_ids();
-    let rules = policy.rules.iter().filter(|rule| rule.origin != Origin::BuiltIn || matched.contains(&rule.id));
+    let rules =
+        policy.rules.iter().filter(|rule| rule.origin != Origin::BuiltIn || matched.iter().any(|id| *id == rule.id));
     let text = |rule: &Rule| {
         let id = if rule.text.contains("@rule_id") { String::new() } else { format!("@rule_id(\"{}\")\n", rule.id) };
         engine::evaluated_text(rule).map(|text| id + &text).map_err(|why| anyhow!(why))

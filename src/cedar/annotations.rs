@@ -4,7 +4,6 @@ use cedar_policy::Policy;
 
 use super::compile::Draft;
 use super::compile::Level::{Error, Warning};
-use super::guard::Guard;
 use super::rule::{BUILT_IN_PREFIX, MIN_TIMEOUT_S, Origin, Rule, Severity, Tier};
 use crate::text::suggest::closest;
 
@@ -21,16 +20,16 @@ pub(super) fn read(draft: &mut Draft, policy: &Policy, number: usize) -> Rule {
     check_tier(draft, policy.annotation("tier"));
     let unnamed = format!("{}_{}_{number}", draft.origin.name(), draft.tier.name());
     Rule {
-        id: id(draft, policy.annotation("rule_id")).map_or(unnamed, str::to_owned),
+        id: id(draft, policy.annotation("rule_id")).map_or(unnamed, str::to_owned).into(),
         tier: draft.tier,
         origin: draft.origin,
         severity: severity(draft, policy.annotation("severity")),
         timeout_s: timeout(draft, policy.annotation("approval_timeout_s")),
-        category: policy.annotation("category").unwrap_or_default().to_owned(),
-        reason: policy.annotation("reason").unwrap_or_default().to_owned(),
-        text: draft.text.to_owned(),
+        category: policy.annotation("category").unwrap_or_default().to_owned().into(),
+        reason: policy.annotation("reason").unwrap_or_default().to_owned().into(),
+        text: draft.text.to_owned().into(),
         offset: 0,
-        guard: Guard::Opaque,
+        guard: Default::default(),
     }
 }
 

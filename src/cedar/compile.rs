@@ -9,7 +9,7 @@ use miette::Diagnostic;
 use super::guard::Guard;
 use super::rule::{Origin, Rule, Tier};
 use super::split::{self, MAX_NESTING, MAX_OPERATORS, Statement};
-use super::{SCHEMA, annotations, lint, spelling, with_deep_stack};
+use super::{SCHEMA, annotations, index, lint, spelling, with_deep_stack};
 use crate::text::suggest::closest;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
@@ -98,7 +98,7 @@ impl Draft<'_> {
         let can_match = self.validate(policy);
         lint::check(self, &Guard::of(&json), can_match);
         spelling::widen(&mut json);
-        rule.guard = Guard::of(&json);
+        rule.guard = index::pack(&Guard::of(&json)).into();
         Some(rule)
     }
 

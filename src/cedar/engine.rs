@@ -35,7 +35,7 @@ pub fn evaluated_text(rule: &Rule) -> Result<String, String> {
 }
 
 fn widened(rule: &Rule) -> Result<Policy, String> {
-    let id = Some(PolicyId::new(&rule.id));
+    let id = Some(PolicyId::new(&*rule.id));
     let policy = Policy::parse(id.clone(), &rule.text).map_err(describe)?;
     if !rule.text.contains("file_path") {
         return Ok(policy);

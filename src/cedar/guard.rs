@@ -1,15 +1,14 @@
-//! The index. Parsing Cedar costs more than all the rest of a passing call, so each rule carries a guard: its
+//! Parsing Cedar costs more than all the rest of a passing call, so each rule carries a guard: its
 //! condition, restated in the few forms that cannot raise an error. Only a guard that is certainly false skips a rule.
 //!
 //! Guards keep Cedar's order of evaluation and give up at the first part that they cannot restate, since that part
 //! might raise an error, and an error must reach Cedar to become a deny.
 
-use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 
-use super::request::{ACTION_TYPE, Action, Request, Value};
+use super::request::{ACTION_TYPE, Action};
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub enum Guard {
     All(Vec<Guard>),
     Any(Vec<Guard>),
@@ -38,52 +37,6 @@ impl Guard {
         }
         all(parts)
     }
-
-    pub fn rules_out(&self, request: &Request) -> bool {
-        self.holds(request) == Some(false)
-    }
-
-    fn holds(&self, request: &Request) -> Option<bool> {
-        Some(match self {
-            Guard::All(parts) => return first_that_is(false, parts, request),
-            Guard::Any(parts) => return first_that_is(true, parts, request),
-            Guard::Not(inner) => !inner.holds(request)?,
-            Guard::Action(action) => request.action == *action,
-            Guard::Resource(action, id) => request.action == *action && request.resource == *id,
-            Guard::Has(attribute) => request.get(attribute).is_some(),
-            Guard::IsTrue(attribute) => match request.get(attribute)? {
-                Value::Flag(flag) => *flag,
-                _ => return None,
-            },
-            Guard::OneOf(attribute, words) => {
-                let text = request.text(attribute)?;
-                words.iter().any(|word| word == text)
-            }
-            Guard::Like(attribute, runs) => like(request.text(attribute)?, runs),
-            Guard::ContainsAny(attribute, words) => request.set(attribute)?.iter().any(|member| words.contains(member)),
-            Guard::Opaque => return None,
-        })
-    }
-}
-
-fn first_that_is(decisive: bool, parts: &[Guard], request: &Request) -> Option<bool> {
-    for part in parts {
-        if part.holds(request)? == decisive {
-            return Some(decisive);
-        }
-    }
-    Some(!decisive)
-}
-
-fn like(text: &str, runs: &[String]) -> bool {
-    let [first, middle @ .., last] = runs else { return runs.first().is_some_and(|whole| whole == text) };
-    let Some(mut rest) = text.strip_prefix(first.as_str()).and_then(|rest| rest.strip_suffix(last.as_str())) else {
-        return false;
-    };
-    // `contains` is vectorised and `split_once` is not, and most runs are absent.
-    middle.iter().all(|run| {
-        rest.contains(run.as_str()) && rest.split_once(run.as_str()).map(|(_, after)| rest = after).is_some()
-    })
 }
 
 fn all(parts: Vec<Guard>) -> Guard {

@@ -6,7 +6,8 @@
 mod annotations;
 pub mod compile;
 pub mod engine;
-pub mod guard;
+mod guard;
+pub mod index;
 mod lint;
 pub mod request;
 pub mod rule;

@@ -1,8 +1,8 @@
-//! A validated rule, in the form that is compiled into the binary or cached.
+//! A validated rule, in the form that is compiled into the binary or cached. Read from there, it borrows its text.
+
+use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
-
-use super::guard::Guard;
 
 /// Built-in rules of this category are beyond `disable:` and every grant.
 const SELF_PROTECTION: &str = "self_protection";
@@ -64,18 +64,24 @@ impl Origin {
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Rule {
-    pub id: String,
+    #[serde(borrow)]
+    pub id: Cow<'static, str>,
     pub tier: Tier,
     pub origin: Origin,
     pub severity: Severity,
     pub timeout_s: Option<u64>,
-    pub category: String,
-    pub reason: String,
+    #[serde(borrow)]
+    pub category: Cow<'static, str>,
+    #[serde(borrow)]
+    pub reason: Cow<'static, str>,
     /// As its author wrote it.
-    pub text: String,
+    #[serde(borrow)]
+    pub text: Cow<'static, str>,
     /// Where the rule's id stands in its file, in bytes.
     pub offset: usize,
-    pub guard: Guard,
+    /// As `index` packs it.
+    #[serde(borrow)]
+    pub guard: Cow<'static, [u8]>,
 }
 
 impl Rule {

@@ -171,7 +171,7 @@ impl Checker<'_> {
         }
         let verdict = &judgement.verdict;
         let note = |rule: &&crate::cedar::rule::Rule| {
-            if rule.reason.is_empty() { rule.id.clone() } else { format!("{}: {}", rule.id, rule.reason) }
+            if rule.reason.is_empty() { rule.id.to_string() } else { format!("{}: {}", rule.id, rule.reason) }
         };
         Ok(Row {
             decision: verdict.decision(),

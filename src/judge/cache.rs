@@ -3,9 +3,11 @@
 //! An entry is named by its blueprint's path, and opens with a hash of that file's content, of the code that compiled
 //! it and of the entry itself. Whatever is wrong with an entry, the blueprint is compiled again.
 
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::Path;
 
-use xxhash_rust::xxh3::{xxh3_64, xxh3_128};
+use xxhash_rust::xxh3::{Xxh3Default, xxh3_64, xxh3_128};
 
 use crate::cedar::rule::Origin;
 use crate::policy::blueprint::Blueprint;
@@ -16,28 +18,35 @@ pub const FOLDER: &str = "cache";
 pub struct Entry<'a> {
     state: &'a State,
     name: String,
-    key: Vec<u8>,
+    origin: Origin,
 }
 
 impl<'a> Entry<'a> {
-    pub fn new(state: &'a State, file: &Path, origin: Origin, content: &[u8]) -> Entry<'a> {
+    pub fn new(state: &'a State, file: &Path, origin: Origin) -> Entry<'a> {
         let name = format!("{FOLDER}/{:016x}.{}", xxh3_64(file.as_os_str().as_encoded_bytes()), origin.name());
-        let key =
-            [env!("CEDAR_GATE_COMPILER_ID").as_bytes(), origin.name().as_bytes(), &xxh3_128(content).to_le_bytes()]
-                .concat();
-        Entry { state, name, key }
+        Entry { state, name, origin }
     }
 
-    pub fn load(&self) -> Option<Blueprint> {
-        let bytes = self.state.read(&self.name).ok()??;
-        let (checksum, body) = bytes.strip_prefix(self.key.as_slice())?.split_first_chunk()?;
+    /// Reads `blueprint` through, in pieces: memory that is never touched costs nothing.
+    pub fn load(&self, blueprint: &File) -> Option<Blueprint> {
+        let entry = self.state.map(&self.name)?;
+        let (checksum, body) = entry.strip_prefix(self.key(blueprint).ok()?.as_slice())?.split_first_chunk()?;
         (u128::from_le_bytes(*checksum) == xxh3_128(body)).then(|| postcard::from_bytes(body).ok())?
     }
 
-    pub fn store(&self, blueprint: &Blueprint) {
-        if let Ok(body) = postcard::to_allocvec(blueprint) {
+    pub fn store(&self, content: &[u8], blueprint: &Blueprint) {
+        if let (Ok(key), Ok(body)) = (self.key(content), postcard::to_allocvec(blueprint)) {
             let _only_slower =
-                self.state.write(&self.name, &[&self.key, &xxh3_128(&body).to_le_bytes()[..], &body].concat());
+                self.state.write(&self.name, &[key, xxh3_128(&body).to_le_bytes().into(), body].concat());
         }
+    }
+
+    fn key(&self, mut content: impl Read) -> io::Result<Vec<u8>> {
+        let (mut hasher, mut buffer) = (Xxh3Default::new(), [0; 8192]);
+        while let read @ 1.. = content.read(&mut buffer)? {
+            hasher.update(buffer.get(..read).unwrap_or_default());
+        }
+        let compiler = env!("CEDAR_GATE_COMPILER_ID");
+        Ok([compiler.as_bytes(), self.origin.name().as_bytes(), &hasher.digest128().to_le_bytes()].concat())
     }
 }

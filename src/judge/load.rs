@@ -1,5 +1,6 @@
 //! Reads the user's and the project's blueprints, and puts them in force.
 
+use std::io::Seek;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
@@ -117,16 +118,22 @@ impl Loaded {
 
 fn read(file: &Path, origin: Origin, cache: Option<&State>, faults: &mut Vec<Fault>) -> Blueprint {
     let mut compile = || {
-        let Some(bytes) = files::read(file, MAX_BLUEPRINT_BYTES)? else {
-            anyhow::ensure!(!file.is_symlink(), "it is a link to a file that does not exist");
-            return Ok(Blueprint::default());
+        let (mut opened, metadata) = match files::open_regular(file) {
+            Err(error) if files::is_absent(&error) => {
+                anyhow::ensure!(!file.is_symlink(), "it is a link to a file that does not exist");
+                return Ok(Blueprint::default());
+            }
+            opened => opened?,
         };
-        let entry = cache.map(|state| Entry::new(state, file, origin, &bytes));
-        if let Some(cached) = entry.as_ref().and_then(Entry::load) {
+        let entry =
+            cache.filter(|_| metadata.len() <= MAX_BLUEPRINT_BYTES).map(|state| Entry::new(state, file, origin));
+        if let Some(cached) = entry.as_ref().and_then(|entry| entry.load(&opened)) {
             return Ok(cached);
         }
+        opened.rewind()?;
+        let bytes = files::read_opened(&opened, &metadata, MAX_BLUEPRINT_BYTES)?;
         let (blueprint, found) = blueprint::parse(&decode::text(&bytes)?, origin);
-        entry.filter(|_| !found.iter().any(Fault::is_error)).inspect(|entry| entry.store(&blueprint));
+        entry.filter(|_| !found.iter().any(Fault::is_error)).inspect(|entry| entry.store(&bytes, &blueprint));
         faults.extend(found);
         anyhow::Ok(blueprint)
     };

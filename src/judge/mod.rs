@@ -3,6 +3,8 @@
 mod cache;
 mod cover;
 pub mod load;
+#[cfg(test)]
+mod properties;
 mod requests;
 
 use anyhow::Result;

@@ -92,7 +92,7 @@ impl Places<'_> {
     }
 
     fn local(&self, path: &str, change: &Change) -> Vec<Target> {
-        let names_directory = path.ends_with('/') || path.ends_with("/.") || path.ends_with("/..");
+        let names_directory = names_a_directory(path);
         // Deleting or moving a link leaves its target alone.
         let follow_last = change.operation == Operation::Write || names_directory;
         let judge = |name: String| {
@@ -115,7 +115,7 @@ impl Places<'_> {
             return vec![name];
         }
         let in_real_folder = match path::file_name(path) {
-            "" | "." | ".." => self.real(path),
+            _ if names_a_directory(path) => self.real(path),
             last => self.fold_case(self.respell(path::join(&self.real(path::parent(path)), last))),
         };
         let inside =
@@ -199,6 +199,10 @@ fn emptied_folder<'a>(name: &'a str, change: &Change) -> Option<&'a str> {
         is_pattern(last) && (last.chars().all(|c| c == '*') || [".*", ".[!.]*", ".[^.]*", ".??*"].contains(&last));
     let takes_all = change.operation == Operation::Delete || path::parent(name) == "/";
     (everything && change.recursive && takes_all).then(|| path::parent(name))
+}
+
+fn names_a_directory(path: &str) -> bool {
+    path.ends_with('/') || path.ends_with("/.") || path.ends_with("/..")
 }
 
 fn closed(path: &str, is_directory: bool) -> String {

@@ -16,6 +16,7 @@ const POLICIES: &str = "cedarPolicies";
 const POLICY_KEYS: [&str; 3] = ["hard", "soft", "disable"];
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(bound(deserialize = "'de: 'static"))]
 pub struct Blueprint {
     pub rules: Vec<Rule>,
     /// Rule ids, each with its offset in the file.

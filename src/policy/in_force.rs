@@ -11,6 +11,7 @@ use super::scope::Scope;
 use super::settings::Settings;
 use super::verdict::Match;
 use crate::cedar::engine::{Parsed, Prepared};
+use crate::cedar::index;
 use crate::cedar::request::Request;
 use crate::cedar::rule::{Origin, Rule, Tier};
 use crate::text::digest;
@@ -47,7 +48,7 @@ impl Policy {
                 faults.push(Fault::at(refusal.0, origin, *offset, format!("cannot disable `{id}`: {}", refusal.1)));
             }
         }
-        let disabled = rules.extract_if(.., |rule| off.contains(&rule.id.as_str())).collect();
+        let disabled = rules.extract_if(.., |rule| off.contains(&&*rule.id)).collect();
         let settings = user.settings.tightened_by(&project.settings);
         if !(user.rules.is_empty() && project.rules.is_empty()) {
             rules.extend(user.rules.into_iter().chain(project.rules));
@@ -58,7 +59,7 @@ impl Policy {
 
     /// Every hard match or, where there is none, every soft one.
     pub fn matches(&self, requests: &[Request]) -> Result<Vec<Match<'_>>> {
-        self.matches_among(requests, |rule, request| !rule.guard.rules_out(request))
+        self.matches_among(requests, |rule, request| !index::rules_out(&rule.guard, request))
     }
 
     /// As [`Policy::matches`] without the index, which must give the same answer.
@@ -92,14 +93,14 @@ impl Policy {
 
     pub fn rule(&self, id: &str) -> Result<&Rule> {
         let all = || self.rules.iter().chain(&self.disabled);
-        let unknown = || anyhow!("unknown rule `{id}`{}", did_you_mean(id, all().map(|rule| rule.id.as_str())));
+        let unknown = || anyhow!("unknown rule `{id}`{}", did_you_mean(id, all().map(|rule| &*rule.id)));
         all().find(|rule| rule.id == id).ok_or_else(unknown)
     }
 
     /// The ids that a `rule:` scope may name.
     pub fn grantable(&self) -> impl Iterator<Item = &str> {
         let soft = self.rules.iter().chain(&self.disabled).filter(|rule| rule.tier == Tier::Soft);
-        soft.filter(|rule| !rule.protects_the_gate()).map(|rule| rule.id.as_str())
+        soft.filter(|rule| !rule.protects_the_gate()).map(|rule| &*rule.id)
     }
 
     pub fn pre_approvals(&self, texts: &[String]) -> Result<Vec<Scope>> {
@@ -123,7 +124,7 @@ impl Policy {
     /// Names the rules and caps in force, for the audit log.
     pub fn hash(&self) -> String {
         let caps = format!("{} {}", self.settings.max_scope().name(), self.settings.gate_cap());
-        digest::of_parts(self.rules.iter().map(|rule| rule.text.as_str()).chain([caps.as_str()]))
+        digest::of_parts(self.rules.iter().map(|rule| &*rule.text).chain([caps.as_str()]))
     }
 }
 
@@ -133,7 +134,7 @@ fn why_not_disable<'a>(id: &str, built_in: &[Rule], mut added: impl Iterator<Ite
         Some(rule) if rule.protects_the_gate() => "it is the gate's self-protection".to_owned(),
         Some(_) => return None,
         None if added.any(|rule| rule.id == id) => "only built-in soft rules can be disabled".to_owned(),
-        None => format!("unknown rule id{}", did_you_mean(id, built_in.iter().map(|rule| rule.id.as_str()))),
+        None => format!("unknown rule id{}", did_you_mean(id, built_in.iter().map(|rule| &*rule.id))),
     })
 }
 
@@ -147,7 +148,7 @@ fn duplicates(rules: &[Rule]) -> Vec<Fault> {
         };
         let (origin, tier) = (earlier.origin.name(), earlier.tier.name());
         let message = format!("duplicate @rule_id: a {origin} {tier} rule has it already{advice}");
-        Some(Fault { rule: Some(rule.id.clone()), ..Fault::at(Level::Error, rule.origin, rule.offset, message) })
+        Some(Fault { rule: Some(rule.id.to_string()), ..Fault::at(Level::Error, rule.origin, rule.offset, message) })
     });
     repeated.collect()
 }

@@ -54,7 +54,7 @@ impl<'a> Verdict<'a> {
     }
 
     pub fn rule_ids(&self) -> Vec<String> {
-        self.rules().iter().map(|rule| rule.id.clone()).collect()
+        self.rules().iter().map(|rule| rule.id.to_string()).collect()
     }
 
     pub fn severity(&self) -> Option<Severity> {

@@ -21,7 +21,7 @@ pub struct Conventions {
     pub timeout_field: &'static str,
     pub timeout_units_per_second: u64,
     pub has_on_failure: bool,
-    /// If not, the host ignores a file that has one, so `install` drops it.
+    /// If not, the host ignores or refuses a file that has one, so `install` drops it.
     pub reads_byte_order_mark: bool,
     /// The field that the host shows during the wait, and our text for it.
     pub label: Option<(&'static str, &'static str)>,
@@ -52,6 +52,7 @@ const CODEX: Conventions = Conventions {
     project_files: &[".codex/hooks.json", ".codex/config.toml"],
     managed_files: &[],
     events: &["PreToolUse"],
+    reads_byte_order_mark: false,
     switches: &[("/features/hooks", false), ("/features/codex_hooks", false)],
     ..CLAUDE
 };
@@ -61,6 +62,7 @@ const GEMINI: Conventions = Conventions {
     events: &["BeforeTool"],
     timeout_units_per_second: 1000,
     has_on_failure: false,
+    reads_byte_order_mark: false,
     label: Some(("name", "cedar-gate")),
     switches: &[("/hooksConfig/enabled", false)],
     ..CLAUDE
@@ -79,7 +81,7 @@ const COPILOT: Conventions = Conventions {
     timeout_field: "timeoutSec",
     timeout_units_per_second: 1,
     has_on_failure: false,
-    reads_byte_order_mark: true,
+    reads_byte_order_mark: false,
     label: None,
     switches: &[("/disableAllHooks", true)],
 };

@@ -13,7 +13,7 @@ use serde::de::DeserializeOwned;
 use tempfile::NamedTempFile;
 
 use super::lock::{self, Lock};
-use super::{files, process};
+use super::{faults, files, process};
 
 /// Of every format in the folder.
 pub const VERSION: u32 = 1;
@@ -60,11 +60,21 @@ impl State {
         }
     }
 
-    pub fn read(&self, name: &str) -> Result<Option<Vec<u8>>> {
+    fn read(&self, name: &str) -> Result<Option<Vec<u8>>> {
         let read = |(file, metadata)| {
             files::read_opened(&file, &metadata, MAX_FILE_BYTES).with_context(|| self.failed("read", name))
         };
         self.open(name)?.map(read).transpose()
+    }
+
+    /// The file's bytes for the rest of the process, without copying them.
+    #[allow(unsafe_code, reason = "mapping a file")]
+    pub fn map(&self, name: &str) -> Option<&'static [u8]> {
+        let (file, _) = self.open(name).ok()?.filter(|(_, metadata)| metadata.len() <= MAX_FILE_BYTES)?;
+        // SAFETY: the gate replaces its files and never rewrites one. If something else cuts this one short, the
+        // resulting signal is a deny.
+        let mapped = unsafe { memmap2::MmapOptions::new().populate().map(&file) }.ok()?;
+        Some(Box::leak(Box::new(mapped)))
     }
 
     pub fn read_json<T: DeserializeOwned>(&self, name: &str) -> Result<Option<T>> {
@@ -105,9 +115,11 @@ impl State {
         let write = || {
             self.prepare(Path::new(name).parent().unwrap_or(Path::new("")))?;
             let mut unfinished = NamedTempFile::new_in(self.prepare(Path::new(UNFINISHED))?)?;
+            faults::between_writes();
             unfinished.as_file_mut().write_all(bytes)?;
             let result = before(unfinished.as_file())?;
             unfinished.persist(self.path(name))?;
+            faults::between_writes();
             io::Result::Ok(result)
         };
         write().with_context(|| self.failed("write", name))

@@ -16,7 +16,7 @@ use crate::audit::{About, Entry, Event};
 use crate::host::{self, Host};
 use crate::setup::config_change;
 use crate::sys::folders::{self, Folders};
-use crate::sys::{last_resort, process};
+use crate::sys::{faults, last_resort, process};
 use crate::text::json::{MAX_PAYLOAD_BYTES, Object};
 use crate::text::{decode, redact};
 
@@ -130,8 +130,7 @@ fn answer(args: &Args, progress: &mut Progress) -> Result<Answer> {
     let text = decode::unicode(&bytes).context(BAD_INPUT)?;
     let payload = Object::parse(&text).context(BAD_INPUT)?;
     progress.envelope = Host::of_envelope(&payload, args.host);
-    #[cfg(debug_assertions)]
-    inject_fault();
+    faults::while_judging();
     match host::read(&payload, progress.envelope).context(BAD_INPUT)? {
         host::Event::Tool(call) => tool_call::answer(args, &call, progress),
         host::Event::ConfigChange { file, source, cwd } => {
@@ -156,20 +155,5 @@ impl Progress {
             Entry { via: "error".to_owned(), reason: reason.to_owned(), ..Entry::new(Event::Deny, &about) }
                 .record(&folders.state);
         }
-    }
-}
-
-/// Lets tests reach the fail-safe in a debug build. It can only ever cause a deny.
-#[cfg(debug_assertions)]
-#[allow(clippy::panic, reason = "the fault under test")]
-fn inject_fault() {
-    fn overflow(depth: u64) -> u64 {
-        if std::hint::black_box(depth) == u64::MAX { 0 } else { overflow(depth + 1) + std::hint::black_box(1) }
-    }
-    match std::env::var("CEDAR_GATE_FAULT").as_deref() {
-        Ok("panic") => panic!("injected"),
-        Ok("stack_overflow") => drop(std::hint::black_box(overflow(0).to_string())),
-        Ok("abort") => std::process::abort(),
-        _ => {}
     }
 }

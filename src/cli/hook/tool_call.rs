@@ -84,9 +84,6 @@ fn decide(args: &Args, call: &ToolCall, cwd: &str, folders: &Folders, progress: 
             hold(&held, folders, progress.started + wait, progress.parent)?
         }
     };
-    // The process is about to end, and freeing a large policy piece by piece is a measurable part of its life.
-    std::mem::forget(judgement);
-    std::mem::forget(policy);
     Ok(answer)
 }
 

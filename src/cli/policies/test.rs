@@ -70,12 +70,12 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
     ensure!(!results.tests.is_empty(), "no tests were found; name a file, or start with `cedar-gate policies init`");
 
     let rules = results.ran_cases.then(|| policy.as_ref().ok()).flatten().map_or(&[][..], |policy| &policy.rules);
-    let uncovered: Vec<&Rule> = rules.iter().filter(|rule| !results.covered.contains(&rule.id)).collect();
+    let uncovered: Vec<&Rule> = rules.iter().filter(|rule| !results.covered.contains(&*rule.id)).collect();
     let ids = |built_in| {
         uncovered
             .iter()
             .filter(|rule| (rule.origin == Origin::BuiltIn) == built_in)
-            .map(|rule| rule.id.as_str())
+            .map(|rule| &*rule.id)
             .collect::<Vec<_>>()
     };
     let failures: Vec<&Tested> = results.tests.iter().filter(|test| !test.passed).collect();

@@ -7,6 +7,8 @@ use crate::shell::limits::MAX_NESTING;
 
 /// The parser retries every `[` of a word as an array index, which is exponential.
 const MAX_SUBSCRIPTS: usize = 3;
+/// It also reads the last arm of a `case` twice, so a deeper one is lifted out and parsed by itself.
+const MAX_CASES_IN_PLACE: usize = 4;
 
 pub enum Stop {
     Syntax,
@@ -29,8 +31,8 @@ pub enum Until {
 #[derive(PartialEq)]
 enum Open {
     Paren,
-    /// In a `case`, a `)` may close nothing.
-    Case,
+    /// Where it starts in the skeleton. In a `case`, a `)` may close nothing.
+    Case(usize),
 }
 
 pub struct Lifter<'a> {
@@ -81,7 +83,7 @@ impl<'a> Lifter<'a> {
                     self.next();
                     match frame.open.last() {
                         Some(Open::Paren) => drop(frame.open.pop()),
-                        Some(Open::Case) => {}
+                        Some(Open::Case(_)) => {}
                         None if until == Until::ClosingParen => {
                             self.depth = outer;
                             return Ok(frame.out);
@@ -105,7 +107,7 @@ impl<'a> Lifter<'a> {
         if outer + frame.open.len() + frame.blocks > MAX_NESTING {
             return Err(Limit::Nesting.into());
         }
-        if until == Until::ClosingParen || frame.open.contains(&Open::Paren) {
+        if until == Until::ClosingParen || frame.open.contains(&Open::Paren) || frame.open.len() > MAX_CASES_IN_PLACE {
             Err(Stop::Syntax)
         } else {
             Ok(frame.out)
@@ -121,7 +123,9 @@ impl<'a> Lifter<'a> {
             self.next();
             frame.open.push(Open::Paren);
             // The parser takes `( (` for arithmetic, spaces or not, and would hide the commands inside.
-            let in_regex = frame.out.rsplit(['\n', ']']).next().is_some_and(|line| line.contains("=~"));
+            let recent = frame.out.bytes().rev().take(256).take_while(|byte| *byte != b'\n');
+            let in_regex = recent.clone().zip(recent.skip(1)).find(|pair| matches!(pair, (b'~', b'=') | (b']', b']')))
+                == Some((b'~', b'='));
             frame.out.push_str(if frame.out.trim_end_matches([' ', '\t']).ends_with('(') && !in_regex {
                 "\n("
             } else {
@@ -151,10 +155,10 @@ impl<'a> Lifter<'a> {
         frame.after_command_word = false;
         match keyword {
             "case" if opens => {
-                frame.open.push(Open::Case);
+                frame.open.push(Open::Case(start));
                 frame.after_command_word = true;
             }
-            "esac" if frame.open.last() == Some(&Open::Case) => drop(frame.open.pop()),
+            "esac" => self.close_case(frame)?,
             "if" | "while" | "until" | "{" if opens => frame.blocks += 1,
             // The parser lacks `select`, which runs its body for the same words as `for`.
             "for" | "select" if opens => {
@@ -168,6 +172,16 @@ impl<'a> Lifter<'a> {
         }
         if is_long_number {
             frame.out.push(' ');
+        }
+        Ok(())
+    }
+
+    fn close_case(&mut self, frame: &mut Frame) -> Result<(), Stop> {
+        if let Some(Open::Case(start)) = frame.open.pop_if(|open| *open != Open::Paren)
+            && frame.open.len() >= MAX_CASES_IN_PLACE
+        {
+            let marker = self.fragments.add(Fragment::Command(frame.out.split_off(start).into()), "case...esac")?;
+            frame.out.extend([':', ' ', marker]);
         }
         Ok(())
     }

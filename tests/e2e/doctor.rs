@@ -1,0 +1,105 @@
+//! `doctor`.
+
+use crate::world::*;
+
+fn installed(host: &str) -> World {
+    let world = World::new();
+    world.run(&["install", "--host", host]).ok();
+    world
+}
+
+fn doctor(world: &World, host: &str) -> Ran {
+    world.run(&["doctor", "--host", host])
+}
+
+#[test]
+fn a_guarded_host_passes_and_an_absent_one_is_no_finding() {
+    for host in ["claude", "gemini", "copilot"] {
+        let ran = finish(start(installed(host).gate(&["doctor"]).env("PATH", ""), "")).ok();
+        assert_eq!(ran.out.lines().filter(|line| line.starts_with("ok ")).count(), ran.out.lines().count());
+        assert_has(&ran.out, &[&format!("{host}: "), "is guarded"]);
+    }
+    doctor(&World::new(), "gemini").fails(&["not registered", "fix: cedar-gate install --host gemini"]);
+}
+
+#[test]
+fn each_hole_in_a_registration_is_found() {
+    let holes = [
+        (GATE, "/gone/cedar-gate", "/gone/cedar-gate is missing"),
+        ("86400", "600", "timeout of 600 s is not longer than the wait"),
+        ("\"block\"", "\"blok\"", "bad value"),
+        ("\"*\"", "\"Bash\"", "only some tools"),
+        ("--host claude --max-wait", "--bad --max-wait", "refuses every call"),
+        ("\"hooks\": {", "\"hooks\": {{", "not valid JSON"),
+    ];
+    for (from, to, finding) in holes {
+        let world = installed("claude");
+        world.write(".claude/settings.json", world.read(".claude/settings.json").replace(from, to));
+        doctor(&world, "claude").fails(&[finding, "fix: "]);
+    }
+    let world = installed("gemini");
+    finish(start(&mut world.shell("printf '#!/bin/sh\\n' > ~/cedar-gate; chmod +x ~/cedar-gate"), "")).ok();
+    world.write(".gemini/settings.json", world.read(".gemini/settings.json").replace(GATE, "~/cedar-gate"));
+    doctor(&world, "gemini").fails(&["did not deny the sample"]);
+}
+
+#[test]
+fn each_switch_that_turns_hooks_off_is_found() {
+    let switches = [
+        ("claude", "project/.claude/settings.json", r#"{"disableAllHooks": true}"#),
+        ("claude", "project/.claude/settings.local.json", r#"{"disableAllHooks": true}"#),
+        ("codex", "project/.codex/config.toml", "[features]\nhooks = false\n"),
+        ("gemini", "project/.gemini/settings.json", "// off\n{\"hooksConfig\": {\"enabled\": false}}"),
+        ("gemini", "project/.gemini/settings.json", r#"{"hooksConfig": {"disabled": ["cedar-gate"]}}"#),
+        ("copilot", "project/.github/copilot/settings.json", r#"{"disableAllHooks": true}"#),
+    ];
+    for (host, file, content) in switches {
+        let world = installed(host);
+        world.write(file, content);
+        doctor(&world, host).fails(&[&format!("{file} switches the gate off")]);
+    }
+}
+
+#[test]
+fn codex_must_trust_the_hook_as_it_is_now() {
+    // The handler, and the hash that Codex 0.177.3 stored for it.
+    let command = "/opt/cedar-gate-ci/cedar-gate hook --host codex --max-wait 86370";
+    let hash = "sha256:9f514e2f6bf85e3275bb7195fea0058cd2108775624f106f39480740dae21627";
+    let world = installed("codex");
+    doctor(&world, "codex").fails(&["is not trusted", "Hooks need review"]);
+    let file = world.home.join(".codex/hooks.json");
+    world.write(
+        ".codex/config.toml",
+        format!("[hooks.state.\"{}:pre_tool_use:0:0\"]\ntrusted_hash = \"{hash}\"\n", file.display()),
+    );
+    doctor(&world, "codex").fails(&["has changed since it was trusted"]);
+    world.write(
+        ".codex/hooks.json",
+        world.read(".codex/hooks.json").replace(&format!("{GATE} hook --host codex --max-wait 86370"), command),
+    );
+    assert!(!doctor(&world, "codex").out.contains("trust"));
+}
+
+#[test]
+fn the_blueprint_and_the_state_folder_are_examined() {
+    let world = installed("claude");
+    let id = world.hold(&world.bash(PUSH)).kill();
+    assert_has(&doctor(&world, "claude").ok().out, &[&format!("request {id} is stranded")]);
+    for (mode, finding) in [("755", "exposed to other users"), ("500", "not writable")] {
+        finish(start(&mut world.shell(&format!("chmod {mode} ~/{STATE}")), "")).ok();
+        doctor(&world, "claude").fails(&[finding, "fix: chmod"]);
+    }
+    world.write(BLUEPRINT, "security:\n  approvalGateCap: 0\n");
+    doctor(&world, "claude").fails(&["blueprint.yaml:2:"]);
+}
+
+#[test]
+fn a_projects_own_command_is_not_run() {
+    let world = World::new();
+    world.run(&["install", "--host", "claude", "--project"]).ok();
+    assert!(!doctor(&world, "claude").ok().out.contains("warning"));
+    let settings = "project/.claude/settings.json";
+    world.write(settings, world.read(settings).replace("86370 ||", "86370 $(touch ran) ||"));
+    assert_has(&doctor(&world, "claude").out, &["it was not tried"]);
+    assert!(!world.project.join("ran").exists());
+}

@@ -1,0 +1,125 @@
+//! Many hooks, many answers and kills, all at once.
+
+use std::fs;
+use std::time::Duration;
+
+use serde_json::{Value as Json, json};
+
+use crate::world::*;
+
+#[test]
+fn a_hundred_hooks_each_get_their_own_answer() {
+    let world = World::with(BLUEPRINT, "security:\n  approvalGateCap: 100\n");
+    let hooks: Vec<_> =
+        (0..100).map(|n| start(&mut world.gate(&["hook"]), world.bash(&format!("{PUSH}-{n}")))).collect();
+    eventually(|| (world.requests().len() == 100).then_some(()));
+    for request in world.json(&["pending"]).as_array().unwrap() {
+        let (id, file) = (request["id"].as_str().unwrap(), request["file"].as_str().unwrap());
+        let number: usize = request["command"].as_str().unwrap().rsplit('-').next().unwrap().parse().unwrap();
+        match number % 2 {
+            0 => fs::write(file, fs::read_to_string(file).unwrap().replace("status: pending", "status: approved"))
+                .unwrap(),
+            _ => drop(world.run(&["deny", id, "--reason", &format!("number {number}.")]).ok()),
+        }
+    }
+    for (number, ran) in hooks.into_iter().map(finish).enumerate() {
+        if number % 2 == 0 {
+            assert!(ran.is_approved(), "{ran:?}")
+        } else {
+            ran.denies(&[&format!("number {number}.")])
+        }
+    }
+}
+
+#[test]
+fn of_two_answers_at_once_exactly_one_stands() {
+    let world = World::new();
+    for round in 0..10 {
+        let held = world.hold(&world.bash(&format!("{PUSH}{round}")));
+        let mut commands = [vec!["approve", &held.id], vec!["deny", &held.id, "--reason", "no"]];
+        commands.rotate_left(round % 2);
+        let mut won =
+            commands.map(|args| start(&mut world.gate(&args), "")).map(|answer| finish(answer).code == Some(0));
+        won.rotate_left(round % 2);
+        assert_ne!(won[0], won[1]);
+        assert_eq!(held.end().is_approved(), won[0]);
+    }
+}
+
+#[test]
+fn an_answer_against_the_deadline_either_stands_or_fails() {
+    let worlds: Vec<World> = (0..8).map(|_| World::new()).collect();
+    std::thread::scope(|scope| {
+        for (step, world) in worlds.iter().enumerate() {
+            scope.spawn(move || {
+                let hook = start(&mut world.gate(&["hook", "--max-wait", "1"]), world.bash(PUSH));
+                std::thread::sleep(Duration::from_millis(930 + 15 * step as u64));
+                assert_eq!(world.run(&["approve"]).code == Some(0), finish(hook).is_approved());
+            });
+        }
+    });
+}
+
+#[test]
+fn an_answer_that_was_saved_first_wins_over_a_command_and_the_deadline() {
+    for second_answer in [true, false] {
+        let world = World::new();
+        let held = world.hold_with(&mut world.gate(&["hook", "--max-wait", "4"]), &world.bash(PUSH));
+        // By now the hook has let go of the state's lock.
+        std::thread::sleep(Duration::from_millis(300));
+        signal("STOP", held.child.id());
+        held.edit("status: pending", "status: approved");
+        match second_answer {
+            true => world.run(&["deny"]).fails(&["already approved in its file"]),
+            false => std::thread::sleep(Duration::from_secs(4)),
+        }
+        signal("CONT", held.child.id());
+        assert!(held.end().is_approved());
+    }
+}
+
+fn assert_no_file_is_half_written(world: &World) {
+    for folder in ["waiting", "ended", "sessions"] {
+        for file in fs::read_dir(world.state(folder)).into_iter().flatten() {
+            assert_eq!(serde_json::from_slice::<Json>(&fs::read(file.unwrap().path()).unwrap()).unwrap()["version"], 1);
+        }
+    }
+    assert!(world.requests().iter().all(|file| fs::read_to_string(file).unwrap().ends_with("Z\"\n")));
+    assert_eq!(world.run(&["log"]).ok().err, "");
+}
+
+/// Three files are written to file a request and two to end it, and each write has a point before and after it.
+#[test]
+fn a_hook_killed_at_any_write_leaves_whole_files_and_no_approval() {
+    for point in 0..10 {
+        let world = World::new();
+        let killed = finish(start(
+            world.gate(&["hook", "--max-wait", "0"]).env("CEDAR_GATE_FAULT", format!("kill:{point}")),
+            world.bash(PUSH),
+        ));
+        assert_eq!((killed.code, &*killed.out), (None, ""));
+        assert_no_file_is_half_written(&world);
+        world.run(&["approve"]).fails(&[]);
+        world.hook(&[], world.bash(PUSH)).denies(&["timed out"]);
+    }
+}
+
+#[test]
+fn an_approver_killed_at_any_write_has_answered_or_not() {
+    for (point, answered) in [(0, false), (1, true), (2, true), (3, true)] {
+        let world = World::new();
+        let mut held = world.hold(&world.bash(PUSH));
+        let killed = finish(start(
+            world.gate(&["approve", "--scope", "all_session"]).env("CEDAR_GATE_FAULT", format!("kill:{point}")),
+            "",
+        ));
+        assert_eq!(killed.code, None);
+        if !answered {
+            held.keeps_waiting();
+            assert_eq!(world.json(&["grants", "list"]), json!([]));
+            world.run(&["deny"]).ok();
+        }
+        assert_eq!(held.end().is_approved(), answered);
+        assert_no_file_is_half_written(&world);
+    }
+}
