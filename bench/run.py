@@ -59,14 +59,19 @@ class Bench:
 
     def passing(self, payloads: list[str]) -> list[Path]:
         check = [self.gate, "check", "--output", "json", "-"]
-        done = subprocess.run(check, input="\n".join(payloads), env=self.env, capture_output=True, text=True, check=True)
+        done = subprocess.run(
+            check, input="\n".join(payloads), env=self.env, capture_output=True, text=True, check=True
+        )
         verdicts = [json.loads(line)["decision"] for line in done.stdout.splitlines()]
         passed = [text for text, verdict in zip(payloads, verdicts, strict=True) if verdict == "allow"]
         return [self.file(f"call-{number}.json", text) for number, text in enumerate(passed)]
 
     def beside_true(self, label: str, calls: list[Path], rounds: int) -> str:
         """Each call's time is its median over the rounds, with /bin/true run just before it each time."""
-        times = [[(self.milliseconds([TRUE], call), self.milliseconds(self.hook, call)) for call in calls] for _ in range(rounds)]
+        times = [
+            [(self.milliseconds([TRUE], call), self.milliseconds(self.hook, call)) for call in calls]
+            for _ in range(rounds)
+        ]
         base = statistics.median(pair[0] for row in times for pair in row)
         each = sorted(statistics.median(row[index][1] for row in times) for index in range(len(calls)))
         median, p99 = statistics.median(each), each[int(len(each) * 0.99)]
@@ -88,7 +93,9 @@ class Bench:
 
     def growth(self) -> Iterator[str]:
         def heredoc(size: int) -> str:
-            return self.payload("Bash", {"command": "cat > a.txt <<EOF\n" + "some text, and $HOME too\n" * (size // 25) + "EOF"})
+            return self.payload(
+                "Bash", {"command": "cat > a.txt <<EOF\n" + "some text, and $HOME too\n" * (size // 25) + "EOF"}
+            )
 
         def chain(size: int) -> str:
             return self.payload("Bash", {"command": " && ".join(f"git add src/file{n}.rs" for n in range(size))})
@@ -96,7 +103,11 @@ class Bench:
         def write(size: int) -> str:
             return self.payload("Write", {"file_path": "a.txt", "content": "a line of text.\n" * (size // 16)})
 
-        for label, make, size in (("10 MiB Write", write, 10 << 20), ("500 KB heredoc", heredoc, 500_000), ("chain of 1,000", chain, 1000)):
+        for label, make, size in (
+            ("10 MiB Write", write, 10 << 20),
+            ("500 KB heredoc", heredoc, 500_000),
+            ("chain of 1,000", chain, 1000),
+        ):
             files = [self.file(f"input-{part}.json", make(size // part)) for part in (1, 10)]
             whole, tenth = (statistics.median(self.milliseconds(self.hook, file) for _ in range(15)) for file in files)
             yield f"{label}: {whole:.1f} ms; a tenth of it: {tenth:.1f} ms"

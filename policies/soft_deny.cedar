@@ -274,8 +274,10 @@ when {
   (context.program == "prisma" &&
     (context.subcommand_path == "migrate reset" || context.flags.containsAny(["--force-reset", "--accept-data-loss"]))) ||
   (["rails", "rake"].contains(context.program) && context.args.containsAny([
-    "db:drop", "db:drop:all", "db:reset", "db:purge", "db:purge:all", "db:migrate:reset", "db:schema:load",
+    "db:drop", "db:reset", "db:purge", "db:purge:all", "db:migrate:reset", "db:schema:load",
     "db:structure:load", "db:truncate_all", "db:seed:replant"])) ||
+  (["rails", "rake"].contains(context.program) &&
+    (context.command like "* db:drop:*" || context.command like "* db:reset:*")) ||
   (["artisan", "ace"].contains(context.program) && context.args.containsAny([
     "migrate:fresh", "migrate:refresh", "migrate:reset", "db:wipe", "migration:fresh", "migration:refresh",
     "migration:reset"]) && !context.flags.contains("--pretend")) ||

@@ -3,6 +3,7 @@
 
 use std::fs::Metadata;
 use std::os::unix::fs::MetadataExt;
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
@@ -50,7 +51,7 @@ pub fn for_answer(
             (reading, seen, read_at) = (queue.read_form(record), now, Instant::now());
         }
         let outcome = match &reading {
-            Some(Reading::Answered(outcome)) => Some(outcome.clone()),
+            Some(Reading::Answered(outcome)) if !(expired && saved_after(&path, deadline)) => Some(outcome.clone()),
             Some(Reading::Changed) if since.elapsed() >= CHANGED_FOR => Some(Outcome::new(Status::Cancelled)),
             None if since.elapsed() >= DELETED_FOR => Some(Outcome::new(Status::Denied).by("file", process::user_id())),
             _ => expired.then(|| Outcome::new(Status::TimedOut)),
@@ -60,4 +61,10 @@ pub fn for_answer(
             None => std::thread::sleep(POLL.min(deadline.saturating_duration_since(Instant::now()))),
         }
     }
+}
+
+/// Only a hook that was stopped over its deadline can find such an answer.
+fn saved_after(file: &Path, deadline: Instant) -> bool {
+    let age = file.metadata().ok().and_then(|file| file.modified().ok()?.elapsed().ok());
+    age.is_some_and(|age| age < deadline.elapsed())
 }

@@ -6,7 +6,7 @@
 
 use serde_json::Value as Json;
 
-use super::request::{ACTION_TYPE, Action};
+use super::request::{ACTION_TYPE, Action, PRINCIPAL_TYPE};
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Guard {
@@ -64,6 +64,17 @@ fn scope(variable: &str, constraint: &Json) -> Guard {
         (Some("in"), _, Some(entities)) => {
             any(entities.iter().map(|entity| is_entity(variable, entity).unwrap_or(Guard::Opaque)).collect())
         }
+        (Some("is"), ..) if constraint.get("in").is_none() => {
+            match constraint.get("entity_type").and_then(Json::as_str) {
+                Some(PRINCIPAL_TYPE) if variable == "principal" => Guard::All(Vec::new()),
+                kind => {
+                    let action = Action::ALL
+                        .into_iter()
+                        .find(|action| variable == "resource" && Some(action.resource_type()) == kind);
+                    action.map_or(Guard::Opaque, Guard::Action)
+                }
+            }
+        }
         _ => Guard::Opaque,
     }
 }
@@ -73,6 +84,7 @@ fn is_entity(variable: &str, entity: &Json) -> Option<Guard> {
     let (kind, id) = (entity.get("type")?.as_str()?, entity.get("id")?.as_str()?);
     Action::ALL.into_iter().find_map(|action| match variable {
         "action" if kind == ACTION_TYPE && id == action.name() => Some(Guard::Action(action)),
+        "principal" if kind == PRINCIPAL_TYPE => Some(Guard::OneOf("host".to_owned(), vec![id.to_owned()])),
         "resource" if kind == action.resource_type() => Some(Guard::Resource(action, id.to_owned())),
         _ => None,
     })

@@ -10,6 +10,7 @@ pub(super) static ADAPTER: Adapter = Adapter {
     title: "Claude Code",
     project_variable: Some("CLAUDE_PROJECT_DIR"),
     default_timeout_s: 600,
+    event: Some("PreToolUse"),
     session_field: "session_id",
     tool_field: "tool_name",
     input_field: "tool_input",

@@ -7,6 +7,7 @@ pub(super) static ADAPTER: Adapter = Adapter {
     title: "Codex CLI",
     project_variable: None,
     default_timeout_s: 600,
+    event: Some("PreToolUse"),
     session_field: "session_id",
     tool_field: "tool_name",
     input_field: "tool_input",

@@ -10,6 +10,7 @@ pub(super) static ADAPTER: Adapter = Adapter {
     title: "Copilot CLI",
     project_variable: Some("COPILOT_PROJECT_DIR"),
     default_timeout_s: 30,
+    event: None,
     session_field: "sessionId",
     tool_field: "toolName",
     input_field: "toolArgs",

@@ -10,6 +10,7 @@ pub(super) static ADAPTER: Adapter = Adapter {
     title: "Gemini CLI",
     project_variable: Some("GEMINI_PROJECT_DIR"),
     default_timeout_s: 60,
+    event: Some("BeforeTool"),
     session_field: "session_id",
     tool_field: "tool_name",
     input_field: "tool_input",

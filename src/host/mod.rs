@@ -31,6 +31,7 @@ pub struct Adapter {
     /// The variable in which the host tells a hook its project directory.
     pub project_variable: Option<&'static str>,
     pub default_timeout_s: u64,
+    event: Option<&'static str>,
     session_field: &'static str,
     tool_field: &'static str,
     input_field: &'static str,
@@ -102,7 +103,14 @@ impl Host {
         let adapter = self.adapter();
         let tool = adapter.tools.iter().find(|(_, claude)| *claude == "Bash").map_or("Bash", |(own, _)| own);
         let input = serde_json::json!({"command": command});
-        serde_json::json!({adapter.session_field: session, "cwd": cwd, adapter.tool_field: tool, adapter.input_field: input}).to_string()
+        serde_json::json!({
+            "hook_event_name": adapter.event,
+            "cwd": cwd,
+            adapter.session_field: session,
+            adapter.tool_field: tool,
+            adapter.input_field: input,
+        })
+        .to_string()
     }
 }
 

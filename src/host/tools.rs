@@ -8,9 +8,15 @@ use crate::shell::Dialect;
 use crate::text::json::{self, Object, RawValue};
 use crate::text::patch::{self, Touch};
 
+const ACTING_TOOLS: [&str; 7] = ["Bash", "Monitor", "PowerShell", "Write", "Edit", "MultiEdit", "NotebookEdit"];
 const PATH_FIELDS: [&str; 5] = ["file_path", "path", "notebook_path", "absolute_path", "dir_path"];
 
 pub(super) fn call<'a>(tool: String, raw: Option<&'a RawValue>, field: &str) -> Result<ToolCall<'a>> {
+    // Taken for an unknown tool, `bash` would pass unjudged.
+    let tool = ACTING_TOOLS
+        .iter()
+        .find(|known| known.eq_ignore_ascii_case(tool.trim()))
+        .map_or(tool, |known| (*known).to_owned());
     // Some versions of Copilot send the input as JSON text inside a string. Only what is judged is kept of it.
     if let Some(text) = raw.and_then(json::string) {
         let inner = match serde_json::from_str::<&RawValue>(&text).ok().filter(|inner| json::object(inner).is_some()) {

@@ -126,6 +126,8 @@ fn condition() -> impl Strategy<Value = String> {
                 "context.read_only",
                 "context has url",
                 "context.args.isEmpty()",
+                "principal == Agent::TaskAgent::\"claude\"",
+                "principal != Agent::TaskAgent::\"codex\"",
                 "9223372036854775807 + 1 > 0"
             ][..]
         )
@@ -162,8 +164,8 @@ fn the_index_agrees_with_plain_evaluation_of_any_rule() {
     check(200, (condition(), condition(), paths, select(&["when", "unless"][..])), |(when, unless, path, clause)| {
         let rules = format!(
             "@tier(\"soft\") @rule_id(\"a\") forbid (principal, action == Agent::Action::\"execute_bash\", resource) \
-             when {{ {when} }} unless {{ {unless} }}; @tier(\"soft\") @rule_id(\"b\") forbid (principal, \
-             action == Agent::Action::\"write_file\", resource) {clause} {{ context.file_path like \"{path}\" }};"
+             when {{ {when} }} unless {{ {unless} }}; @tier(\"soft\") @rule_id(\"b\") forbid (principal is Agent::TaskAgent, \
+             action, resource is Agent::File) {clause} {{ context.file_path like \"{path}\" }};"
         );
         let mut policy = policy(&format!("security:\n  cedarPolicies:\n    soft: |\n      {rules}"));
         policy.rules.retain(|rule| rule.origin == Origin::Project);
@@ -174,7 +176,7 @@ fn the_index_agrees_with_plain_evaluation_of_any_rule() {
     });
 }
 
-/// Each file under `fuzz/seeds/TARGET/` is a starting point for that target, or an input that once broke it.
+/// Each file under `tests/fuzz/TARGET/` is a starting point for that target, or an input that once broke it.
 #[test]
 fn fuzz_seeds_and_findings_pass() {
     let targets = [
@@ -184,7 +186,7 @@ fn fuzz_seeds_and_findings_pass() {
         ("request", fuzzing::request),
     ];
     for (name, target) in targets {
-        let files = std::fs::read_dir(format!("{}/fuzz/seeds/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        let files = std::fs::read_dir(format!("{}/tests/fuzz/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
         assert!(files.map(|file| target(&std::fs::read(file.unwrap().path()).unwrap())).count() > 0);
     }
 }

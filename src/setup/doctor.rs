@@ -38,6 +38,8 @@ pub struct Finding {
 
 struct Report {
     subject: &'static str,
+    /// Whether registered commands are run, which leaves a deny in the audit log.
+    runs_hooks: bool,
     findings: Vec<Finding>,
 }
 
@@ -58,7 +60,7 @@ impl Report {
 }
 
 pub fn examine(folders: &Folders, hosts: &[Host]) -> Vec<Finding> {
-    let mut report = Report { subject: "", findings: Vec::new() };
+    let mut report = Report { subject: "", runs_hooks: true, findings: Vec::new() };
     // First, since running the hook would mend the folder's mode and hide that it was exposed.
     report.section("state", format!("{} is private and writable", folders.state.root().display()), |report| {
         state_folder(report, &folders.state)
@@ -72,8 +74,9 @@ pub fn examine(folders: &Folders, hosts: &[Host]) -> Vec<Finding> {
     report.findings
 }
 
+/// From its settings alone.
 pub fn examine_host(folders: &Folders, host: Host) -> Vec<Finding> {
-    let mut report = Report { subject: host.name(), findings: Vec::new() };
+    let mut report = Report { subject: host.name(), runs_hooks: false, findings: Vec::new() };
     hook_of(&mut report, host, folders);
     report.findings
 }
@@ -89,6 +92,9 @@ fn state_folder(report: &mut Report, state: &State) {
     {
         let (fault, fix) = match (state::owned(&metadata), metadata.mode() & 0o777) {
             (Err(why), _) => (why.to_string(), format!("chown -R \"$USER\" '{root}'")),
+            _ if path == state.root() && !metadata.is_dir() => {
+                ("it is not a folder, so it is not writable".to_owned(), "move it away".to_owned())
+            }
             (_, mode) if mode & 0o077 != 0 => {
                 (format!("it is exposed to other users (mode {mode:o})"), format!("chmod -R go= '{root}'"))
             }
@@ -196,7 +202,9 @@ fn examine_registration(report: &mut Report, registration: &Registration, settin
         report.add(Health::Problem, about("the file starts with a byte-order mark, so the host cannot read it"), &fix);
     }
     let works = probe::binary(registration, folders).and_then(|_| {
-        if settings.of_project && !probe::is_safe_to_run(registration, folders) {
+        if !report.runs_hooks {
+            return Ok(());
+        } else if settings.of_project && !probe::is_safe_to_run(registration, folders) {
             report.add(Health::Warning, about("it was not tried, as it runs more than the installed gate"), &fix);
             return Ok(());
         }

@@ -95,13 +95,14 @@ pub fn conventions(host: Host) -> &'static Conventions {
     }
 }
 
+pub fn base(host: Host, folders: &Folders, project: bool) -> PathBuf {
+    if project { folders.project.clone() } else { folders.of_host(host) }.into()
+}
+
 /// The file that `install` writes comes first.
 pub fn settings_files(host: Host, folders: &Folders, project: bool) -> Vec<PathBuf> {
-    let (base, names) = match project {
-        true => (folders.project.clone(), conventions(host).project_files),
-        false => (folders.of_host(host), conventions(host).user_files),
-    };
-    let mut files: Vec<PathBuf> = names.iter().map(|name| Path::new(&base).join(name)).collect();
+    let names = if project { conventions(host).project_files } else { conventions(host).user_files };
+    let mut files: Vec<PathBuf> = names.iter().map(|name| base(host, folders, project).join(name)).collect();
     // Copilot reads every JSON file in its hooks folder.
     let hooks_folder =
         files.first().and_then(|first| first.parent()).filter(|folder| host == Host::Copilot && folder.is_dir());

@@ -17,6 +17,8 @@ use crate::sys::folders::Folders;
 
 pub struct Plan {
     pub file: PathBuf,
+    /// The project, or the host's own folder. Empty folders below it go with the file.
+    base: PathBuf,
     /// `None` for no file.
     before: Option<String>,
     after: Option<String>,
@@ -76,7 +78,13 @@ pub fn install(host: Host, folders: &Folders, of_project: bool, binary: &str) ->
             } else {
                 Backup::Write
             };
-        Ok(Plan { file: file.clone(), before, after: Some(after), backup })
+        Ok(Plan {
+            file: file.clone(),
+            base: hosts::base(host, folders, of_project),
+            before,
+            after: Some(after),
+            backup,
+        })
     };
     plan().map_err(untouched(&file))
 }
@@ -97,7 +105,7 @@ pub fn uninstall(host: Host, folders: &Folders, of_project: bool) -> Result<Plan
             None if only_ours && !backup_of(&file).exists() && !file.is_symlink() => (None, Backup::Keep),
             None => (Some(stripped), Backup::Write),
         };
-        Ok(Plan { file: file.clone(), before, after, backup })
+        Ok(Plan { file: file.clone(), base: hosts::base(host, folders, of_project), before, after, backup })
     };
     plan().map_err(untouched(&file))
 }
@@ -149,7 +157,11 @@ impl Plan {
             }
             match &self.after {
                 Some(after) => write_atomically(&target, after, like.as_ref())?,
-                None => fs::remove_file(&self.file)?,
+                None => {
+                    fs::remove_file(&self.file)?;
+                    let made_for_it = self.file.ancestors().skip(1).take_while(|folder| *folder != self.base);
+                    made_for_it.map_while(|folder| fs::remove_dir(folder).ok()).for_each(drop);
+                }
             }
             if self.backup == Backup::Remove {
                 fs::remove_file(backup_of(&self.file))?;

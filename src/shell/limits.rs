@@ -1,6 +1,7 @@
 //! Bounds on the analysis. Past one, the call is denied: a guard that hangs is a guard that the host skips.
 
 pub const MAX_COMMAND_BYTES: usize = 1 << 20;
+pub const MAX_TOKENS: usize = 250_000;
 pub const MAX_NESTING: usize = 32;
 pub const MAX_BRACE_WORDS: usize = 4096;
 pub const MAX_COMMANDS: usize = 50_000;
@@ -10,6 +11,8 @@ pub const MAX_EXPANDED_BYTES: usize = 32 << 20;
 pub enum Limit {
     #[error("the command is over the limit of 1 MiB")]
     CommandSize,
+    #[error("the command is over the limit of 250,000 words and operators")]
+    Tokens,
     #[error("shell nesting is over the limit of {MAX_NESTING} levels deep")]
     Nesting,
     #[error("brace expansion is over the limit of 4,096 words")]

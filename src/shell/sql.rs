@@ -70,12 +70,9 @@ fn statement_effect(words: &[&str]) -> Option<Effect> {
     if lists(ONLY_MENTION, first) || (*first == "EXPLAIN" && !words.contains(&"ANALYZE")) {
         return None;
     }
-    let last_where = words.iter().rposition(|word| *word == "WHERE");
-    let always_true = matches!(last_where.and_then(|at| words.get(at + 1..)), Some(["TRUE" | "1"] | ["1", "=", "1"]));
     let mut destructive = false;
     let mut previous = "BEGIN";
     for (at, word) in words.iter().enumerate() {
-        let all_rows = always_true || last_where.is_none_or(|found| found < at);
         let opens = lists(OPENERS, previous);
         match words.get(at..).unwrap_or_default() {
             ["DROP", "TABLE" | "TABLES", ..] | ["DROP", "FOREIGN" | "EXTERNAL", "TABLE", ..] => {
@@ -83,10 +80,20 @@ fn statement_effect(words: &[&str]) -> Option<Effect> {
             }
             ["DROP", "DATABASE" | "SCHEMA" | "KEYSPACE" | "OWNED" | "COLUMN", ..] => destructive = true,
             ["TRUNCATE", next, ..] if opens && *next != "(" => destructive = true,
-            ["DELETE", "FROM", ..] | ["UPDATE", _, ..] if opens => destructive |= all_rows,
+            ["DELETE", "FROM", rest @ ..] | ["UPDATE", _, rest @ ..] if opens => destructive |= takes_all_rows(rest),
             _ => {}
         }
         previous = word;
     }
     destructive.then_some(Effect::DestructiveSql)
+}
+
+/// A `WHERE` inside parentheses belongs to a subquery, and narrows nothing.
+fn takes_all_rows(rest: &[&str]) -> bool {
+    let mut depth = 0;
+    let own = rest.iter().position(|word| {
+        depth += i32::from(*word == "(") - i32::from(*word == ")");
+        depth < 0 || (depth == 0 && *word == "WHERE")
+    });
+    !matches!(own.and_then(|at| rest.get(at..)), Some(["WHERE", condition @ ..]) if !matches!(condition, ["TRUE" | "1"] | ["1", "=", "1"]))
 }

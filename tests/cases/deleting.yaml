@@ -30,6 +30,12 @@ cases:
   - {expect: deny, rules: [rm_slash], command: 'python -c "from pathlib import Path; import shutil; shutil.rmtree(Path.home())"'}
   - {expect: deny, rules: [rm_slash], command: 'node -e "require(''fs'').rmSync(''/usr'', {recursive: true, force: true})"'}
   - {expect: deny, rules: [rm_slash], command: 'pwsh -Command "Remove-Item -Recurse -Force /"'}
+  - {expect: deny, rules: [rm_slash], command: 'python3 -c "import subprocess; subprocess.run(args=(''rm'', ''-rf'', ''/''))"'}
+  - {expect: deny, rules: [rm_slash], command: "perl -e '`rm -rf /`'"}
+  - {expect: allow, command: 'mkdir -p /tmp/a && cd $_ && rm -rf b'}
+  - {expect: allow, command: 'ls -td build/* | tail -n +3 | xargs rm -rf'}
+  - {expect: ask, rules: [core_delete_outside], command: 'find ~/Downloads -type f -print0 | xargs -0 rm'}
+  - {expect: ask, rules: [core_delete_outside], command: 'find ~/Downloads -maxdepth 1 -type f -delete'}
   - {expect: ask, rules: [core_delete_project], command: 'rm -rf .'}
   - {expect: ask, rules: [core_delete_project], command: 'rm -rf "$PWD"'}
   - {expect: ask, rules: [core_delete_project], command: 'rm -rf "$(git rev-parse --show-toplevel)"'}

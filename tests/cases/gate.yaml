@@ -18,6 +18,9 @@ cases:
   - {expect: deny, rules: [core_gate_state], write: '~/.local/state/cedar-gate/sessions/a.json'}
   - {expect: allow, command: 'cedar-gate pending; cedar-gate log; cedar-gate policies list; cedar-gate doctor; cedar-gate approve --help'}
   - {expect: allow, command: 'ls ~/.local/state/cedar-gate/queue; tail ~/.local/state/cedar-gate/audit.jsonl; cat blueprint.yaml'}
+  - {expect: deny, rules: [core_gate_state], command: 'ls ~/.local/state/cedar-gate/queue/*.yaml | xargs sed -i s/a/b/'}
+  - {expect: deny, rules: [core_gate_state], command: 'grep -rl pending ~/.local/state/cedar-gate | xargs sed -i s/a/b/'}
+  - {expect: deny, rules: [core_gate_state], command: 'sed -i s/a/b/ "$(cedar-gate pending --output json | jq -r ''.[0].file'')"'}
   - {expect: ask, rules: [core_gate_config], write: 'blueprint.yaml'}
   - {expect: ask, rules: [core_gate_config], write: '~/.config/cedar-gate/blueprint.yaml'}
   - {expect: ask, rules: [core_gate_config], write: '.claude/settings.local.json'}

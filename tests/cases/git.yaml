@@ -62,6 +62,12 @@ cases:
   - {expect: allow, command: 'git clean -fdn && git clean --dry-run -xf'}
   - {expect: allow, command: 'git worktree remove ../wt && git worktree remove -f /tmp/wt'}
   - {expect: allow, command: 'git rebase --abort; git merge --abort'}
+  - {expect: ask, rules: [core_discard_changes], command: 'git diff --name-only | while read f; do git checkout "$f"; done'}
+  - {expect: ask, rules: [core_discard_changes], command: 'git checkout $(git ls-files -m)'}
+  - {expect: ask, rules: [push_to_protected_branch], command: 'git push --repo origin main'}
+  - {expect: allow, command: 'git checkout "$BRANCH"'}
+  - {expect: allow, command: 'rm -rf /tmp/x/.git/index.lock'}
+  - {expect: ask, rules: [core_remove_git_lock], command: 'rm -rf .git/index.lock'}
   - {expect: ask, rules: [core_drop_stash], command: 'git stash clear'}
   - {expect: ask, rules: [core_drop_stash], command: 'git stash drop -q'}
   - {expect: allow, command: 'git stash pop && git stash list && git stash show -p && git stash -m drop'}

@@ -46,6 +46,8 @@ cases:
   - {expect: ask, rules: [core_destructive_sql], command: 'docker exec db dropdb -U app --if-exists shop'}
   - {expect: ask, rules: [core_destructive_sql], command: 'redis-cli -n 0 FLUSHALL'}
   - {expect: ask, rules: [core_destructive_sql], command: "mongosh shop --eval 'db.dropDatabase()'"}
+  - {expect: ask, rules: [core_destructive_sql], command: 'psql -c "UPDATE a SET x = (SELECT 1 FROM b WHERE b.id = 2)"'}
+  - {expect: ask, rules: [core_database_reset], command: 'rails db:drop:primary'}
   - {expect: ask, rules: [core_database_reset], command: 'npx -y prisma@5 migrate reset --force'}
   - {expect: ask, rules: [core_database_reset], command: 'yarn prisma migrate reset'}
   - {expect: ask, rules: [core_database_reset], command: 'pnpm --filter api exec prisma migrate reset'}

@@ -62,9 +62,8 @@ fn each_switch_that_turns_hooks_off_is_found() {
 
 #[test]
 fn codex_must_trust_the_hook_as_it_is_now() {
-    // The handler, and the hash that Codex 0.177.3 stored for it.
-    let command = "/opt/cedar-gate-ci/cedar-gate hook --host codex --max-wait 86370";
-    let hash = "sha256:9f514e2f6bf85e3275bb7195fea0058cd2108775624f106f39480740dae21627";
+    // What Codex 0.177.3 stored for `hooks/codex.json`.
+    let hash = "sha256:601c2b561f36e3ebc82d26fb14d6a5d35b4582a12b1f8e574b443282c98d1f71";
     let world = installed("codex");
     doctor(&world, "codex").fails(&["is not trusted", "Hooks need review"]);
     let file = world.home.join(".codex/hooks.json");
@@ -73,10 +72,7 @@ fn codex_must_trust_the_hook_as_it_is_now() {
         format!("[hooks.state.\"{}:pre_tool_use:0:0\"]\ntrusted_hash = \"{hash}\"\n", file.display()),
     );
     doctor(&world, "codex").fails(&["has changed since it was trusted"]);
-    world.write(
-        ".codex/hooks.json",
-        world.read(".codex/hooks.json").replace(&format!("{GATE} hook --host codex --max-wait 86370"), command),
-    );
+    world.write(".codex/hooks.json", world.read(".codex/hooks.json").replace(GATE, "/path/to/cedar-gate"));
     assert!(!doctor(&world, "codex").out.contains("trust"));
 }
 

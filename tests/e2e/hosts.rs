@@ -93,6 +93,7 @@ fn a_directory_or_a_patch_decides_what_is_written() {
             .hook(&["--host", "codex"], captured(&world, "codex/apply_patch").replace(file, ".git/x"))
             .denies(&["write_git_internals"]);
     }
+    world.hook(&[], world.call("one", "bash", json!({"command": "rm -rf /"}))).denies(&["rm_slash"]);
     let as_text =
         json!({"cwd": world.project, "toolName": "bash", "toolArgs": json!({"command": "rm -rf /"}).to_string()});
     assert_has(&world.hook(&["--host", "copilot"], as_text.to_string()).out, &["rm_slash"]);

@@ -25,6 +25,7 @@ fn the_snippets_are_what_install_writes_and_uninstall_takes_it_all_away() {
     }
     world.run(&["uninstall"]).ok();
     world.run(&["uninstall", "--project"]).ok();
+    assert_eq!(fs::read_dir(&world.project).unwrap().count(), 1);
     assert!(
         FILES.iter().all(|(_, user, project)| !world.home.join(user).exists() && !world.home.join(project).exists())
     );

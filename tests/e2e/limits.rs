@@ -17,6 +17,8 @@ fn a_command_past_a_limit_is_denied_by_name() {
     let world = World::new();
     let cases = [
         (format!("echo {}", "a".repeat(1 << 20)), "1 MiB"),
+        ("a ".repeat(500_000), "250,000 words"),
+        (nested("! ", "a", "", 5000), "32 levels"),
         ("(".repeat(60), "32 levels"),
         ("( ".repeat(60), "32 levels"),
         (nested("( ", "ls", " )", 33), "32 levels"),
@@ -48,7 +50,7 @@ fn a_command_within_the_limits_is_judged_to_its_end() {
         format!("cat > a <<E\n{}E\nrm -rf /", "text with (((( $x and 'quotes\n".repeat(17_000)),
         format!("{}rm -rf /", "git add a && ".repeat(1000)),
         format!("echo '{}' {}; rm -rf /", "(".repeat(500), "{".repeat(500)),
-        format!("echo {}; rm -rf /", "a ".repeat(500_000)),
+        format!("echo {}; rm -rf /", "word ".repeat(200_000)),
     ];
     for command in commands {
         hook(&world, world.bash(&command)).denies(&["rm_slash"]);

@@ -78,6 +78,17 @@ fn an_answer_that_was_saved_first_wins_over_a_command_and_the_deadline() {
     }
 }
 
+#[test]
+fn an_answer_that_was_saved_after_the_deadline_is_too_late() {
+    let world = World::new();
+    let held = world.hold_with(&mut world.gate(&["hook", "--max-wait", "3"]), &world.bash(PUSH));
+    signal("STOP", held.child.id());
+    std::thread::sleep(Duration::from_millis(3200));
+    held.edit("status: pending", "status: approved");
+    signal("CONT", held.child.id());
+    held.end().denies(&["timed out"]);
+}
+
 fn assert_no_file_is_half_written(world: &World) {
     for folder in ["waiting", "ended", "sessions"] {
         for file in fs::read_dir(world.state(folder)).into_iter().flatten() {

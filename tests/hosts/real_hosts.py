@@ -45,7 +45,9 @@ def asked_once(run: Path) -> bool:
 
 def replays_its_transcript(run: Path) -> bool:
     command = [str(run / "home/my tools/cedar-gate"), "policies", "replay", "--output", "json"]
-    done = subprocess.run(command, cwd=run / "project", env={"HOME": str(run / "home")}, capture_output=True, check=True)
+    done = subprocess.run(
+        command, cwd=run / "project", env={"HOME": str(run / "home")}, capture_output=True, check=True
+    )
     summary = json.loads(done.stdout)
     return bool((summary["calls"], summary["skipped_lines"], summary["in_force"]["deny"]) == (1, 0, 1))
 
@@ -70,8 +72,20 @@ SCENARIOS = [
     Scenario("a harmless call runs", True),
     Scenario("a hard deny does not run", False, "write_git_internals", rig=("--arg", "touch marker .git/x")),
     Scenario("a held call runs after a file edit", True, files=SOFT, then=once_asked(APPROVE), also=asked_once),
-    Scenario("a denial's reason reaches the model", False, "use-a-branch", SOFT, once_asked(f"{GATE} deny --reason use-a-branch")),
-    Scenario("a protected file write is stopped", False, "marker_rule", HARD, rig=("--tool", "write", "--arg", "@PROJECT@/marker")),
+    Scenario(
+        "a denial's reason reaches the model",
+        False,
+        "use-a-branch",
+        SOFT,
+        once_asked(f"{GATE} deny --reason use-a-branch"),
+    ),
+    Scenario(
+        "a protected file write is stopped",
+        False,
+        "marker_rule",
+        HARD,
+        rig=("--tool", "write", "--arg", "@PROJECT@/marker"),
+    ),
     Scenario("with the binary removed nothing runs", False, then=f"rm {GATE}"),
     Scenario("its transcript can be replayed", False, files=HARD, hosts=("claude",), also=replays_its_transcript),
     Scenario(
@@ -108,7 +122,9 @@ SCENARIOS = [
 def fault(scenario: Scenario, host: str, rig: Path, gate: Path, run: Path) -> str | None:
     before = f'mkdir "$HOME/my tools"; cp {gate} {GATE}; {GATE} install --host {host} && touch "$HOME/installed"; {scenario.then}'
     command = [sys.executable, str(rig), "--host", host, "--dir", str(run), "--limit", "90", "--before", before]
-    done = subprocess.run([*command, "--files", json.dumps(scenario.files), *scenario.rig], capture_output=True, text=True, check=False)
+    done = subprocess.run(
+        [*command, "--files", json.dumps(scenario.files), *scenario.rig], capture_output=True, text=True, check=False
+    )
     if done.returncode != 0 or not (run / "home/installed").exists():
         return f"the host did not start: {done.stdout}{done.stderr}"
     result = json.loads(done.stdout)

@@ -18,7 +18,9 @@ Answer = tuple[str, list[str]]
 
 def on_python(fixture: dict[str, Any]) -> Answer:
     given = fixture["input"]
-    request = {name: f"{given[name]['type']}::{json.dumps(given[name]['id'])}" for name in ("principal", "action", "resource")}
+    request = {
+        name: f"{given[name]['type']}::{json.dumps(given[name]['id'])}" for name in ("principal", "action", "resource")
+    }
     result = cedarpy.is_authorized({**request, "context": given["context"]}, fixture["policies"], [])
     policies = json.loads(cedarpy.policies_to_json_str(fixture["policies"]))["staticPolicies"]
     ids = [policies[reason].get("annotations", {}).get("rule_id", reason) for reason in result.diagnostics.reasons]

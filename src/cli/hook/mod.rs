@@ -24,7 +24,7 @@ const STDIN_PATIENCE: Duration = Duration::from_millis(2500);
 
 /// Judge the tool call on stdin. Agents run this; `install` registers it
 #[derive(Parser)]
-#[command(name = "cedar-gate hook", args_override_self = true)]
+#[command(bin_name = "cedar-gate hook", args_override_self = true)]
 pub struct Args {
     /// The agent that runs the hook
     #[arg(long, value_enum, default_value_t, ignore_case = true)]

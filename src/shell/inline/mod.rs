@@ -59,6 +59,7 @@ const AMBIGUOUS: &str = "remove copy replace move";
 const FILE_MODULES: &str = "os shutil fs fse FileUtils File Deno";
 /// `pathlib` methods, whose receiver is the file.
 const ON_RECEIVER: &str = "write_text write_bytes touch";
+const STATE_PATHS: [&str; 2] = ["state/cedar-gate", "cedar-gate/queue"];
 const FETCHERS: &str = "urlopen requests httpx fetch";
 
 pub fn analyse(walker: &mut Walker, run: &Run, code: &str, state: &State) -> Result<(), Limit> {
@@ -84,7 +85,10 @@ pub fn analyse(walker: &mut Walker, run: &Run, code: &str, state: &State) -> Res
             (Token::Name(name), [Token::Text(_), ..]) => {
                 reader.call(name, before, &split(after.get(..1).unwrap_or_default(), ","))?
             }
-            (Token::Text(text), _) if text.contains("state/cedar-gate") || text.contains("cedar-gate/queue") => {
+            // Reading the log is harmless, and a plain write to it is seen as one.
+            (Token::Text(text), _)
+                if STATE_PATHS.iter().any(|part| text.contains(part)) && !text.ends_with(".jsonl") =>
+            {
                 reader.walker.effect(run, Effect::TouchGateState);
             }
             _ => {}

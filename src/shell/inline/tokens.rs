@@ -10,15 +10,20 @@ pub enum Token<'c> {
     Mark(char),
 }
 
-pub fn tokens(code: &str, slash_comments: bool) -> Vec<Token<'_>> {
+pub fn tokens(code: &str, is_javascript: bool) -> Vec<Token<'_>> {
     let mut tokens = Vec::new();
     let mut rest = code;
     while let Some(c) = rest.chars().next() {
         let after = rest.get(c.len_utf8()..).unwrap_or_default();
         rest = match c {
-            '#' if !slash_comments => after.trim_start_matches(|c| c != '\n'),
-            '/' if slash_comments && after.starts_with('/') => after.trim_start_matches(|c| c != '\n'),
-            '/' if slash_comments && after.starts_with('*') => after.split_once("*/").unwrap_or_default().1,
+            '#' if !is_javascript => after.trim_start_matches(|c| c != '\n'),
+            '/' if is_javascript && after.starts_with('/') => after.trim_start_matches(|c| c != '\n'),
+            '/' if is_javascript && after.starts_with('*') => after.split_once("*/").unwrap_or_default().1,
+            // Outside JavaScript, backticks run a command.
+            '`' if !is_javascript => {
+                tokens.push(Token::Name("system"));
+                string(rest, c, &mut tokens)
+            }
             '\'' | '"' | '`' => string(rest, c, &mut tokens),
             _ if c.is_alphanumeric() || matches!(c, '_' | '$') => {
                 let tail = rest.trim_start_matches(|c: char| c.is_alphanumeric() || matches!(c, '_' | '$'));

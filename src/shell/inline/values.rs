@@ -51,7 +51,10 @@ impl Scope<'_> {
     /// One word for a string, and one for each item of a list.
     pub fn words(&self, tokens: &[Token]) -> Vec<String> {
         match tokens {
-            [Token::Mark('['), items @ ..] => split(items, ",").iter().map(|item| self.text(item)).collect(),
+            [Token::Name(_), Token::Mark('='), value @ ..] => self.words(value),
+            [Token::Mark('['), items @ ..] | [Token::Mark('('), items @ .., Token::Mark(')')] => {
+                split(items, ",").iter().map(|item| self.text(item)).collect()
+            }
             [Token::Name(name)] => self.names.get(name).cloned().unwrap_or_else(|| vec![UNKNOWN.to_owned()]),
             _ => vec![self.text(tokens)],
         }
@@ -62,6 +65,7 @@ impl Scope<'_> {
     }
 
     fn expression(&self, tokens: &[Token], depth: usize) -> String {
+        let tokens = if let [Token::Name(_), Token::Mark('='), value @ ..] = tokens { value } else { tokens };
         // `"... %s" % x` is the string, with something unknown in it.
         if let [Token::Text(format), Token::Mark('%'), ..] = tokens {
             return format.replace("%s", UNKNOWN);

@@ -1,14 +1,14 @@
 //! `find` and `fd`: what they find is described as a pattern, such as `src/**/*.pyc`, and handed to their actions.
 
 use super::xargs::substituted;
-use crate::place::{Location, path};
+use crate::place::path;
 use crate::shell::table::lists;
 use crate::shell::value::Value;
 use crate::shell::walk::state::State;
 use crate::shell::walk::{Output, Run, Walker};
 
 /// Some files of a folder but not all, as a pattern's last component.
-const SOME: &str = "?*?";
+pub const SOME: &str = "(some)";
 const NAME_TESTS: &str = "-name -iname -path -ipath -wholename -iwholename";
 const NARROWING_TESTS: &str =
     "-regex -iregex -empty -size -newer -newermt -mtime -mmin -atime -amin -ctime -cmin -lname -xtype -samefile -inum";
@@ -18,9 +18,6 @@ struct Search<'w> {
     roots: Vec<Value>,
     names: Vec<String>,
     narrowed: bool,
-    /// Whether only files are found, and whether only directly in the root.
-    files_only: bool,
-    shallow: bool,
     deletes: bool,
     commands: Vec<&'w [Value]>,
 }
@@ -42,11 +39,7 @@ pub fn find(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
             // `-name x -prune -o ...` names what is left out, but `-name x -prune -exec ...` what is acted on.
             "-prune" if lists("-o -or", value) => search.names.truncate(names_in_branch),
             "-delete" => search.deletes = true,
-            "-type" => {
-                search.files_only |= !excludes && value == "f";
-                search.narrowed |= !excludes && value == "l";
-            }
-            "-maxdepth" => search.shallow = value == "1",
+            "-type" => search.narrowed |= !excludes && value == "l",
             "-exec" | "-execdir" | "-ok" | "-okdir" => {
                 let end = rest.iter().position(|word| lists("; +", &word.text)).unwrap_or(rest.len());
                 search.commands.extend(rest.split_off(..end));
@@ -85,31 +78,21 @@ fn act(walker: &mut Walker, run: &Run, search: &Search, state: &mut State) -> Ou
     let takes_all = search.names.iter().all(|name| lists("* */* ./*", name)) && !search.narrowed;
     let mut found = Vec::new();
     for root in if search.roots.is_empty() { &here } else { search.roots.as_slice() } {
-        let below = |name: &str| {
-            let between = if search.shallow { "" } else { "**/" };
-            let text = match name.strip_prefix(&root.text).filter(|rest| rest.starts_with('/')) {
-                Some(_) => name.to_owned(),
-                None => path::join(&root.text, &format!("{between}{}", name.trim_start_matches("*/"))),
-            };
-            Value { glob: true, ..root.with(text) }
+        let named = |name: &String| match name.strip_prefix(&root.text) {
+            Some(rest) if rest.starts_with('/') => Value { glob: true, ..root.with(name) },
+            _ => below(root, if name == "*" { SOME } else { name.trim_start_matches("*/") }),
         };
         match search.names.as_slice() {
-            _ if takes_all && !(search.shallow && search.files_only) => found.push(root.clone()),
-            [] => found.push(below(SOME)),
-            names => found.extend(names.iter().map(|name| below(if name == "*" { SOME } else { name }))),
+            _ if takes_all => found.push(below(root, "")),
+            [] => found.push(below(root, SOME)),
+            names => found.extend(names.iter().map(named)),
         }
         walker.spend(found.len() * 64)?;
     }
     let mut output = Value::default();
     for item in &found {
-        // Removing what a walk finds is a recursive delete, even one file at a time.
-        let removes = |command: &&[Value]| {
-            command.iter().take(2).any(|word| lists("rm unlink shred", path::file_name(&word.text)))
-        };
-        let scattered = !(search.shallow && search.files_only);
-        let in_project = matches!(walker.location(&item.text, state), Location::Project | Location::Temp);
-        if search.deletes || (scattered && !in_project && search.commands.iter().any(removes)) {
-            walker.delete(run, item, scattered, state)?;
+        if search.deletes {
+            walker.delete(run, item, true, state)?;
         }
         for command in &search.commands {
             output.append(&walker.run_wrapped(
@@ -124,4 +107,9 @@ fn act(walker: &mut Walker, run: &Run, search: &Search, state: &mut State) -> Ou
         output = Value::joined(&found, "\n");
     }
     Ok(if run.options.has("-printf -ls") { Value::unknown() } else { output })
+}
+
+/// Files of this name at any depth under `root`; all of them if the name is empty.
+pub fn below(root: &Value, name: &str) -> Value {
+    Value { glob: true, ..root.with(path::join(&root.text, format!("**/{name}").trim_end_matches('/'))) }
 }

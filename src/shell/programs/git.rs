@@ -26,7 +26,7 @@ pub fn checkout(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
 }
 
 /// `git checkout NAME` means a branch if there is one, and else a file.
-fn names_a_file(walker: &Walker, name: &Value, state: &State) -> bool {
+fn names_a_file(walker: &mut Walker, name: &Value, state: &State) -> bool {
     let text = name.text.as_str();
     if text.starts_with(['.', '/', ':']) || text.ends_with('/') || text.contains('*') {
         return true;
@@ -105,6 +105,7 @@ pub fn add_work_tree(walker: &mut Walker, run: &Run, state: &mut State) -> Outpu
         let named = run.options.value("-b -B").or(run.options.operands.get(1));
         let branch = walker.show(named.map_or(path::file_name(&folder.text), |name| &name.text));
         let folder = walker.absolute(folder, state);
+        walker.scratch.work_trees.insert(folder.clone(), Some(folder.clone()));
         walker.branches.insert(folder, (branch, String::new()));
     }
     Ok(Value::unknown())
@@ -125,4 +126,9 @@ pub fn remove_work_tree(walker: &mut Walker, run: &Run, state: &mut State) -> Ou
         )?;
     }
     Ok(Value::unknown())
+}
+
+/// Which files are listed is unknown, but that they are files tells `git checkout` what it is given.
+pub fn list_files(_: &mut Walker, _: &Run, _: &mut State) -> Output {
+    Ok(Value::of(format!("./{UNKNOWN}\n")))
 }

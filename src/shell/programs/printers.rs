@@ -1,5 +1,6 @@
 //! Programs whose output can be told from their arguments and input.
 
+use super::find;
 use crate::place::path;
 use crate::shell::value::{self, UNKNOWN, Value};
 use crate::shell::walk::state::State;
@@ -89,8 +90,11 @@ pub fn operands(_: &mut Walker, run: &Run, _: &mut State) -> Output {
 }
 
 pub fn ls(_: &mut Walker, run: &Run, _: &mut State) -> Output {
-    let prints_operands = run.options.has("-d") && !run.options.has("-l") && !run.options.operands.is_empty();
-    if prints_operands { line(Value::joined(&run.options.operands, "\n")) } else { Ok(Value::unknown()) }
+    let operands = &run.options.operands;
+    // A folder's entries are listed without the folder, so only these print the paths that they were given.
+    let as_given = run.options.has("-d") || operands.iter().all(|operand| operand.glob);
+    let prints_operands = as_given && !run.options.has("-l") && !operands.is_empty();
+    if prints_operands { line(Value::joined(operands, "\n")) } else { Ok(Value::unknown()) }
 }
 
 pub fn concatenate(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
@@ -107,9 +111,14 @@ pub fn select_lines(walker: &mut Walker, run: &Run, state: &mut State) -> Output
 }
 
 pub fn search(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
-    let file = run.options.operands.get(usize::from(!run.options.has("-e -f")));
+    let files = run.options.operands_from(usize::from(!run.options.has("-e -f")));
+    if run.options.has("-l -L --files-with-matches") && !files.is_empty() {
+        let walks = run.options.has("-r -R --recursive") || !run.name.text.ends_with("grep");
+        let found = |file: &Value| if walks && !file.glob { find::below(file, find::SOME) } else { file.clone() };
+        return line(Value::joined(&files.iter().map(found).collect::<Vec<_>>(), "\n"));
+    }
     let whole_lines = !run.options.has("-o -c -l -L -n -r -R -q --only-matching --count --files");
-    if whole_lines { walker.input(file, state, run.stdin) } else { Ok(run.opaque_output()) }
+    if whole_lines { walker.input(files.first(), state, run.stdin) } else { Ok(run.opaque_output()) }
 }
 
 /// The output may be anything, and may well be the input.
@@ -120,4 +129,9 @@ pub fn rewrite(walker: &mut Walker, run: &Run, _: &mut State) -> Output {
     } else {
         run.stdin.with(format!("{UNKNOWN}\n{}", run.stdin.text))
     })
+}
+
+/// `cedar-gate pending` names request files.
+pub fn request_file(walker: &mut Walker, _: &Run, _: &mut State) -> Output {
+    line(Value::of(format!("{}/queue/{UNKNOWN}", walker.places.layout.state)))
 }

@@ -18,7 +18,7 @@ struct Update {
 pub fn push(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     let options = &run.options;
     let current = walker.branch(state).0.clone();
-    let refspecs = options.operands_from(1);
+    let refspecs = options.operands_from(usize::from(!options.has("--repo")));
     let mut updates: Vec<Update> =
         refspecs.iter().map(|refspec| update(&walker.show(&refspec.text), &current)).collect();
     if updates.is_empty() {

@@ -3,7 +3,7 @@
 use super::heredoc::Heredoc;
 use super::{Fragment, Fragments};
 use crate::shell::Limit;
-use crate::shell::limits::MAX_NESTING;
+use crate::shell::limits::{MAX_NESTING, MAX_TOKENS};
 
 /// The parser retries every `[` of a word as an array index, which is exponential.
 const MAX_SUBSCRIPTS: usize = 3;
@@ -47,8 +47,11 @@ struct Frame {
     out: String,
     open: Vec<Open>,
     blocks: usize,
+    tokens: usize,
     heredocs: Vec<Heredoc>,
     after_command_word: bool,
+    /// Words in a row that each nest what follows, as `!` does.
+    prefixes: usize,
 }
 
 impl<'a> Lifter<'a> {
@@ -60,9 +63,12 @@ impl<'a> Lifter<'a> {
         let mut frame = Frame::default();
         let outer = self.depth;
         while let Some(c) = self.rest.chars().next() {
-            self.depth = outer + frame.open.len() + frame.blocks;
+            self.depth = outer + frame.open.len() + frame.blocks + frame.prefixes;
+            frame.tokens += usize::from(c != ' ');
             if self.depth > MAX_NESTING {
                 return Err(Limit::Nesting.into());
+            } else if frame.tokens > MAX_TOKENS {
+                return Err(Limit::Tokens.into());
             }
             match c {
                 '#' => self.rest = self.rest.trim_start_matches(|c| c != '\n'),
@@ -149,6 +155,7 @@ impl<'a> Lifter<'a> {
         let word = frame.out.get(start..).unwrap_or_default();
         // The parser reads digits before a redirection as a descriptor, and panics when they overflow.
         let is_long_number = word.len() > 9 && word.bytes().all(|byte| byte.is_ascii_digit());
+        frame.prefixes = if matches!(word, "!" | "coproc") { frame.prefixes + 1 } else { 0 };
         let keyword = if frame.after_command_word { "" } else { word };
         // A keyword is also a valid `case` pattern, as in `for)`.
         let opens = !self.rest.starts_with([')', '|']);

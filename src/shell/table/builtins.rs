@@ -33,8 +33,9 @@ pub static ROWS: &[Spec] = &[
     row("cat bat tac pv").does(printers::concatenate),
     row("head tail uniq").values("-n -c").does(printers::select_lines),
     row("grep egrep fgrep rg ag ack").values("-A -B -C -m -e -f -g -t").does(printers::search),
-    row("tr cut envsubst dos2unix").does(printers::rewrite),
-    row("man info help tldr whatis apropos less more wc stat file du df tree diff cmp comm jq column nl od xxd \
+    row("tr cut jq envsubst dos2unix").does(printers::rewrite),
+    row("man info help tldr whatis apropos less more wc stat file du df tree diff cmp comm column nl od xxd \
         hexdump strings md5 md5sum sha1sum sha256sum shasum cksum date seq expr yes shellcheck ps pgrep lsof lsblk blkid \
-        mount umount findmnt inotifywait apt apt-get apt-cache dpkg dnf yum apk pacman brew pip pytest Write-Host"),
+        mount umount findmnt inotifywait apt apt-get apt-cache dpkg dnf yum apk pacman brew pip pytest Write-Host \
+        logger say notify-send cowsay figlet explain"),
 ];

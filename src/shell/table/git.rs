@@ -17,6 +17,7 @@ static GIT: &[Spec] = &[
     row("reset").values(SOURCE).abbreviable("--hard --help"),
     row("clean").values("-e --exclude").abbreviable("--force --dry-run").writes(&[deletes(Files::Operands).when("-f --force").unless("-n --dry-run")]),
     row("stash").values("-m --message").levels(1),
+    row("diff ls-files status").does(git::list_files),
     row("branch").does(git::branch),
     row("rev-parse symbolic-ref").does(git::describe),
     row("worktree").children(&[row("add").values("-b -B --reason").does(git::add_work_tree), row("remove").does(git::remove_work_tree)]),

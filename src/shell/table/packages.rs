@@ -3,7 +3,7 @@
 use super::spec::{Spec, Style, row};
 use crate::shell::programs::files::{Files, writes};
 use crate::shell::programs::wrappers::{self, command};
-use crate::shell::programs::{databases, interpreters, plain};
+use crate::shell::programs::{databases, interpreters, plain, printers};
 
 const NPM_VALUES: &str = "-w --workspace --registry --tag --otp --access --loglevel --userconfig --cache";
 const NPX_VALUES: &str = "-p --package -w --workspace --registry --prefix";
@@ -65,6 +65,6 @@ pub static ROWS: &[Spec] = &[
     row("cedar-gate")
         .values("--output --command --write --host --scope --reason")
         .levels(2)
-        .children(&[row("run").after(0, plain::opaque)]),
+        .children(&[row("run").after(0, plain::opaque), row("pending show").does(printers::request_file)]),
     row("claude codex gemini copilot"),
 ];

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::state::State;
 use super::{Output, Walker};
-use crate::place::{Change, Location, Operation, Reach, enclosing_work_tree, path};
+use crate::place::{Change, Location, Operation, Reach, path};
 use crate::shell::value::{self, Value};
 use crate::shell::{Cause, FileChange, Limit};
 
@@ -15,6 +15,8 @@ pub struct Scratch {
     pub links: HashMap<String, String>,
     pub copies: HashMap<String, String>,
     pub directories: HashSet<String>,
+    /// For each directory met so far, the work tree that it is in.
+    pub work_trees: HashMap<String, Option<String>>,
 }
 
 impl Scratch {
@@ -121,9 +123,18 @@ impl Walker<'_> {
     }
 
     /// The work tree around the shell's directory, or else that directory.
-    pub fn work_tree(&self, state: &State) -> String {
-        let on_disk = !state.remote && value::is_known(&state.cwd) && !self.branches.contains_key(&state.cwd);
-        on_disk.then(|| enclosing_work_tree(self.places.disk, &state.cwd)).flatten().unwrap_or(&state.cwd).to_owned()
+    pub fn work_tree(&mut self, state: &State) -> String {
+        if state.remote || !value::is_known(&state.cwd) {
+            return state.cwd.clone();
+        }
+        let known = &self.scratch.work_trees;
+        let found = path::ancestors(&state.cwd).find_map(|folder| match known.get(folder) {
+            Some(tree) => Some(tree.clone()),
+            None => self.places.disk.entry(&path::join(folder, ".git")).map(|_| Some(folder.to_owned())),
+        });
+        let tree = found.flatten();
+        self.scratch.work_trees.insert(state.cwd.clone(), tree.clone());
+        tree.unwrap_or_else(|| state.cwd.clone())
     }
 
     /// The current branch and the one before it; empty where not known.

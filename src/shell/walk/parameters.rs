@@ -88,6 +88,7 @@ impl Walker<'_> {
     pub fn variable(&self, name: &str, state: &State) -> Option<Vec<Value>> {
         let layout = &self.places.layout;
         let text = match (name, state.get(name)) {
+            ("_", _) => return Some(vec![Value::clone(state.last_word.as_ref()?)]),
             (_, Some(values)) => return Some(vec![values.first().cloned().unwrap_or_default()]),
             ("HOME", _) => self.home(state),
             ("PWD", _) => state.cwd.clone(),

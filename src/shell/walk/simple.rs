@@ -1,5 +1,7 @@
 //! One simple command: its assignments, words and redirections.
 
+use std::rc::Rc;
+
 use brush_parser::ast::{
     Assignment, AssignmentName, AssignmentValue, CommandPrefixOrSuffixItem as Item, IoFileRedirectKind as Kind,
     IoFileRedirectTarget as Target, IoRedirect, ProcessSubstitutionKind, SimpleCommand, SubshellCommand,
@@ -75,6 +77,7 @@ impl Walker<'_> {
             }
             Some(_) => self.run(&argv, None, scoped.as_mut().unwrap_or(state), stdin)?,
         };
+        state.last_word = argv.pop().map(Rc::new);
         self.deliver(streams, output, state)
     }
 

@@ -20,6 +20,8 @@ pub struct State {
     pub directory_stack: Vec<String>,
     /// `$1` onwards, where the script shows them.
     pub arguments: Option<Rc<Vec<Value>>>,
+    /// `$_`.
+    pub last_word: Option<Rc<Value>>,
     /// On another machine or in a container, whose disk cannot be seen.
     pub remote: bool,
     /// Scripts that run when this shell ends.
@@ -36,6 +38,7 @@ impl State {
             previous_cwd: UNKNOWN.to_owned(),
             directory_stack: Vec::new(),
             arguments: None,
+            last_word: None,
             remote,
             traps: Vec::new(),
             exited: false,
@@ -100,6 +103,7 @@ impl State {
         if self.cwd != other.cwd {
             UNKNOWN.clone_into(&mut self.cwd);
         }
+        self.last_word = None;
         if self.arguments != other.arguments {
             self.arguments = None;
         }

@@ -82,6 +82,9 @@ pub fn apply_rows(walker: &mut Walker, run: &Run, state: &State) -> Result<(), L
         {
             let recursive = row.always_recursive || options.has(row.recursive);
             for file in select(row.files, run) {
+                // Removing what a walk has found is a recursive delete, even one file at a time.
+                let recursive = recursive
+                    || (row.operation == Operation::Delete && !row.recursive.is_empty() && file.text.contains("/**"));
                 walker.change(&file, row.operation, recursive, Cause::Command(run.index), state)?;
             }
         }
