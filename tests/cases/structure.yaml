@@ -32,6 +32,8 @@ cases:
   - {expect: ask, rules: [force_push_any], command: 'git {push,-f}'}
   - {expect: ask, rules: [force_push_any], command: 'args=(push -f); git "${args[@]}"'}
   - {expect: allow, command: '[[ $a =~ ^((x|y)+)$ ]] && echo ok'}
+  - {expect: allow, command: "if [[ -n $a && ( ( $a != b && $a != c )\n  || ((d)) ) ]]; then echo ok; fi"}
+  - {expect: ask, rules: [force_push_any], command: '[[ a =~ b ]] && ( (git push -f) )'}
   - {expect: allow, command: 'x=$(( (1 + 2) * 3 )); (( x > 2 )) && echo big'}
   - {expect: allow, command: 'while IFS= read -r line; do echo "${line%%:*}"; done < a.txt'}
   - {expect: allow, command: 'echo "${#a[@]} ${a[0]} ${!b} $$ $? costs 5$"'}

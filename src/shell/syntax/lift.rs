@@ -50,6 +50,8 @@ struct Frame {
     tokens: usize,
     heredocs: Vec<Heredoc>,
     after_command_word: bool,
+    /// Inside `[[ ]]`, where parentheses only group.
+    in_test: bool,
     /// Words in a row that each nest what follows, as `!` does.
     prefixes: usize,
 }
@@ -74,6 +76,7 @@ impl<'a> Lifter<'a> {
                 '#' => self.rest = self.rest.trim_start_matches(|c| c != '\n'),
                 '\\' if self.eat("\\\n") => {}
                 ' ' | '\t' => frame.out.extend(self.next()),
+                '\n' if frame.in_test && frame.heredocs.is_empty() => frame.out.extend(self.next().map(|_| ' ')),
                 '\n' | ';' | '&' | '|' => {
                     frame.out.extend(self.next());
                     frame.after_command_word = false;
@@ -121,7 +124,7 @@ impl<'a> Lifter<'a> {
     }
 
     fn open_paren(&mut self, frame: &mut Frame) -> Result<(), Stop> {
-        if let Some(expression) = self.arithmetic()? {
+        if let Some(expression) = if frame.in_test { None } else { self.arithmetic()? } {
             let marker = self.fragments.add(Fragment::Arithmetic(expression.into()), "((...))")?;
             let clauses = if frame.out.trim_end().ends_with("for") { " ; ; " } else { "" };
             frame.out.push_str(&format!("(({marker}{clauses}))"));
@@ -129,14 +132,8 @@ impl<'a> Lifter<'a> {
             self.next();
             frame.open.push(Open::Paren);
             // The parser takes `( (` for arithmetic, spaces or not, and would hide the commands inside.
-            let recent = frame.out.bytes().rev().take(256).take_while(|byte| *byte != b'\n');
-            let in_regex = recent.clone().zip(recent.skip(1)).find(|pair| matches!(pair, (b'~', b'=') | (b']', b']')))
-                == Some((b'~', b'='));
-            frame.out.push_str(if frame.out.trim_end_matches([' ', '\t']).ends_with('(') && !in_regex {
-                "\n("
-            } else {
-                "("
-            });
+            let follows_paren = frame.out.trim_end_matches([' ', '\t']).ends_with('(');
+            frame.out.push_str(if follows_paren && !frame.in_test { "\n(" } else { "(" });
         }
         frame.after_command_word = false;
         Ok(())
@@ -156,10 +153,11 @@ impl<'a> Lifter<'a> {
         // The parser reads digits before a redirection as a descriptor, and panics when they overflow.
         let is_long_number = word.len() > 9 && word.bytes().all(|byte| byte.is_ascii_digit());
         frame.prefixes = if matches!(word, "!" | "coproc") { frame.prefixes + 1 } else { 0 };
-        let keyword = if frame.after_command_word { "" } else { word };
+        let keyword = if frame.after_command_word || frame.in_test { "" } else { word };
         // A keyword is also a valid `case` pattern, as in `for)`.
         let opens = !self.rest.starts_with([')', '|']);
         frame.after_command_word = false;
+        frame.in_test = keyword == "[[" || (frame.in_test && word != "]]");
         match keyword {
             "case" if opens => {
                 frame.open.push(Open::Case(start));
