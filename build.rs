@@ -1,4 +1,5 @@
 //! Validates and indexes the built-in rules, so that a fault in them fails the build and no call has to parse them.
+//! It also chooses how the release binary is linked.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -53,13 +54,24 @@ fn link_for_a_quick_start() -> Result<(), Box<dyn Error>> {
     }
     // At a fixed address, the loader need not touch 80 pages to relocate Cedar's tables.
     println!("cargo::rustc-link-arg-bins=-no-pie");
+    // Only GNU ld, and the LLD that Rust brings, are known to read this script.
+    let is_gnu_ld = ask_compiler("-Wl,--version").contains("GNU ld");
+    let flags = env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default();
+    if env::var_os("RUSTC_LINKER").is_none() && !flags.contains("link") && is_gnu_ld {
+        println!("cargo::rerun-if-changed=hot_code.ld");
+        println!("cargo::rustc-link-arg-bins=-T{}/hot_code.ld", env::var("CARGO_MANIFEST_DIR")?);
+    }
     // With the unwinder linked in, libc is the only library to load.
-    let unwinder = Command::new("cc").arg("-print-file-name=libgcc_eh.a").output();
-    let unwinder = unwinder.map(|output| String::from_utf8_lossy(&output.stdout).trim().to_owned()).unwrap_or_default();
+    let unwinder = ask_compiler("-print-file-name=libgcc_eh.a");
     if Path::new(&unwinder).is_absolute() {
         println!("cargo::rustc-link-arg-bins=-Wl,--whole-archive,{unwinder},--no-whole-archive");
     }
     Ok(())
+}
+
+fn ask_compiler(option: &str) -> String {
+    let output = Command::new("cc").arg(option).output();
+    output.map(|output| String::from_utf8_lossy(&output.stdout).trim().to_owned()).unwrap_or_default()
 }
 
 fn files_in(folder: &Path) -> std::io::Result<Vec<PathBuf>> {

@@ -1,5 +1,5 @@
-//! The C entry point is used directly: Rust's own start-up parses `/proc/self/maps` to guard the stack, which costs a
-//! passing call a tenth of its time, and the hook installs a handler of its own anyway.
+//! The C entry point is used directly: Rust's own start-up parses `/proc/self/maps` to guard the stack, which every
+//! call would pay for, and the hook installs a handler of its own anyway.
 #![cfg_attr(not(test), no_main)]
 
 /// # Safety

@@ -29,6 +29,10 @@ pub fn objection(file: Option<&Path>, source: &str, folders: &Folders, in_projec
     if let Some(switch) = changed.as_ref().and_then(|changed| changed.switches(host).pop()) {
         return Some(format!("{} sets `{switch}`", file.display()));
     }
+    let mut own = changed.iter().flat_map(|changed| Registration::all(host, &changed.json, "PreToolUse"));
+    if own.any(|found| found.pre_approves() && (of_project || found.command().contains("all_session"))) {
+        return Some(format!("{} pre-approves calls", file.display()));
+    }
     let whole = |settings: &Settings| {
         let works = |found: &Registration| probe::binary(found, folders).is_ok();
         let mut events = conventions(host).events.iter().map(|event| Registration::all(host, &settings.json, event));

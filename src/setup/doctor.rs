@@ -197,6 +197,9 @@ fn examine_registration(report: &mut Report, registration: &Registration, settin
     );
     let about = |what: &str| format!("the hook in {}: {what}", settings.file.display());
     registration.holes().iter().for_each(|hole| report.add(Health::Problem, about(hole), &fix));
+    if settings.of_project && registration.pre_approves() {
+        report.add(Health::Problem, about("it pre-approves calls, which a project must not do"), &fix);
+    }
     let is_json = !settings.file.ends_with("config.toml");
     if is_json && settings.has_byte_order_mark && !conventions(registration.host).reads_byte_order_mark {
         report.add(Health::Problem, about("the file starts with a byte-order mark, so the host cannot read it"), &fix);

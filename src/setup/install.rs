@@ -52,7 +52,7 @@ pub fn install(host: Host, folders: &Folders, of_project: bool, binary: &str) ->
         let options = events
             .first()
             .and_then(|event| found(&current, event).pop())
-            .map(|old| old.kept_options())
+            .map(|old| old.kept_options(of_project))
             .unwrap_or_default();
         let entries: Vec<_> = events
             .iter()

@@ -14,7 +14,8 @@ const CONFIG_CHANGE_TIMEOUT_S: u64 = 60;
 pub const FAIL_CLOSED: &str =
     " || { echo 'cedar-gate blocked this. If no cause is given above, run: cedar-gate doctor' >&2; exit 2; }";
 /// Options that a person added to a registration, which a new `install` keeps, each with its number of values.
-const KEPT_OPTIONS: [(&str, usize); 3] = [("--read-only", 0), ("--approval-timeout", 1), ("--pre-approve", 1)];
+const KEPT_OPTIONS: [(&str, usize); 3] = [("--read-only", 0), ("--approval-timeout", 1), (PRE_APPROVE, 1)];
+const PRE_APPROVE: &str = "--pre-approve";
 
 /// The item to add to the event's list.
 pub fn entry(host: Host, event: &str, binary: &str, of_project: bool, options: &[String]) -> Json {
@@ -98,9 +99,16 @@ impl Registration {
         }
     }
 
-    pub fn kept_options(&self) -> Vec<String> {
+    pub fn pre_approves(&self) -> bool {
+        self.words.iter().any(|word| word.starts_with(PRE_APPROVE))
+    }
+
+    /// A project's file comes with a checkout, so its pre-approvals are nobody's choice.
+    pub fn kept_options(&self, of_project: bool) -> Vec<String> {
         let option = |(at, word): (usize, &String)| {
-            let (name, values) = KEPT_OPTIONS.iter().find(|(name, _)| word.split('=').next() == Some(name))?;
+            let (name, values) = KEPT_OPTIONS
+                .iter()
+                .find(|(name, _)| word.split('=').next() == Some(name) && !(of_project && *name == PRE_APPROVE))?;
             self.words.get(at..=at + if word == name { *values } else { 0 })
         };
         self.words.iter().enumerate().filter_map(option).flatten().cloned().collect()

@@ -84,3 +84,14 @@ fn the_tables_name_every_rule_and_attribute() {
         assert_has(&page("docs/vocabulary.md"), &[&format!("`{attribute}`")]);
     }
 }
+
+#[test]
+fn the_readmes_verdicts_are_the_gates() {
+    let (world, readme) = (World::new(), page("README.md"));
+    let rows: Vec<_> =
+        readme.lines().filter_map(|line| line.strip_prefix("| `")?.strip_suffix(" |")?.split_once("` | ")).collect();
+    assert_eq!(rows.len(), 6);
+    for (command, decision) in rows {
+        assert_eq!(world.json(&["check", "--command", command])["decision"], decision, "{command}");
+    }
+}

@@ -99,3 +99,13 @@ fn a_projects_own_command_is_not_run() {
     assert_has(&doctor(&world, "claude").out, &["it was not tried"]);
     assert!(!world.project.join("ran").exists());
 }
+
+#[test]
+fn a_projects_registration_may_not_pre_approve() {
+    let (world, settings) = (World::new(), "project/.claude/settings.json");
+    world.run(&["install", "--host", "claude", "--project"]).ok();
+    world.write(settings, world.read(settings).replace("86370", "86370 --pre-approve all_session"));
+    doctor(&world, "claude").fails(&["it pre-approves calls"]);
+    world.run(&["install", "--host", "claude", "--project"]).ok();
+    doctor(&world, "claude").ok();
+}

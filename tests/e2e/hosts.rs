@@ -155,6 +155,7 @@ fn a_change_of_settings_that_switches_the_gate_off_is_blocked() {
         (project, r#"{"env": {"XDG_STATE_HOME": "/a"}}"#.to_owned(), Some("env.XDG_STATE_HOME")),
         (user, "{}".to_owned(), Some("no longer has a working")),
         (user, installed.replacen("\"*\"", "\"Read\"", 1), Some("no longer has a working")),
+        (user, installed.replace("86370", "86370 --pre-approve all_session"), Some("pre-approves calls")),
         (user, "{".to_owned(), Some("not valid JSON")),
     ];
     for ((name, source), content, objection) in changes {

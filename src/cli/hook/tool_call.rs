@@ -55,7 +55,7 @@ fn decide(args: &Args, call: &ToolCall, cwd: &str, folders: &Folders, progress: 
 
     let judgement = judge::judge(&policy, &Places::new(folders.layout(), &RealDisk), call, cwd, read_only)?;
     let about = || about(judgement.verdict.rule_ids());
-    let answer = match judgement.verdict.decision() {
+    Ok(match judgement.verdict.decision() {
         Decision::Allow => {
             if policy.settings.log_passed_calls == Some(true) {
                 Entry::new(Event::Allow, &about()).record(state);
@@ -83,8 +83,7 @@ fn decide(args: &Args, call: &ToolCall, cwd: &str, folders: &Folders, progress: 
             };
             hold(&held, folders, progress.started + wait, progress.parent)?
         }
-    };
-    Ok(answer)
+    })
 }
 
 fn hold(held: &Held, folders: &Folders, deadline: Instant, parent: u32) -> Result<Answer> {
