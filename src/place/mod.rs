@@ -7,6 +7,8 @@ mod location;
 pub mod path;
 mod roles;
 mod target;
+#[cfg(test)]
+mod tests;
 
 use std::cell::OnceCell;
 

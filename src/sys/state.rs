@@ -19,7 +19,7 @@ use super::{faults, files, process};
 pub const VERSION: u32 = 1;
 pub const UNFINISHED: &str = "tmp";
 const MAX_FILE_BYTES: u64 = 64 << 20;
-const LOCK_PATIENCE: Duration = Duration::from_secs(4);
+const LOCK_PATIENCE: Duration = Duration::from_secs(20);
 
 #[derive(Debug, Clone)]
 pub struct State {

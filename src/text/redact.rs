@@ -6,7 +6,7 @@ use regex_lite::Regex;
 
 use super::show;
 
-const SECRET_NAME: &str = r"[\w.-]*(?:secret|token|passw(?:or)?d|passphrase|_pass\b|_pwd\b|api[_-]?key|access[_-]?key|private[_-]?key|_key\b|credential|_auth\b)[\w.-]*";
+const SECRET_NAME: &str = r"[\w.-]*(?:secret|token|passw(?:or)?d|passphrase|(?:_|\b)(?:pass|key|auth)\b|_pwd\b|api[_-]?key|access[_-]?key|private[_-]?key|credential)[\w.-]*";
 const VALUE: &str = r#"(?:\\?"[^"]*"?|'[^']*'?|[^\s"';&|]+)"#;
 
 /// Each pattern's first group stays, and the rest of its match goes.
@@ -59,6 +59,7 @@ mod tests {
         let cases = [
             ("git push https://me:p@ss@example.com/r", "git push https://me:[redacted]@example.com/r"),
             ("DB_PASSWORD='a b' psql", "DB_PASSWORD=[redacted] psql"),
+            ("PASS=x curl 'h?key=y&monkey=z'", "PASS=[redacted] curl 'h?key=[redacted]&monkey=z'"),
             ("PGPASSWORD=x psql; ls", "PGPASSWORD=[redacted] psql; ls"),
             ("curl -H 'Authorization: Bearer abc' x", "curl -H 'Authorization: Bearer [redacted]' x"),
             ("curl -H 'X-Api-Key: abc' -u me:pw x", "curl -H 'X-Api-Key: [redacted]' -u me:[redacted] x"),

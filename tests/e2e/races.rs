@@ -1,14 +1,19 @@
 //! Many hooks, many answers and kills, all at once.
 
 use std::fs;
+use std::sync::Mutex;
 use std::time::Duration;
 
 use serde_json::{Value as Json, json};
 
 use crate::world::*;
 
+/// A hundred processes at once would starve a test that has a deadline to meet.
+static PROCESSORS: Mutex<()> = Mutex::new(());
+
 #[test]
 fn a_hundred_hooks_each_get_their_own_answer() {
+    let _alone = PROCESSORS.lock();
     let world = World::with(BLUEPRINT, "security:\n  approvalGateCap: 100\n");
     let hooks: Vec<_> =
         (0..100).map(|n| start(&mut world.gate(&["hook"]), world.bash(&format!("{PUSH}-{n}")))).collect();
@@ -48,6 +53,7 @@ fn of_two_answers_at_once_exactly_one_stands() {
 
 #[test]
 fn an_answer_against_the_deadline_either_stands_or_fails() {
+    let _alone = PROCESSORS.lock();
     let worlds: Vec<World> = (0..8).map(|_| World::new()).collect();
     std::thread::scope(|scope| {
         for (step, world) in worlds.iter().enumerate() {
@@ -62,6 +68,7 @@ fn an_answer_against_the_deadline_either_stands_or_fails() {
 
 #[test]
 fn an_answer_that_was_saved_first_wins_over_a_command_and_the_deadline() {
+    let _alone = PROCESSORS.lock();
     for second_answer in [true, false] {
         let world = World::new();
         let held = world.hold_with(&mut world.gate(&["hook", "--max-wait", "4"]), &world.bash(PUSH));
@@ -80,6 +87,7 @@ fn an_answer_that_was_saved_first_wins_over_a_command_and_the_deadline() {
 
 #[test]
 fn an_answer_that_was_saved_after_the_deadline_is_too_late() {
+    let _alone = PROCESSORS.lock();
     let world = World::new();
     let held = world.hold_with(&mut world.gate(&["hook", "--max-wait", "3"]), &world.bash(PUSH));
     signal("STOP", held.child.id());

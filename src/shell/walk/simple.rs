@@ -11,7 +11,7 @@ use super::state::State;
 use super::{Output, Walker};
 use crate::place::Operation;
 use crate::shell::value::Value;
-use crate::shell::{Cause, Limit};
+use crate::shell::{Cause, Limit, table};
 use crate::text::show;
 
 const DECLARATIONS: [&str; 5] = ["export", "declare", "local", "readonly", "typeset"];
@@ -70,6 +70,10 @@ impl Walker<'_> {
             // `$(< file)` reads the file.
             None => streams.stdin.clone().unwrap_or_default(),
             Some((name, arguments)) if self.functions.get(&name.text).is_some_and(|function| !function.running) => {
+                // The definition may have been in a subshell or a branch not taken, leaving the real program.
+                if table::is_actor(&name.text) {
+                    self.run(&argv, None, &mut state.clone(), stdin)?;
+                }
                 self.call_function(&name.text, Some(arguments), scoped.as_mut().unwrap_or(state), stdin)?
             }
             Some((name, _)) if ["read", "cd", "pushd"].contains(&name.text.as_str()) => {
