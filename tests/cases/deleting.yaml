@@ -64,6 +64,7 @@ cases:
   - {expect: allow, command: 'rm -rf /tmp/run-$$ "${TMPDIR:-/tmp}/x" /var/tmp/a "/tmp/b-$(date +%s)"'}
   - {expect: allow, command: 'rm -rf "build/$name" out-$n'}
   - {expect: allow, command: 't=$(mktemp -d); trap ''rm -rf "$t"'' EXIT; cd "$t"; rm -rf *'}
+  - {expect: allow, command: 'root=$(git rev-parse --show-toplevel || pwd); rm -rf "$root/build"'}
   - {expect: allow, command: 'clean() { rm -rf "$1"; }; clean dist'}
   - {expect: allow, command: 'pushd /tmp >/dev/null; rm -rf work; popd; rm -rf build'}
   - {expect: allow, command: 'find . -name __pycache__ -type d -prune -exec rm -rf {} +'}

@@ -18,6 +18,7 @@ cases:
   - {expect: ask, rules: [force_push_any], command: 'function f { git push "$@"; }; f origin -f'}
   - {expect: ask, rules: [force_push_any], command: 'f() { git push -f; }'}
   - {expect: ask, rules: [force_push_any], command: '(git() { :; }); git push -f'}
+  - {expect: ask, rules: [force_push_any], command: 'git${IFS}push${IFS}-f'}
   - {expect: ask, rules: [force_push_any], command: "trap 'git push -f' EXIT"}
   - {expect: ask, rules: [force_push_any], command: 'diff <(git push -f) a'}
   - {expect: ask, rules: [force_push_any], command: '[[ -n $(git push -f) ]]'}

@@ -35,6 +35,7 @@ cases:
   - {expect: allow, command: 'npm install rimraf && pnpm add -D prisma && yarn remove rimraf'}
   - {expect: allow, command: 'which dropdb mkfs.ext4 && command -v terraform'}
   - {expect: allow, command: 'logger rm -rf /; notify-send git push --force'}
+  - {expect: allow, command: 'node -e "/a/g.exec(''rm -rf /'')"'}
   - {expect: allow, command: 'tldr git reset --hard'}
   - {expect: allow, command: 'git help push'}
   - {expect: allow, command: 'python3 -c "x = ''git push --force''; print(x)  # os.system(''rm -rf /'')"'}

@@ -113,6 +113,13 @@ impl Reader<'_, '_, '_> {
         if lists("exec eval", name) && mentions(FETCHERS) {
             self.walker.effect(self.run, Effect::RunDownload);
         }
+        // `/pattern/g.exec(text)` runs nothing.
+        if let [.., Token::Mark('/'), Token::Mark('.')] | [.., Token::Mark('/'), Token::Name(_), Token::Mark('.')] =
+            before
+            && name == "exec"
+        {
+            return Ok(());
+        }
         let on_module = match before {
             [.., Token::Name(module), Token::Mark('.')] => lists(FILE_MODULES, module),
             [.., Token::Text(module), Token::Mark(')'), Token::Mark('.')] => module.contains("fs"),

@@ -91,6 +91,7 @@ impl Walker<'_> {
             ("_", _) => return Some(vec![Value::clone(state.last_word.as_ref()?)]),
             (_, Some(values)) => return Some(vec![values.first().cloned().unwrap_or_default()]),
             ("HOME", _) => self.home(state),
+            ("IFS", _) => " \t\n".to_owned(),
             ("PWD", _) => state.cwd.clone(),
             ("OLDPWD", _) => state.previous_cwd.clone(),
             _ if state.remote => return None,

@@ -42,9 +42,10 @@ impl Walker<'_> {
             match link {
                 AndOr::And(pipeline) => output.append(&self.pipeline(pipeline, state, stdin)?),
                 AndOr::Or(pipeline) => {
+                    let settled = skipped.is_none() && !output.text.is_empty() && output.is_known();
                     let mut failed = skipped.take().unwrap_or_else(|| state.clone());
                     let instead = self.pipeline(pipeline, &mut failed, stdin)?;
-                    if !instead.text.is_empty() {
+                    if !settled && !instead.text.is_empty() {
                         output.append(&instead.with(format!("\n{}", instead.text)));
                     }
                     state.merge(failed);
