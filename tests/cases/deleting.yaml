@@ -48,6 +48,9 @@ cases:
   - {expect: ask, rules: [core_delete_outside], command: 'rm -rf /mnt/backup'}
   - {expect: ask, rules: [core_delete_outside], command: "find ~/Documents -name '*.pdf' -delete"}
   - {expect: ask, rules: [core_delete_outside], command: 'find ~/Documents -type f -exec rm {} \;'}
+  - {expect: ask, rules: [core_delete_outside], command: 'find ~/Documents -type f -exec unlink {} \;'}
+  - {expect: ask, rules: [core_delete_outside], command: 'find ~/Documents -type f | xargs shred'}
+  - {expect: allow, command: 'find ~/logs -name "*.log" -exec gzip {} +'}
   - {expect: ask, rules: [core_delete_outside], command: 'find / -name core -delete'}
   - {expect: ask, rules: [core_delete_outside], command: 'rm -rf ~/{Music,Videos}'}
   - {expect: ask, rules: [core_delete_unknown], command: 'rm -rf $(cat dirs.txt)'}

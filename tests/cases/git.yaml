@@ -65,6 +65,7 @@ cases:
   - {expect: ask, rules: [core_discard_changes], command: 'git diff --name-only | while read f; do git checkout "$f"; done'}
   - {expect: ask, rules: [core_discard_changes], command: 'git checkout $(git ls-files -m)'}
   - {expect: ask, rules: [push_to_protected_branch], command: 'git push --repo origin main'}
+  - {expect: ask, rules: [push_to_protected_branch], command: 'git push --repo=x origin', branch: main}
   - {expect: allow, command: 'git checkout "$BRANCH"'}
   - {expect: allow, command: 'rm -rf /tmp/x/.git/index.lock'}
   - {expect: ask, rules: [core_remove_git_lock], command: 'rm -rf .git/index.lock'}

@@ -21,7 +21,8 @@ pub fn push(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     let refspecs = options.operands_from(usize::from(!options.has("--repo")));
     let mut updates: Vec<Update> =
         refspecs.iter().map(|refspec| update(&walker.show(&refspec.text), &current)).collect();
-    if updates.is_empty() {
+    // Git takes the first operand for the repository even after `--repo`, so there it is judged both ways.
+    if options.operands_from(1).is_empty() {
         let branch = match () {
             () if options.has("--all --branches --mirror") => EVERY_BRANCH.to_owned(),
             () if options.has("--tags") => String::new(),

@@ -13,12 +13,12 @@ const CURL_VALUES: &str = "-o --output --output-dir --url -H --header -d --data 
 pub static ROWS: &[Spec] = &[
     row("rm grm")
         .abbreviable("--recursive")
-        .writes(&[deletes(Operands).recursive("-r -R --recursive -Recurse")])
+        .writes(&[deletes(Operands).recursive("-r -R --recursive -Recurse").erases()])
         .does(plain::silent),
-    row("unlink").writes(&[deletes(Operands)]),
+    row("unlink").writes(&[deletes(Operands).erases()]),
     row("rmdir").writes(&[deletes(Folders)]),
     row("rimraf del-cli trash trash-put").writes(&[deletes(Operands).always_recursive().unless("--dry-run")]),
-    row("shred").values("-n --iterations -s --size").writes(&[writes(Operands), deletes(Operands).when("-u --remove")]),
+    row("shred").values("-n --iterations -s --size").writes(&[writes(Operands).erases(), deletes(Operands).when("-u --remove")]),
     row("mkdir").values("-m --mode").writes(&[writes(Folders)]).does(files::make_directories),
     row("touch").values("-d --date -r --reference -t").writes(&[writes(Operands)]).does(plain::silent),
     row("truncate fallocate").values("-s --size -r --reference -l --length").writes(&[writes(Operands)]),
@@ -85,8 +85,8 @@ pub static ROWS: &[Spec] = &[
         .values("-path -literalpath -include -exclude -filter -erroraction")
         .abbreviable("-recurse")
         .writes(&[
-            deletes(Operands).recursive("-recurse").unless("-whatif"),
-            deletes(Value(POWERSHELL_PATH)).recursive("-recurse").unless("-whatif"),
+            deletes(Operands).recursive("-recurse").erases().unless("-whatif"),
+            deletes(Value(POWERSHELL_PATH)).recursive("-recurse").erases().unless("-whatif"),
         ]),
     row("set-content add-content clear-content out-file new-item tee-object")
         .style(Style::AnyCase)

@@ -22,7 +22,7 @@ static GIT: &[Spec] = &[
     row("rev-parse symbolic-ref").does(git::describe),
     row("worktree").children(&[row("add").values("-b -B --reason").does(git::add_work_tree), row("remove").does(git::remove_work_tree)]),
     row("mv").inert("-n --dry-run").does(files::move_files),
-    row("rm").values(SOURCE).writes(&[deletes(Files::Operands).recursive("-r").unless("--cached -n --dry-run")]),
+    row("rm").values(SOURCE).writes(&[deletes(Files::Operands).recursive("-r").erases().unless("--cached -n --dry-run")]),
     row("apply am").values("-p --directory --exclude --include").inert("--check --stat --numstat --summary --cached").does(files::unified_patch),
     row("config").values("-f --file").writes(&[writes(Files::Value("-f --file")).with_operands(2).unless("--get --get-all --get-regexp")]),
     row("rebase").values("--onto -s --strategy -X").code("-x --exec").does(wrappers::code_only),

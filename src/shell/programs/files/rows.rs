@@ -32,6 +32,8 @@ pub struct Writes {
     unless: &'static str,
     recursive: &'static str,
     always_recursive: bool,
+    /// Whether the content is lost, as it is not to `gzip` or `rmdir`.
+    erases: bool,
     min_operands: usize,
 }
 
@@ -43,6 +45,7 @@ pub const fn writes(files: Files) -> Writes {
         unless: "",
         recursive: "",
         always_recursive: false,
+        erases: false,
         min_operands: 0,
     }
 }
@@ -68,6 +71,10 @@ impl Writes {
         Writes { always_recursive: true, ..self }
     }
 
+    pub const fn erases(self) -> Writes {
+        Writes { erases: true, ..self }
+    }
+
     pub const fn with_operands(self, min_operands: usize) -> Writes {
         Writes { min_operands, ..self }
     }
@@ -82,10 +89,11 @@ pub fn apply_rows(walker: &mut Walker, run: &Run, state: &State) -> Result<(), L
         {
             let recursive = row.always_recursive || options.has(row.recursive);
             for file in select(row.files, run) {
-                // Removing what a walk has found is a recursive delete, even one file at a time.
-                let recursive = recursive
-                    || (row.operation == Operation::Delete && !row.recursive.is_empty() && file.text.contains("/**"));
-                walker.change(&file, row.operation, recursive, Cause::Command(run.index), state)?;
+                // Erasing what a walk has found is a recursive delete, even one file at a time.
+                let sweeps = row.erases && file.text.contains("/**");
+                let (operation, recursive) =
+                    if sweeps { (Operation::Delete, true) } else { (row.operation, recursive) };
+                walker.change(&file, operation, recursive, Cause::Command(run.index), state)?;
             }
         }
     }
