@@ -1,6 +1,6 @@
 //! A Cedar request as plain data, so that a call that no rule can match never pays for building Cedar's own types.
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use serde_json::json;
 
 pub const PRINCIPAL_TYPE: &str = "Agent::TaskAgent";
@@ -27,7 +27,7 @@ pub const ENUMERATIONS: [(&str, &[&str]); 5] = [
     ),
 ];
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Action {
     ExecuteBash,
     WriteFile,
@@ -71,7 +71,7 @@ pub struct Request {
 }
 
 impl Request {
-    pub fn get(&self, attribute: &str) -> Option<&Value> {
+    fn get(&self, attribute: &str) -> Option<&Value> {
         self.context.iter().find(|(name, _)| *name == attribute).map(|(_, value)| value)
     }
 

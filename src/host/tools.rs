@@ -4,17 +4,19 @@ use anyhow::{Context, Result, ensure};
 
 use super::call::{Body, Edit, ToolCall};
 use crate::place::Operation;
+use crate::policy::scope::{FILE_WRITE_TOOLS, writes_files};
 use crate::shell::Dialect;
 use crate::text::json::{self, Object, RawValue};
 use crate::text::patch::{self, Touch};
 
-const ACTING_TOOLS: [&str; 7] = ["Bash", "Monitor", "PowerShell", "Write", "Edit", "MultiEdit", "NotebookEdit"];
+const COMMAND_TOOLS: [&str; 3] = ["Bash", "Monitor", "PowerShell"];
 const PATH_FIELDS: [&str; 5] = ["file_path", "path", "notebook_path", "absolute_path", "dir_path"];
 
 pub(super) fn call<'a>(tool: String, raw: Option<&'a RawValue>, field: &str) -> Result<ToolCall<'a>> {
     // Taken for an unknown tool, `bash` would pass unjudged.
-    let tool = ACTING_TOOLS
+    let tool = COMMAND_TOOLS
         .iter()
+        .chain(&FILE_WRITE_TOOLS)
         .find(|known| known.eq_ignore_ascii_case(tool.trim()))
         .map_or(tool, |known| (*known).to_owned());
     // Some versions of Copilot send the input as JSON text inside a string. Only what is judged is kept of it.
@@ -57,7 +59,7 @@ fn with_input<'a>(
                     .unwrap_or("command"),
             )?);
         }
-        "Write" | "Edit" | "MultiEdit" | "NotebookEdit" => {
+        name if writes_files(name) => {
             let files = paths(needed()?)?;
             ensure!(!files.is_empty(), "`{field}` of {tool} has no `file_path`");
             Body::Change(files.into_iter().map(|path| (path, Operation::Write)).collect(), edit(&tool, needed()?))

@@ -114,9 +114,10 @@ impl Places<'_> {
         if name.len() > MAX_PATH {
             return vec![name];
         }
-        let in_real_folder = match path::file_name(path) {
-            _ if names_a_directory(path) => self.real(path),
-            last => self.fold_case(self.respell(path::join(&self.real(path::parent(path)), last))),
+        let in_real_folder = if names_a_directory(path) {
+            self.real(path)
+        } else {
+            self.fold_case(self.respell(path::join(&self.real(path::parent(path)), path::file_name(path))))
         };
         let inside =
             |path: &str| matches!(self.locate(path), Location::Project | Location::ProjectRoot | Location::Temp);

@@ -9,7 +9,7 @@ use crate::text::suggest::did_you_mean;
 
 const MAX_LENGTH: usize = 128;
 const FILE_WRITE_GROUP: &str = "file_write";
-const FILE_WRITE_TOOLS: [&str; 4] = ["Write", "Edit", "MultiEdit", "NotebookEdit"];
+pub const FILE_WRITE_TOOLS: [&str; 4] = ["Write", "Edit", "MultiEdit", "NotebookEdit"];
 const KINDS: [(&str, Breadth); 9] = [
     ("this_call", Breadth::ThisCall),
     ("rule", Breadth::Narrow),

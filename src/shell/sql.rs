@@ -80,7 +80,9 @@ fn statement_effect(words: &[&str]) -> Option<Effect> {
             }
             ["DROP", "DATABASE" | "SCHEMA" | "KEYSPACE" | "OWNED" | "COLUMN", ..] => destructive = true,
             ["TRUNCATE", next, ..] if opens && *next != "(" => destructive = true,
-            ["DELETE", "FROM", rest @ ..] | ["UPDATE", _, rest @ ..] if opens => destructive |= takes_all_rows(rest),
+            ["DELETE", "FROM", rest @ ..] | ["UPDATE", _, rest @ ..] if opens && !destructive => {
+                destructive = takes_all_rows(rest)
+            }
             _ => {}
         }
         previous = word;
