@@ -49,8 +49,12 @@ fn ask(call: &ToolCall) {
 }
 
 pub fn payload(bytes: &[u8]) {
-    let Ok(text) = decode::unicode(bytes) else { return };
-    let Ok(payload) = Object::parse(&text) else { return };
+    let Ok(text) = decode::unicode(bytes) else {
+        return;
+    };
+    let Ok(payload) = Object::parse(&text) else {
+        return;
+    };
     for declared in Host::ALL {
         if let Ok(Event::Tool(call)) = host::read(&payload, Host::of_envelope(&payload, declared)) {
             assert_eq!(call.fingerprint().len(), 32);
@@ -64,25 +68,43 @@ pub fn shell(bytes: &[u8]) {
 }
 
 pub fn blueprint(bytes: &[u8]) {
-    let Ok(text) = decode::text(bytes) else { return };
+    let Ok(text) = decode::text(bytes) else {
+        return;
+    };
     let (blueprint, mut faults) = blueprint::parse(&text, Origin::Project);
     let policy = Policy::compose(Blueprint::default(), blueprint, &mut faults).unwrap();
-    assert!(faults.iter().all(|fault| text.get(fault.span.clone()).is_some()), "{faults:?}");
+    assert!(
+        faults
+            .iter()
+            .all(|fault| text.get(fault.span.clone()).is_some()),
+        "{faults:?}"
+    );
     if !faults.iter().any(|fault| fault.is_error()) {
-        let _an_error_is_a_deny = policy
-            .matches(&Questions::about(&ToolCall::command("ls > a"), PROJECT, &places(), false).unwrap().requests);
+        let _an_error_is_a_deny = policy.matches(
+            &Questions::about(&ToolCall::command("ls > a"), PROJECT, &places(), false)
+                .unwrap()
+                .requests,
+        );
     }
 }
 
 /// The bytes are tried as an edited request file, and as the command that an agent puts in one.
 pub fn request(bytes: &[u8]) {
-    let mut record: Record = serde_json::from_str(include_str!("../tests/formats/1/ended/k7m3x9q2.json")).unwrap();
+    let mut record: Record =
+        serde_json::from_str(include_str!("../tests/formats/1/ended/k7m3x9q2.json")).unwrap();
     if let Reading::Answered(outcome) = form::read(bytes, &record) {
         assert!(matches!(outcome.status, Status::Approved | Status::Denied));
     }
     record.request.command = crate::text::show::visible(&String::from_utf8_lossy(bytes));
     let written = form::render(&record.request).unwrap();
     let read = |text: String| form::read(text.as_bytes(), &record);
-    assert!(matches!(read(format!("{written}\n")), Reading::Unanswered), "{:?}", read(format!("{written}\n")));
-    assert!(matches!(read(written.replacen("status: pending", "status: approved", 1)), Reading::Answered(_)));
+    assert!(
+        matches!(read(format!("{written}\n")), Reading::Unanswered),
+        "{:?}",
+        read(format!("{written}\n"))
+    );
+    assert!(matches!(
+        read(written.replacen("status: pending", "status: approved", 1)),
+        Reading::Answered(_)
+    ));
 }

@@ -7,12 +7,19 @@
 #[cfg(not(test))]
 #[allow(unsafe_code, reason = "the entry point")]
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn main(count: std::ffi::c_int, arguments: *const *const std::ffi::c_char) -> std::ffi::c_int {
+pub unsafe extern "C" fn main(
+    count: std::ffi::c_int,
+    arguments: *const *const std::ffi::c_char,
+) -> std::ffi::c_int {
     use std::ffi::{CStr, OsStr};
     use std::os::unix::ffi::OsStrExt;
 
     // SAFETY: by this function's contract.
     let argument = |index| unsafe { CStr::from_ptr(*arguments.add(index)) };
-    cedar_gate::run((0..count as usize).map(|index| OsStr::from_bytes(argument(index).to_bytes()).to_owned()).collect())
-        .into()
+    cedar_gate::run(
+        (0..count as usize)
+            .map(|index| OsStr::from_bytes(argument(index).to_bytes()).to_owned())
+            .collect(),
+    )
+    .into()
 }

@@ -43,7 +43,13 @@ pub enum Admission {
 }
 
 pub fn admit(state: &State, held: &Held) -> Result<Admission> {
-    let log = |event, via: &str| Entry { via: via.to_owned(), ..Entry::new(event, held.about) }.record(state);
+    let log = |event, via: &str| {
+        Entry {
+            via: via.to_owned(),
+            ..Entry::new(event, held.about)
+        }
+        .record(state)
+    };
     let key = session::key(&held.call.session);
     if held.judgement.uncovered(held.pre_approvals).is_empty() {
         log(Event::Allow, "pre_approval");
@@ -67,9 +73,16 @@ pub fn admit(state: &State, held: &Held) -> Result<Admission> {
         return Ok(Admission::OverCap(session.gate_cap));
     }
     // A grant counts only while the blueprint still allows its kind.
-    let granted = session.grants.iter().filter_map(|grant| Scope::parse(&grant.scope, None).ok());
+    let granted = session
+        .grants
+        .iter()
+        .filter_map(|grant| Scope::parse(&grant.scope, None).ok());
     let granted = granted.filter(|scope| scope.within(held.policy.settings.max_scope()).is_ok());
-    let open = held.judgement.uncovered(&granted.chain(held.pre_approvals.iter().cloned()).collect::<Vec<_>>());
+    let open = held.judgement.uncovered(
+        &granted
+            .chain(held.pre_approvals.iter().cloned())
+            .collect::<Vec<_>>(),
+    );
     let open_rules: Vec<&str> = open.iter().map(|found| &*found.rule.id).collect();
     if open.is_empty() {
         log(Event::Allow, "grant");
@@ -78,12 +91,23 @@ pub fn admit(state: &State, held: &Held) -> Result<Admission> {
     let second_look = session.take_second_look(&record.call, held.call.parent_id.as_ref());
     if second_look || session.take_retry(&record.call) {
         session.save(state, &key)?;
-        log(Event::Allow, if second_look { "earlier_approval" } else { "retry" });
+        log(
+            Event::Allow,
+            if second_look {
+                "earlier_approval"
+            } else {
+                "retry"
+            },
+        );
         return Ok(Admission::Approved);
     }
     if let Some(denial) = session.denial_of(&record.call, &open_rules) {
-        Entry { via: "remembered".to_owned(), reason: denial.reason.clone(), ..Entry::new(Event::Deny, held.about) }
-            .record(state);
+        Entry {
+            via: "remembered".to_owned(),
+            reason: denial.reason.clone(),
+            ..Entry::new(Event::Deny, held.about)
+        }
+        .record(state);
         return Ok(Admission::Remembered {
             denial: denial.clone(),
             identical: denial.fingerprint == record.call.fingerprint,
@@ -101,12 +125,23 @@ pub fn admit(state: &State, held: &Held) -> Result<Admission> {
     }
     session.gates_used += 1;
     let alive = Queue(state).file(&record)?;
-    session.save(state, &key).inspect_err(|_| Queue(state).withdraw(&record.request.id))?;
-    Entry { request_id: record.request.id.clone(), ..Entry::new(Event::Ask, held.about) }.record(state);
+    session
+        .save(state, &key)
+        .inspect_err(|_| Queue(state).withdraw(&record.request.id))?;
+    Entry {
+        request_id: record.request.id.clone(),
+        ..Entry::new(Event::Ask, held.about)
+    }
+    .record(state);
     Ok(Admission::Filed(Box::new(record), alive))
 }
 
 fn twin_is_waiting(state: &State, record: &Record) -> Result<bool> {
-    let is_twin = |other: &Record| other.session_key == record.session_key && other.call.is_twin_of(&record.call);
-    Ok(Queue(state).open()?.iter().any(|other| other.status == Status::Pending && is_twin(&other.record)))
+    let is_twin = |other: &Record| {
+        other.session_key == record.session_key && other.call.is_twin_of(&record.call)
+    };
+    Ok(Queue(state)
+        .open()?
+        .iter()
+        .any(|other| other.status == Status::Pending && is_twin(&other.record)))
 }

@@ -29,7 +29,10 @@ fn new_id() -> String {
         choices.chars().nth(index as usize)
     };
     let first = pick(ALPHABET.trim_start_matches(|c: char| c.is_ascii_digit()));
-    first.into_iter().chain(std::iter::repeat_with(|| pick(ALPHABET)).take(7).flatten()).collect()
+    first
+        .into_iter()
+        .chain(std::iter::repeat_with(|| pick(ALPHABET)).take(7).flatten())
+        .collect()
 }
 
 /// Whether `time` was at most this long ago. A time in the future is not, so a clock set back extends nothing.
@@ -38,17 +41,36 @@ fn is_recent(time: Timestamp, seconds: i64) -> bool {
 }
 
 /// The one item whose id is `prefix` or starts with it. With no prefix, the only item.
-pub fn pick<T>(items: Vec<T>, prefix: Option<&str>, what: &str, id: impl Fn(&T) -> &str) -> Result<T> {
+pub fn pick<T>(
+    items: Vec<T>,
+    prefix: Option<&str>,
+    what: &str,
+    id: impl Fn(&T) -> &str,
+) -> Result<T> {
     let wanted = prefix.unwrap_or_default().trim().to_lowercase();
     let exact = items.iter().any(|item| id(item).to_lowercase() == wanted);
-    let fits =
-        |item: &T| if exact { id(item).to_lowercase() == wanted } else { id(item).to_lowercase().starts_with(&wanted) };
+    let fits = |item: &T| {
+        if exact {
+            id(item).to_lowercase() == wanted
+        } else {
+            id(item).to_lowercase().starts_with(&wanted)
+        }
+    };
     let mut found: Vec<T> = items.into_iter().filter(fits).collect();
-    let names = found.iter().take(10).map(&id).collect::<Vec<_>>().join(", ");
+    let names = found
+        .iter()
+        .take(10)
+        .map(&id)
+        .collect::<Vec<_>>()
+        .join(", ");
     match (found.pop(), found.len(), prefix) {
         (Some(only), 0, _) => Ok(only),
         (Some(_), more, _) => {
-            bail!("ambiguous: {} match; name one {what} of {}", more + 1, crate::text::show::one_line(&names))
+            bail!(
+                "ambiguous: {} match; name one {what} of {}",
+                more + 1,
+                crate::text::show::one_line(&names)
+            )
         }
         (None, _, Some(prefix)) => bail!("no {what} has the id `{prefix}`"),
         (None, _, None) => bail!("there is no {what}"),

@@ -16,8 +16,13 @@ use crate::text::{redact, show};
 
 const PATIENCE: Duration = Duration::from_secs(30);
 /// Hosts pass these on to their hooks, and no notifier has a use for them.
-const MODEL_KEYS: [&str; 5] =
-    ["ANTHROPIC_API_KEY", "ANTHROPIC_AUTH_TOKEN", "OPENAI_API_KEY", "GEMINI_API_KEY", "COPILOT_PROVIDER_API_KEY"];
+const MODEL_KEYS: [&str; 5] = [
+    "ANTHROPIC_API_KEY",
+    "ANTHROPIC_AUTH_TOKEN",
+    "OPENAI_API_KEY",
+    "GEMINI_API_KEY",
+    "COPILOT_PROVIDER_API_KEY",
+];
 
 pub struct Notifiers {
     running: Vec<Child>,
@@ -46,16 +51,25 @@ impl Notifiers {
         shown.file_path.clone_from(&record.audit.file_path);
         // A secret in a file's content can look like anything.
         shown.preview = None;
-        shown.reasons.values_mut().for_each(|reason| *reason = redact::excerpt(reason, 500));
+        shown
+            .reasons
+            .values_mut()
+            .for_each(|reason| *reason = redact::excerpt(reason, 500));
         let mut message = json!(shown);
         if let Some(fields) = message.as_object_mut() {
             fields.insert("text".to_owned(), json!(format!("{title}\n{body}")));
         }
-        let desktop = desktop_command(&title, &body).filter(|_| settings.desktop_notifications != Some(false));
-        let commands =
-            [(settings.notify.clone(), format!("{message}\n")), (desktop.unwrap_or_default(), String::new())];
+        let desktop = desktop_command(&title, &body)
+            .filter(|_| settings.desktop_notifications != Some(false));
+        let commands = [
+            (settings.notify.clone(), format!("{message}\n")),
+            (desktop.unwrap_or_default(), String::new()),
+        ];
         Notifiers {
-            running: commands.iter().filter_map(|(argv, input)| spawn(argv, input, home)).collect(),
+            running: commands
+                .iter()
+                .filter_map(|(argv, input)| spawn(argv, input, home))
+                .collect(),
             started: Instant::now(),
         }
     }
@@ -63,14 +77,24 @@ impl Notifiers {
     /// Collects those that have ended, and ends those that hang.
     pub fn tend(&mut self) {
         let overdue = self.started.elapsed() > PATIENCE;
-        self.running.retain_mut(|child| matches!(child.try_wait(), Ok(None)) && (!overdue || child.kill().is_ok()));
+        self.running.retain_mut(|child| {
+            matches!(child.try_wait(), Ok(None)) && (!overdue || child.kill().is_ok())
+        });
     }
 }
 
 fn desktop_command(title: &str, body: &str) -> Option<Vec<String>> {
     let script = "display notification (item 2 of argv) with title (item 1 of argv)";
     let start: &[&str] = match () {
-        () if cfg!(target_os = "macos") => &["osascript", "-e", "on run argv", "-e", script, "-e", "end run"],
+        () if cfg!(target_os = "macos") => &[
+            "osascript",
+            "-e",
+            "on run argv",
+            "-e",
+            script,
+            "-e",
+            "end run",
+        ],
         () if ["DISPLAY", "WAYLAND_DISPLAY"]
             .iter()
             .any(|name| env::var_os(name).is_some_and(|value| !value.is_empty())) =>
@@ -79,16 +103,39 @@ fn desktop_command(title: &str, body: &str) -> Option<Vec<String>> {
         }
         () => return None,
     };
-    Some(start.iter().chain(&[title, body]).map(|word| (*word).to_owned()).collect())
+    Some(
+        start
+            .iter()
+            .chain(&[title, body])
+            .map(|word| (*word).to_owned())
+            .collect(),
+    )
 }
 
 fn spawn(argv: &[String], input: &str, home: &str) -> Option<Child> {
     let (program, arguments) = argv.split_first()?;
-    let program = program.strip_prefix("~/").map_or_else(|| program.clone(), |rest| path::join(home, rest));
+    let program = program
+        .strip_prefix("~/")
+        .map_or_else(|| program.clone(), |rest| path::join(home, rest));
     // A file, unlike a pipe, cannot fill up when the notifier does not read.
-    let mut stdin = tempfile::tempfile().or_else(|_| tempfile::tempfile_in(home)).ok()?;
-    stdin.write_all(input.as_bytes()).and_then(|()| stdin.rewind()).ok()?;
+    let mut stdin = tempfile::tempfile()
+        .or_else(|_| tempfile::tempfile_in(home))
+        .ok()?;
+    stdin
+        .write_all(input.as_bytes())
+        .and_then(|()| stdin.rewind())
+        .ok()?;
     let mut command = Command::new(program);
-    command.args(arguments).current_dir(home).stdin(stdin).stdout(Stdio::null()).stderr(Stdio::null()).process_group(0);
-    MODEL_KEYS.iter().fold(&mut command, |command, name| command.env_remove(name)).spawn().ok()
+    command
+        .args(arguments)
+        .current_dir(home)
+        .stdin(stdin)
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .process_group(0);
+    MODEL_KEYS
+        .iter()
+        .fold(&mut command, |command, name| command.env_remove(name))
+        .spawn()
+        .ok()
 }

@@ -44,8 +44,12 @@ impl Queue<'_> {
     /// The request is alive for as long as the lock is kept. The caller holds the state's lock.
     pub(super) fn file(self, record: &Record) -> Result<Lock> {
         let id = &record.request.id;
-        let lock = self.0.write_locked(&waiting_file(id), &serde_json::to_vec(record)?)?;
-        self.0.write(&form_file(id), form::render(&record.request)?.as_bytes()).inspect_err(|_| self.withdraw(id))?;
+        let lock = self
+            .0
+            .write_locked(&waiting_file(id), &serde_json::to_vec(record)?)?;
+        self.0
+            .write(&form_file(id), form::render(&record.request)?.as_bytes())
+            .inspect_err(|_| self.withdraw(id))?;
         Ok(lock)
     }
 
@@ -60,17 +64,35 @@ impl Queue<'_> {
 
     /// Waiting and stranded requests: the most severe first, then by the time left.
     pub fn open(self) -> Result<Vec<Listed>> {
-        let mut open: Vec<Listed> = self.waiting_ids()?.iter().filter_map(|id| self.get(id).ok().flatten()).collect();
+        let mut open: Vec<Listed> = self
+            .waiting_ids()?
+            .iter()
+            .filter_map(|id| self.get(id).ok().flatten())
+            .collect();
         open.retain(|listed| listed.record.outcome.is_none());
-        open.sort_by_key(|Listed { record: Record { request, .. }, status, .. }| {
-            (*status != Status::Pending, std::cmp::Reverse(request.severity), request.expires_at)
-        });
+        open.sort_by_key(
+            |Listed {
+                 record: Record { request, .. },
+                 status,
+                 ..
+             }| {
+                (
+                    *status != Status::Pending,
+                    std::cmp::Reverse(request.severity),
+                    request.expires_at,
+                )
+            },
+        );
         Ok(open)
     }
 
     /// Requests that no one answered in time, the latest first.
     pub fn missed(self) -> Result<Vec<Listed>> {
-        let mut missed: Vec<Listed> = self.all_ids()?.iter().filter_map(|id| self.get(id).ok().flatten()).collect();
+        let mut missed: Vec<Listed> = self
+            .all_ids()?
+            .iter()
+            .filter_map(|id| self.get(id).ok().flatten())
+            .collect();
         missed.retain(|listed| listed.status.is_missed());
         missed.sort_by_key(|listed| std::cmp::Reverse(listed.record.request.created_at));
         Ok(missed)
@@ -88,52 +110,90 @@ impl Queue<'_> {
         let waiting = self.0.read_json::<Record>(&waiting_file(id));
         let alive = self.0.is_locked(&waiting_file(id));
         if let Some(record) = self.0.read_json::<Record>(&ended_file(id))? {
-            let status = record.outcome.as_ref().map_or(Status::Cancelled, |outcome| outcome.status);
-            return Ok(Some(Listed { record, status, problem: None }));
+            let status = record
+                .outcome
+                .as_ref()
+                .map_or(Status::Cancelled, |outcome| outcome.status);
+            return Ok(Some(Listed {
+                record,
+                status,
+                problem: None,
+            }));
         }
-        let Some(record) = waiting? else { return Ok(None) };
+        let Some(record) = waiting? else {
+            return Ok(None);
+        };
         let problem = match self.read_form(&record) {
             Some(Reading::Problem(problem)) if alive => Some(problem),
             _ => None,
         };
-        Ok(Some(Listed { record, status: if alive { Status::Pending } else { Status::Stranded }, problem }))
+        Ok(Some(Listed {
+            record,
+            status: if alive {
+                Status::Pending
+            } else {
+                Status::Stranded
+            },
+            problem,
+        }))
     }
 
     pub fn outcome(self, id: &str) -> Result<Option<Outcome>> {
-        Ok(self.0.read_json::<Record>(&ended_file(id))?.and_then(|record| record.outcome))
+        Ok(self
+            .0
+            .read_json::<Record>(&ended_file(id))?
+            .and_then(|record| record.outcome))
     }
 
     /// `None` while there is no file. Its owner and mode are not checked, since editors change both.
     pub(super) fn read_form(self, record: &Record) -> Option<Reading> {
         let opened = files::open_regular(&self.0.path(&form_file(&record.request.id)));
-        match opened.and_then(|(file, metadata)| Ok((files::read_opened(&file, &metadata, MAX_FORM_BYTES)?, metadata)))
-        {
+        match opened.and_then(|(file, metadata)| {
+            Ok((
+                files::read_opened(&file, &metadata, MAX_FORM_BYTES)?,
+                metadata,
+            ))
+        }) {
             Ok((bytes, metadata)) => match form::read(&bytes, record) {
-                Reading::Answered(outcome) => Some(Reading::Answered(outcome.by("file", metadata.uid()))),
+                Reading::Answered(outcome) => {
+                    Some(Reading::Answered(outcome.by("file", metadata.uid())))
+                }
                 other => Some(other),
             },
             Err(error) if files::is_absent(&error) => None,
-            Err(error) => Some(Reading::Problem(format!("the file cannot be read: {error}"))),
+            Err(error) => Some(Reading::Problem(format!(
+                "the file cannot be read: {error}"
+            ))),
         }
     }
 
     /// A person's answer by command. It fails if anything else ended the request first.
     pub fn answer(self, id: &str, outcome: Outcome) -> Result<()> {
         let _lock = self.0.lock()?;
-        let Listed { record, status, .. } = self.get(id)?.with_context(|| format!("request {id} is gone"))?;
+        let Listed { record, status, .. } = self
+            .get(id)?
+            .with_context(|| format!("request {id} is gone"))?;
         let retry = format!("`cedar-gate approve --retry {id}` lets the agent try it again");
         match status {
             Status::Pending => {}
             Status::Stranded if outcome.status == Status::Denied && record.outcome.is_none() => {}
             Status::Stranded => {
-                bail!("request {id} is stranded: its hook is gone, so nothing waits for an answer; {retry}")
+                bail!(
+                    "request {id} is stranded: its hook is gone, so nothing waits for an answer; {retry}"
+                )
             }
             Status::TimedOut => bail!("request {id} has timed out; {retry}"),
             ended => bail!("request {id} is already {}", ended.name()),
         }
-        if let Some(Reading::Answered(first)) = self.read_form(&record).filter(|_| status == Status::Pending) {
+        if let Some(Reading::Answered(first)) = self
+            .read_form(&record)
+            .filter(|_| status == Status::Pending)
+        {
             self.end_locked(&record, &first)?;
-            bail!("request {id} is already {} in its file", first.status.name());
+            bail!(
+                "request {id} is already {} in its file",
+                first.status.name()
+            );
         }
         self.end_locked(&record, &outcome)
     }
@@ -152,7 +212,13 @@ impl Queue<'_> {
         let id = &record.request.id;
         let mut session = Session::load_or_start(self.0, &record.session_key, &record.audit)?;
         // The outcome goes first: after a kill between the two, a grant is missing rather than unapproved.
-        self.0.write_json(&ended_file(id), &Record { outcome: Some(outcome.clone()), ..record.clone() })?;
+        self.0.write_json(
+            &ended_file(id),
+            &Record {
+                outcome: Some(outcome.clone()),
+                ..record.clone()
+            },
+        )?;
         session.learn(record, outcome);
         let saved = session.save(self.0, &record.session_key);
         self.withdraw(id);
@@ -174,7 +240,11 @@ impl Queue<'_> {
         session.allow_retry(&record.call);
         session.grant(&approval.scopes);
         session.save(self.0, &record.session_key)?;
-        self.log_grants(record, approval, approval.scopes.iter().map(String::as_str).chain(["retry"]));
+        self.log_grants(
+            record,
+            approval,
+            approval.scopes.iter().map(String::as_str).chain(["retry"]),
+        );
         Ok(())
     }
 
@@ -185,19 +255,47 @@ impl Queue<'_> {
             Status::TimedOut => (Event::Timeout, "deny"),
             Status::Pending | Status::Cancelled | Status::Stranded => (Event::Cancel, "deny"),
         };
-        let (decision, status, reason) =
-            (decision.to_owned(), outcome.status.name().to_owned(), outcome.reason.clone());
-        Entry { decision, status, reason, ..entry(event, record, outcome) }.record(self.0);
+        let (decision, status, reason) = (
+            decision.to_owned(),
+            outcome.status.name().to_owned(),
+            outcome.reason.clone(),
+        );
+        Entry {
+            decision,
+            status,
+            reason,
+            ..entry(event, record, outcome)
+        }
+        .record(self.0);
         self.log_grants(record, outcome, outcome.scopes.iter().map(String::as_str));
     }
 
-    fn log_grants<'s>(self, record: &Record, outcome: &Outcome, scopes: impl Iterator<Item = &'s str>) {
-        scopes
-            .for_each(|scope| Entry { scope: scope.to_owned(), ..entry(Event::Grant, record, outcome) }.record(self.0));
+    fn log_grants<'s>(
+        self,
+        record: &Record,
+        outcome: &Outcome,
+        scopes: impl Iterator<Item = &'s str>,
+    ) {
+        scopes.for_each(|scope| {
+            Entry {
+                scope: scope.to_owned(),
+                ..entry(Event::Grant, record, outcome)
+            }
+            .record(self.0)
+        });
     }
 }
 
 fn entry(event: Event, record: &Record, outcome: &Outcome) -> Entry {
-    let (request_id, via, user) = (record.request.id.clone(), outcome.via.clone(), outcome.user.clone());
-    Entry { request_id, via, user, ..Entry::new(event, &record.audit) }
+    let (request_id, via, user) = (
+        record.request.id.clone(),
+        outcome.via.clone(),
+        outcome.user.clone(),
+    );
+    Entry {
+        request_id,
+        via,
+        user,
+        ..Entry::new(event, &record.audit)
+    }
 }

@@ -107,11 +107,22 @@ pub struct Outcome {
 impl Outcome {
     pub fn new(status: Status) -> Outcome {
         let (reason, via, user) = Default::default();
-        Outcome { status, reason, scopes: Vec::new(), via, user, ended_at: Timestamp::now() }
+        Outcome {
+            status,
+            reason,
+            scopes: Vec::new(),
+            via,
+            user,
+            ended_at: Timestamp::now(),
+        }
     }
 
     pub fn by(self, via: &str, user_id: u32) -> Outcome {
-        Outcome { via: via.to_owned(), user: crate::sys::process::user_name(user_id), ..self }
+        Outcome {
+            via: via.to_owned(),
+            user: crate::sys::process::user_name(user_id),
+            ..self
+        }
     }
 }
 
@@ -140,7 +151,11 @@ impl Record {
             cwd: about.cwd.clone(),
             host: held.call.host,
             session: about.session.clone(),
-            reasons: verdict.rules().iter().map(|rule| (rule.id.to_string(), show::one_line(&rule.reason))).collect(),
+            reasons: verdict
+                .rules()
+                .iter()
+                .map(|rule| (rule.id.to_string(), show::one_line(&rule.reason)))
+                .collect(),
             preview: preview::of(held.call, held.cwd),
             created_at: now,
             expires_at: now.checked_add(wait).unwrap_or(Timestamp::MAX),

@@ -36,11 +36,19 @@ pub struct Started<'a> {
 impl Run {
     pub fn start<'a>(&self, state: &'a State) -> Result<Started<'a>> {
         self.save(state)?;
-        Ok(Started { state, pid: self.pid, _alive: state.write_locked(&file(self.pid, "lock"), b"")? })
+        Ok(Started {
+            state,
+            pid: self.pid,
+            _alive: state.write_locked(&file(self.pid, "lock"), b"")?,
+        })
     }
 
     pub fn about(&self) -> About {
-        About { session: format!("run:{}", self.pid), project: self.project.clone(), ..About::default() }
+        About {
+            session: format!("run:{}", self.pid),
+            project: self.project.clone(),
+            ..About::default()
+        }
     }
 
     pub fn save(&self, state: &State) -> Result<()> {
@@ -60,18 +68,28 @@ impl Run {
     }
 
     fn pids(state: &State) -> Result<Vec<u32>> {
-        Ok(state.list(FOLDER, ".json")?.iter().filter_map(|name| name.parse().ok()).collect())
+        Ok(state
+            .list(FOLDER, ".json")?
+            .iter()
+            .filter_map(|name| name.parse().ok())
+            .collect())
     }
 
     fn alive(state: &State, pids: impl IntoIterator<Item = u32>) -> Result<Vec<Run>> {
-        let alive = pids.into_iter().filter(|pid| state.is_locked(&file(*pid, "lock")));
-        alive.filter_map(|pid| state.read_json(&file(pid, "json")).transpose()).collect()
+        let alive = pids
+            .into_iter()
+            .filter(|pid| state.is_locked(&file(*pid, "lock")));
+        alive
+            .filter_map(|pid| state.read_json(&file(pid, "json")).transpose())
+            .collect()
     }
 }
 
 impl Drop for Started<'_> {
     fn drop(&mut self) {
-        ["json", "lock"].iter().for_each(|extension| self.state.remove(&file(self.pid, extension)));
+        ["json", "lock"]
+            .iter()
+            .for_each(|extension| self.state.remove(&file(self.pid, extension)));
     }
 }
 

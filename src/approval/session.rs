@@ -57,14 +57,25 @@ struct Pass {
 
 impl Grant {
     pub fn new(scope: String) -> Grant {
-        Grant { id: new_id(), scope, granted_at: Timestamp::now() }
+        Grant {
+            id: new_id(),
+            scope,
+            granted_at: Timestamp::now(),
+        }
     }
 }
 
 /// A session's file name. An id comes from outside, so only a plain one is used as it is.
 pub fn key(id: &str) -> String {
-    let is_plain = id.len() <= 64 && id.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-' | b'_'));
-    if is_plain { id.to_owned() } else { format!("={}", digest::of_parts([id])) }
+    let is_plain = id.len() <= 64
+        && id
+            .bytes()
+            .all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-' | b'_'));
+    if is_plain {
+        id.to_owned()
+    } else {
+        format!("={}", digest::of_parts([id]))
+    }
 }
 
 pub fn file(key: &str) -> String {
@@ -73,32 +84,55 @@ pub fn file(key: &str) -> String {
 
 impl Session {
     pub fn named(id: &str) -> Session {
-        Session { id: id.to_owned(), ..Session::default() }
+        Session {
+            id: id.to_owned(),
+            ..Session::default()
+        }
     }
 
     pub fn load(state: &State, key: &str) -> Result<Option<Session>> {
         let fix = || {
-            format!("the session's state cannot be read (a person can clear it with `cedar-gate sessions reset {key}`)")
+            format!(
+                "the session's state cannot be read (a person can clear it with `cedar-gate sessions reset {key}`)"
+            )
         };
         state.read_json(&file(key)).with_context(fix)
     }
 
     pub fn load_or_start(state: &State, key: &str, about: &About) -> Result<Session> {
-        let About { session, host, project, .. } = about.clone();
-        Ok(Session::load(state, key)?.unwrap_or(Session { id: session, host, project, ..Session::default() }))
+        let About {
+            session,
+            host,
+            project,
+            ..
+        } = about.clone();
+        Ok(Session::load(state, key)?.unwrap_or(Session {
+            id: session,
+            host,
+            project,
+            ..Session::default()
+        }))
     }
 
     /// The caller holds the state's lock.
     pub fn save(&mut self, state: &State, key: &str) -> Result<()> {
-        self.denials.retain(|denial| is_recent(denial.at, DENIAL_MEMORY_S));
-        self.retries.retain(|pass| is_recent(pass.at, RETRY_WINDOW_S));
-        self.approvals.retain(|pass| is_recent(pass.at, SECOND_LOOK_S));
+        self.denials
+            .retain(|denial| is_recent(denial.at, DENIAL_MEMORY_S));
+        self.retries
+            .retain(|pass| is_recent(pass.at, RETRY_WINDOW_S));
+        self.approvals
+            .retain(|pass| is_recent(pass.at, SECOND_LOOK_S));
         (self.version, self.updated_at) = (VERSION, Timestamp::now());
         state.write_json(&file(key), self)
     }
 
     pub fn about(&self) -> About {
-        About { session: self.id.clone(), host: self.host.clone(), project: self.project.clone(), ..About::default() }
+        About {
+            session: self.id.clone(),
+            host: self.host.clone(),
+            project: self.project.clone(),
+            ..About::default()
+        }
     }
 
     /// A fresh budget. Grants stay.
@@ -111,13 +145,27 @@ impl Session {
         let at = Timestamp::now();
         self.grant(&outcome.scopes);
         match outcome.status {
-            Status::Approved => self.approvals.push(Pass { call: record.call.clone(), at }),
+            Status::Approved => self.approvals.push(Pass {
+                call: record.call.clone(),
+                at,
+            }),
             Status::Denied | Status::TimedOut | Status::Cancelled => {
                 // After a reason the agent may be following that advice, so only a bare denial holds for its rules.
                 let holds_for_rules = outcome.status == Status::Denied && outcome.reason.is_empty();
-                let rules = if holds_for_rules { record.request.matching_rule_ids.clone() } else { Vec::new() };
-                let (fingerprint, reason) = (record.call.fingerprint.clone(), outcome.reason.clone());
-                self.denials.push(Denial { fingerprint, rules, status: outcome.status, reason, at });
+                let rules = if holds_for_rules {
+                    record.request.matching_rule_ids.clone()
+                } else {
+                    Vec::new()
+                };
+                let (fingerprint, reason) =
+                    (record.call.fingerprint.clone(), outcome.reason.clone());
+                self.denials.push(Denial {
+                    fingerprint,
+                    rules,
+                    status: outcome.status,
+                    reason,
+                    at,
+                });
             }
             Status::Pending | Status::Stranded => {}
         }
@@ -132,19 +180,29 @@ impl Session {
     }
 
     pub fn allow_retry(&mut self, call: &CallIdentity) {
-        self.retries.retain(|pass| pass.call.fingerprint != call.fingerprint);
-        self.retries.push(Pass { call: call.clone(), at: Timestamp::now() });
+        self.retries
+            .retain(|pass| pass.call.fingerprint != call.fingerprint);
+        self.retries.push(Pass {
+            call: call.clone(),
+            at: Timestamp::now(),
+        });
     }
 
     /// Spends the pass of `approve --retry`, unless the call now matches something that the person did not see.
     pub fn take_retry(&mut self, call: &CallIdentity) -> bool {
         let fits = |pass: &mut Pass| {
-            pass.call.fingerprint == call.fingerprint && pass.shows(call) && is_recent(pass.at, RETRY_WINDOW_S)
+            pass.call.fingerprint == call.fingerprint
+                && pass.shows(call)
+                && is_recent(pass.at, RETRY_WINDOW_S)
         };
         let taken = self.retries.extract_if(.., fits).next().is_some();
         if taken {
-            self.denials.retain(|denial| denial.fingerprint != call.fingerprint);
-            self.approvals.push(Pass { call: call.clone(), at: Timestamp::now() });
+            self.denials
+                .retain(|denial| denial.fingerprint != call.fingerprint);
+            self.approvals.push(Pass {
+                call: call.clone(),
+                at: Timestamp::now(),
+            });
         }
         taken
     }
@@ -154,21 +212,37 @@ impl Session {
     pub fn take_second_look(&mut self, call: &CallIdentity, parent_id: Option<&String>) -> bool {
         let fits = |pass: &mut Pass| {
             let is_parent = parent_id.is_some() && pass.call.id.as_ref() == parent_id;
-            (is_parent || call.is_twin_of(&pass.call)) && pass.shows(call) && is_recent(pass.at, SECOND_LOOK_S)
+            (is_parent || call.is_twin_of(&pass.call))
+                && pass.shows(call)
+                && is_recent(pass.at, SECOND_LOOK_S)
         };
         self.approvals.extract_if(.., fits).next().is_some()
     }
 
     pub fn denial_of(&self, call: &CallIdentity, rules: &[&str]) -> Option<&Denial> {
-        let recent = || self.denials.iter().rev().filter(|denial| is_recent(denial.at, DENIAL_MEMORY_S));
+        let recent = || {
+            self.denials
+                .iter()
+                .rev()
+                .filter(|denial| is_recent(denial.at, DENIAL_MEMORY_S))
+        };
         let identical = recent().find(|denial| denial.fingerprint == call.fingerprint);
-        identical.or_else(|| recent().find(|denial| denial.rules.iter().any(|rule| rules.contains(&rule.as_str()))))
+        identical.or_else(|| {
+            recent().find(|denial| {
+                denial
+                    .rules
+                    .iter()
+                    .any(|rule| rules.contains(&rule.as_str()))
+            })
+        })
     }
 }
 
 impl Pass {
     fn shows(&self, call: &CallIdentity) -> bool {
-        call.match_keys.iter().all(|key| self.call.match_keys.binary_search(key).is_ok())
+        call.match_keys
+            .iter()
+            .all(|key| self.call.match_keys.binary_search(key).is_ok())
     }
 }
 

@@ -31,14 +31,22 @@ pub fn for_answer(
     let (queue, id) = (Queue(state), &record.request.id);
     let path = state.path(&queue::form_file(id));
     let stamp = |file: Metadata| (file.ino(), file.len(), file.ctime(), file.ctime_nsec());
-    let (mut reading, mut seen, mut read_at, mut since) =
-        (Some(Reading::Unanswered), None, Instant::now(), Instant::now());
+    let (mut reading, mut seen, mut read_at, mut since) = (
+        Some(Reading::Unanswered),
+        None,
+        Instant::now(),
+        Instant::now(),
+    );
     loop {
         // Taken before the last look at the file, so that an answer saved before the deadline wins.
         let expired = Instant::now() >= deadline;
         if abandoned() {
             let outcome = queue.end(record, Outcome::new(Status::Stranded))?;
-            return Ok(if outcome.status == Status::Approved { Outcome::new(Status::Stranded) } else { outcome });
+            return Ok(if outcome.status == Status::Approved {
+                Outcome::new(Status::Stranded)
+            } else {
+                outcome
+            });
         }
         let now = path.metadata().ok().map(stamp);
         if now != seen || now.is_none() || expired || read_at.elapsed() >= REREAD_EVERY {
@@ -51,20 +59,31 @@ pub fn for_answer(
             (reading, seen, read_at) = (queue.read_form(record), now, Instant::now());
         }
         let outcome = match &reading {
-            Some(Reading::Answered(outcome)) if !(expired && saved_after(&path, deadline)) => Some(outcome.clone()),
-            Some(Reading::Changed) if since.elapsed() >= CHANGED_FOR => Some(Outcome::new(Status::Cancelled)),
-            None if since.elapsed() >= DELETED_FOR => Some(Outcome::new(Status::Denied).by("file", process::user_id())),
+            Some(Reading::Answered(outcome)) if !(expired && saved_after(&path, deadline)) => {
+                Some(outcome.clone())
+            }
+            Some(Reading::Changed) if since.elapsed() >= CHANGED_FOR => {
+                Some(Outcome::new(Status::Cancelled))
+            }
+            None if since.elapsed() >= DELETED_FOR => {
+                Some(Outcome::new(Status::Denied).by("file", process::user_id()))
+            }
             _ => expired.then(|| Outcome::new(Status::TimedOut)),
         };
         match outcome {
             Some(outcome) => return queue.end(record, outcome),
-            None => std::thread::sleep(POLL.min(deadline.saturating_duration_since(Instant::now()))),
+            None => {
+                std::thread::sleep(POLL.min(deadline.saturating_duration_since(Instant::now())))
+            }
         }
     }
 }
 
 /// Only a hook that was stopped over its deadline can find such an answer.
 fn saved_after(file: &Path, deadline: Instant) -> bool {
-    let age = file.metadata().ok().and_then(|file| file.modified().ok()?.elapsed().ok());
+    let age = file
+        .metadata()
+        .ok()
+        .and_then(|file| file.modified().ok()?.elapsed().ok());
     age.is_some_and(|age| age < deadline.elapsed())
 }

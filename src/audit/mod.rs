@@ -133,11 +133,17 @@ impl Entry {
     }
 
     pub fn event_name(&self) -> String {
-        serde_json::json!(self.event).as_str().unwrap_or_default().to_owned()
+        serde_json::json!(self.event)
+            .as_str()
+            .unwrap_or_default()
+            .to_owned()
     }
 
     pub fn record(mut self, state: &State) {
-        for text in [&mut self.reason, &mut self.scope].into_iter().filter(|text| !text.is_empty()) {
+        for text in [&mut self.reason, &mut self.scope]
+            .into_iter()
+            .filter(|text| !text.is_empty())
+        {
             *text = redact::excerpt(text, 2000);
         }
         let _never_a_verdict = append(state, &self);
@@ -155,7 +161,11 @@ fn append(state: &State, entry: &Entry) -> Result<()> {
         file = state.append_to(CURRENT)?;
     }
     let length = file.metadata()?.len();
-    let line = format!("{}{}\n", if ends_a_line(&file, length) { "" } else { "\n" }, serde_json::to_string(entry)?);
+    let line = format!(
+        "{}{}\n",
+        if ends_a_line(&file, length) { "" } else { "\n" },
+        serde_json::to_string(entry)?
+    );
     if file.write_all(line.as_bytes()).is_err() && lock.is_ok() {
         // A full disk must not leave half a line.
         file.set_len(length)?;
@@ -169,5 +179,9 @@ fn ends_a_line(file: &File, length: u64) -> bool {
 }
 
 fn file_name(age: usize) -> String {
-    if age == 0 { CURRENT.to_owned() } else { format!("audit.{age}.jsonl") }
+    if age == 0 {
+        CURRENT.to_owned()
+    } else {
+        format!("audit.{age}.jsonl")
+    }
 }

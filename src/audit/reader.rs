@@ -13,7 +13,11 @@ use crate::sys::state::State;
 
 /// The log's files, oldest first.
 pub fn files(state: &State) -> Vec<PathBuf> {
-    (0..=OLDER_FILES).rev().map(|age| state.path(&file_name(age))).filter(|path| path.is_file()).collect()
+    (0..=OLDER_FILES)
+        .rev()
+        .map(|age| state.path(&file_name(age)))
+        .filter(|path| path.is_file())
+        .collect()
 }
 
 pub struct Follower<'a> {
@@ -25,9 +29,18 @@ pub struct Follower<'a> {
 
 impl<'a> Follower<'a> {
     pub fn new(state: &'a State) -> Result<Follower<'a>> {
-        let opened = (0..=OLDER_FILES).rev().filter_map(|age| state.open(&file_name(age)).transpose());
-        let open = opened.map(|file| Ok(BufReader::new(file?.0))).collect::<Result<_>>()?;
-        Ok(Follower { state, open, line: Vec::new(), unreadable_lines: 0 })
+        let opened = (0..=OLDER_FILES)
+            .rev()
+            .filter_map(|age| state.open(&file_name(age)).transpose());
+        let open = opened
+            .map(|file| Ok(BufReader::new(file?.0)))
+            .collect::<Result<_>>()?;
+        Ok(Follower {
+            state,
+            open,
+            line: Vec::new(),
+            unreadable_lines: 0,
+        })
     }
 
     /// `None` at the end of the log for now; a later call gives what has been added since.
@@ -45,8 +58,17 @@ impl<'a> Follower<'a> {
                 self.open.pop_front();
                 self.line.clear();
             } else {
-                let reading = self.open.front().map(|file| file.get_ref().metadata()).transpose()?.map(|own| own.ino());
-                match self.state.open(CURRENT)?.filter(|(_, metadata)| Some(metadata.ino()) != reading) {
+                let reading = self
+                    .open
+                    .front()
+                    .map(|file| file.get_ref().metadata())
+                    .transpose()?
+                    .map(|own| own.ino());
+                match self
+                    .state
+                    .open(CURRENT)?
+                    .filter(|(_, metadata)| Some(metadata.ino()) != reading)
+                {
                     Some((rotated_in, _)) => self.open.push_back(BufReader::new(rotated_in)),
                     None => return Ok(None),
                 }

@@ -43,44 +43,78 @@ pub struct Case {
 /// A file is a list of cases, by itself or under `cases:`.
 pub fn parse(file: &Node) -> Result<Vec<Case>> {
     if let Some((key, _)) = file.entries().iter().find(|(key, _)| key != "cases") {
-        bail!("unknown key `{key}`; a test file holds a list under `cases:`{}", did_you_mean(key, ["cases"]));
+        bail!(
+            "unknown key `{key}`; a test file holds a list under `cases:`{}",
+            did_you_mean(key, ["cases"])
+        );
     }
     let items = file.get("cases").unwrap_or(file).items().iter().enumerate();
-    items.map(|(index, case)| Case::parse(case).with_context(|| format!("case {}", index + 1))).collect()
+    items
+        .map(|(index, case)| Case::parse(case).with_context(|| format!("case {}", index + 1)))
+        .collect()
 }
 
 impl Case {
     fn parse(case: &Node) -> Result<Case> {
         let spellings = || KEYS.iter().flat_map(|names| names.iter().copied());
-        if let Some((key, _)) = case.entries().iter().find(|(key, _)| !spellings().any(|known| known == key)) {
+        if let Some((key, _)) = case
+            .entries()
+            .iter()
+            .find(|(key, _)| !spellings().any(|known| known == key))
+        {
             bail!("unknown key `{key}`{}", did_you_mean(key, spellings()));
         }
-        let node =
-            |key: &str| KEYS.iter().find(|names| names.first() == Some(&key))?.iter().find_map(|name| case.get(name));
+        let node = |key: &str| {
+            KEYS.iter()
+                .find(|names| names.first() == Some(&key))?
+                .iter()
+                .find_map(|name| case.get(name))
+        };
         let text = |key: &str| {
-            node(key).map(|value| value.text().with_context(|| format!("`{key}` must be text; quote it"))).transpose()
+            node(key)
+                .map(|value| {
+                    value
+                        .text()
+                        .with_context(|| format!("`{key}` must be text; quote it"))
+                })
+                .transpose()
         };
         let mut calls = Vec::new();
-        for (key, tool, field) in
-            [("command", "Bash", "command"), ("write", "Write", "file_path"), ("read", "Read", "file_path")]
-        {
+        for (key, tool, field) in [
+            ("command", "Bash", "command"),
+            ("write", "Write", "file_path"),
+            ("read", "Read", "file_path"),
+        ] {
             calls.extend(text(key)?.map(|value| (tool, value, serde_json::json!({field: value}))));
         }
-        calls.extend(
-            text("tool")?.map(|tool| (tool, tool, node("input").map_or_else(|| serde_json::json!({}), as_json))),
-        );
+        calls.extend(text("tool")?.map(|tool| {
+            (
+                tool,
+                tool,
+                node("input").map_or_else(|| serde_json::json!({}), as_json),
+            )
+        }));
         let [(tool, subject, input)] = calls.as_slice() else {
             bail!("a case needs exactly one of `command`, `write`, `read` and `tool`")
         };
         let expected = text("expect")?.context("a case needs `expect`: allow, ask or deny")?;
-        let decision = Decision::ALL.into_iter().find(|known| expected.trim().eq_ignore_ascii_case(known.name()));
+        let decision = Decision::ALL
+            .into_iter()
+            .find(|known| expected.trim().eq_ignore_ascii_case(known.name()));
         let ids = |ids: &Node| {
-            ids.items().iter().map(|id| id.text().map(|id| id.trim().to_owned())).collect::<Option<Vec<_>>>()
+            ids.items()
+                .iter()
+                .map(|id| id.text().map(|id| id.trim().to_owned()))
+                .collect::<Option<Vec<_>>>()
         };
-        let mut rules =
-            node("rules").map(|list| ids(list).context("`rules` must be a list of rule ids")).transpose()?;
+        let mut rules = node("rules")
+            .map(|list| ids(list).context("`rules` must be a list of rule ids"))
+            .transpose()?;
         rules.iter_mut().for_each(|rules| rules.sort());
-        ensure!(node("input").is_none() || node("tool").is_some(), "`input` needs a `tool`");
+        ensure!(
+            node("input").is_none() || node("tool").is_some(),
+            "`input` needs a `tool`"
+        );
         Ok(Case {
             name: text("name")?.unwrap_or(subject).to_owned(),
             tool: (*tool).to_owned(),
@@ -90,7 +124,8 @@ impl Case {
             read_only: node("read_only")
                 .map_or(Some(false), Node::boolean)
                 .context("`read_only` must be true or false")?,
-            decision: decision.with_context(|| format!("`{expected}` is not allow, ask or deny"))?,
+            decision: decision
+                .with_context(|| format!("`{expected}` is not allow, ask or deny"))?,
             rules,
         })
     }
@@ -99,7 +134,13 @@ impl Case {
         let call: ToolCall = host::call_of(&self.tool, Some(&self.input))?;
         let disk = OnBranch::new(&layout.project, &self.branch);
         let cwd = path::normalize(&path::join(&layout.project, &self.cwd));
-        judge::judge(policy, &Places::new(layout.clone(), &disk), &call, &cwd, self.read_only)
+        judge::judge(
+            policy,
+            &Places::new(layout.clone(), &disk),
+            &call,
+            &cwd,
+            self.read_only,
+        )
     }
 }
 
@@ -111,6 +152,9 @@ fn as_json(node: &Node) -> Json {
             .filter(|json: &Json| json.is_boolean() || json.is_number())
             .unwrap_or(text.as_str().into()),
         Node::List(items) => items.iter().map(as_json).collect(),
-        Node::Map(entries) => entries.iter().map(|(key, value)| (key.clone(), as_json(value))).collect(),
+        Node::Map(entries) => entries
+            .iter()
+            .map(|(key, value)| (key.clone(), as_json(value)))
+            .collect(),
     }
 }

@@ -18,7 +18,12 @@ pub struct Past<'a> {
 
 impl<'a> From<ToolCall<'a>> for Past<'a> {
     fn from(call: ToolCall<'a>) -> Past<'a> {
-        Past { call, project: None, branch: None, unique_id: None }
+        Past {
+            call,
+            project: None,
+            branch: None,
+            unique_id: None,
+        }
     }
 }
 
@@ -27,7 +32,10 @@ pub fn calls(text: &str) -> Result<Vec<Past<'_>>> {
     let record = Object::parse(text)?;
     if record.has("event") && record.has("policy_hash") {
         Ok(logged(serde_json::from_str(text)?).into_iter().collect())
-    } else if ["tool_name", "toolName", "hook_event_name"].iter().any(|field| record.has(field)) {
+    } else if ["tool_name", "toolName", "hook_event_name"]
+        .iter()
+        .any(|field| record.has(field))
+    {
         match host::read(&record, Host::of_envelope(&record, Host::Claude))? {
             host::Event::Tool(call) => Ok(vec![(*call).into()]),
             _ => Ok(Vec::new()),
@@ -42,35 +50,64 @@ pub fn calls(text: &str) -> Result<Vec<Past<'_>>> {
 }
 
 fn transcribed<'a>(record: &Object<'a>) -> Result<Vec<Past<'a>>> {
-    let message = record.object("message").filter(|_| record.hint("type").as_deref() == Some("assistant"));
-    let blocks =
-        message.map(|message| message.list("content")).unwrap_or_default().into_iter().filter_map(json::object);
+    let message = record
+        .object("message")
+        .filter(|_| record.hint("type").as_deref() == Some("assistant"));
+    let blocks = message
+        .map(|message| message.list("content"))
+        .unwrap_or_default()
+        .into_iter()
+        .filter_map(json::object);
     let past = |block: Object<'a>| {
-        let mut call = host::call_of(&block.hint("name").context("a tool call has no name")?, block.raw("input"))?;
+        let mut call = host::call_of(
+            &block.hint("name").context("a tool call has no name")?,
+            block.raw("input"),
+        )?;
         call.cwd = record.hint("cwd");
-        let unique_id = record.hint("uuid").zip(block.hint("id")).map(|(line, call)| line + &call);
-        Ok(Past { branch: record.hint("gitBranch"), unique_id, ..call.into() })
+        let unique_id = record
+            .hint("uuid")
+            .zip(block.hint("id"))
+            .map(|(line, call)| line + &call);
+        Ok(Past {
+            branch: record.hint("gitBranch"),
+            unique_id,
+            ..call.into()
+        })
     };
-    blocks.filter(|block| block.hint("type").as_deref() == Some("tool_use")).map(past).collect()
+    blocks
+        .filter(|block| block.hint("type").as_deref() == Some("tool_use"))
+        .map(past)
+        .collect()
 }
 
 /// Answers, grants and timeouts are about a call that has an entry of its own.
 fn logged(entry: Entry) -> Option<Past<'static>> {
-    let about =
-        Some(entry.about).filter(|_| matches!(entry.event, Event::Allow | Event::Ask | Event::Deny | Event::Cap))?;
+    let about = Some(entry.about).filter(|_| {
+        matches!(
+            entry.event,
+            Event::Allow | Event::Ask | Event::Deny | Event::Cap
+        )
+    })?;
     let lines = || about.subject().lines().map(str::to_owned);
     let body = match () {
         () if about.tool.is_empty() || about.session == "doctor" => return None,
         () if about.command.is_some() => ToolCall::command(about.subject()).body,
         () if about.url.is_some() => Body::Fetch(lines().collect()),
         () if about.input.is_some() => Body::Other(about.subject().to_owned()),
-        () if crate::policy::scope::writes_files(&about.tool) => {
-            Body::Change(lines().map(|path| (path, Operation::Write)).collect(), Edit::Content(None))
-        }
+        () if crate::policy::scope::writes_files(&about.tool) => Body::Change(
+            lines().map(|path| (path, Operation::Write)).collect(),
+            Edit::Content(None),
+        ),
         () => Body::Read(lines().collect()),
     };
     let mut call = ToolCall::new(&about.tool, body);
-    call.host = Host::ALL.into_iter().find(|host| host.name() == about.host).unwrap_or_default();
+    call.host = Host::ALL
+        .into_iter()
+        .find(|host| host.name() == about.host)
+        .unwrap_or_default();
     call.cwd = Some(about.cwd);
-    Some(Past { project: Some(about.project), ..call.into() })
+    Some(Past {
+        project: Some(about.project),
+        ..call.into()
+    })
 }

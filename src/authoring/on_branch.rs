@@ -10,13 +10,18 @@ pub struct OnBranch<'a> {
 
 impl<'a> OnBranch<'a> {
     pub fn new(project: &str, branch: &'a str) -> OnBranch<'a> {
-        OnBranch { git: path::join(project, ".git"), branch }
+        OnBranch {
+            git: path::join(project, ".git"),
+            branch,
+        }
     }
 }
 
 impl Disk for OnBranch<'_> {
     fn entry(&self, path: &str) -> Option<Entry> {
-        RealDisk.entry(path).or((path == self.git).then_some(Entry::Directory))
+        RealDisk
+            .entry(path)
+            .or((path == self.git).then_some(Entry::Directory))
     }
 
     fn names_in(&self, directory: &str) -> Vec<String> {

@@ -65,7 +65,14 @@ pub struct Replay<'a> {
 
 impl<'a> Replay<'a> {
     pub fn new(in_force: &'a Policy, candidate: Option<&'a Policy>, layout: Layout) -> Replay<'a> {
-        Replay { in_force, candidate, layout, first_cwd: None, seen: HashSet::new(), summary: Summary::default() }
+        Replay {
+            in_force,
+            candidate,
+            layout,
+            first_cwd: None,
+            seen: HashSet::new(),
+            summary: Summary::default(),
+        }
     }
 
     pub fn start_file(&mut self) {
@@ -80,13 +87,21 @@ impl<'a> Replay<'a> {
     }
 
     fn judge(&mut self, past: &Past) {
-        if past.unique_id.as_ref().is_some_and(|id| !self.seen.insert(xxhash_rust::xxh3::xxh3_64(id.as_bytes()))) {
+        if past
+            .unique_id
+            .as_ref()
+            .is_some_and(|id| !self.seen.insert(xxhash_rust::xxh3::xxh3_64(id.as_bytes())))
+        {
             return;
         }
-        let cwd = path::normalize(&path::join(&self.layout.project, past.call.cwd.as_deref().unwrap_or(".")));
+        let cwd = path::normalize(&path::join(
+            &self.layout.project,
+            past.call.cwd.as_deref().unwrap_or("."),
+        ));
         let first = self.first_cwd.get_or_insert_with(|| cwd.clone());
-        let around =
-            [&self.layout.project, first].into_iter().find(|project| *project != "/" && path::is_within(&cwd, project));
+        let around = [&self.layout.project, first]
+            .into_iter()
+            .find(|project| *project != "/" && path::is_within(&cwd, project));
         let project = past
             .project
             .as_deref()
@@ -95,7 +110,13 @@ impl<'a> Replay<'a> {
             .unwrap_or(&cwd);
         // Today's branch says nothing of the one that was checked out then.
         let disk = OnBranch::new(project, past.branch.as_deref().unwrap_or_default());
-        let places = Places::new(Layout { project: project.to_owned(), ..self.layout.clone() }, &disk);
+        let places = Places::new(
+            Layout {
+                project: project.to_owned(),
+                ..self.layout.clone()
+            },
+            &disk,
+        );
         let questions = Questions::about(&past.call, &cwd, &places, false);
         let under = |policy: &Policy| {
             let verdict = questions
@@ -128,13 +149,22 @@ impl Summary {
                 Decision::Deny => counts.deny += 1,
             }
         }
-        old_rules.iter().for_each(|id| self.rules.entry(id.clone()).or_default().in_force += 1);
-        new_rules.iter().for_each(|id| self.rules.entry(id.clone()).or_default().candidate += 1);
+        old_rules
+            .iter()
+            .for_each(|id| self.rules.entry(id.clone()).or_default().in_force += 1);
+        new_rules
+            .iter()
+            .for_each(|id| self.rules.entry(id.clone()).or_default().candidate += 1);
         self.stricter += u64::from(to > from);
         self.looser += u64::from(to < from);
         if to != from && self.changes.len() < MAX_EXAMPLES {
             let matching_rule_ids = if to > from { new_rules } else { old_rules };
-            self.changes.push(Change { call: redact::excerpt(&past.call.subject(), 200), from, to, matching_rule_ids });
+            self.changes.push(Change {
+                call: redact::excerpt(&past.call.subject(), 200),
+                from,
+                to,
+                matching_rule_ids,
+            });
         }
     }
 }

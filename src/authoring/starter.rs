@@ -11,18 +11,29 @@ use crate::policy::blueprint;
 pub const TEST_FILE: &str = "blueprint.test.yaml";
 pub const JSON_SCHEMA: &str = include_str!("../../policies/blueprint.schema.json");
 const FILES: [(&str, &str); 3] = [
-    (blueprint::FILE_NAME, include_str!("../../policies/starter/blueprint.yaml")),
-    (TEST_FILE, include_str!("../../policies/starter/blueprint.test.yaml")),
+    (
+        blueprint::FILE_NAME,
+        include_str!("../../policies/starter/blueprint.yaml"),
+    ),
+    (
+        TEST_FILE,
+        include_str!("../../policies/starter/blueprint.test.yaml"),
+    ),
     ("blueprint.schema.json", JSON_SCHEMA),
 ];
 
 /// Writes all of them or, if any is there already, none.
 pub fn write(folder: &Path) -> Result<Vec<PathBuf>> {
     let paths = FILES.map(|(name, _)| folder.join(name));
-    let missing = |(path, (_, text)): &(&PathBuf, (&str, &str))| *text != JSON_SCHEMA || !path.exists();
+    let missing =
+        |(path, (_, text)): &(&PathBuf, (&str, &str))| *text != JSON_SCHEMA || !path.exists();
     let files: Vec<_> = paths.iter().zip(FILES).filter(missing).collect();
     for (path, _) in &files {
-        ensure!(path.symlink_metadata().is_err(), "{} already exists; nothing was written", path.display());
+        ensure!(
+            path.symlink_metadata().is_err(),
+            "{} already exists; nothing was written",
+            path.display()
+        );
     }
     fs::create_dir_all(folder)?;
     for (path, (_, text)) in &files {

@@ -3,7 +3,10 @@
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use cedar_policy::{Effect, Policy, PolicySet, Schema, ValidationError, ValidationMode, ValidationWarning, Validator};
+use cedar_policy::{
+    Effect, Policy, PolicySet, Schema, ValidationError, ValidationMode, ValidationWarning,
+    Validator,
+};
 use miette::Diagnostic;
 
 use super::guard::Guard;
@@ -36,17 +39,27 @@ pub struct Compiled {
 }
 
 static VALIDATOR: LazyLock<Result<Validator, String>> = LazyLock::new(|| {
-    Schema::from_cedarschema_str(SCHEMA).map(|(schema, _)| Validator::new(schema)).map_err(|error| error.to_string())
+    Schema::from_cedarschema_str(SCHEMA)
+        .map(|(schema, _)| Validator::new(schema))
+        .map_err(|error| error.to_string())
 });
 
 pub fn section(text: &str, tier: Tier, origin: Origin) -> Compiled {
     let outline = split::outline(text);
-    let mut compiled = Compiled { comments: outline.comments, ..Compiled::default() };
+    let mut compiled = Compiled {
+        comments: outline.comments,
+        ..Compiled::default()
+    };
     with_deep_stack(|| {
         for (index, statement) in outline.statements.iter().enumerate() {
             let text = text.get(statement.range.clone()).unwrap_or_default();
-            let mut draft =
-                Draft { text, start: statement.range.start, tier, origin, findings: &mut compiled.findings };
+            let mut draft = Draft {
+                text,
+                start: statement.range.start,
+                tier,
+                origin,
+                findings: &mut compiled.findings,
+            };
             compiled.rules.extend(draft.compile(statement, index + 1));
         }
     });
@@ -60,10 +73,16 @@ pub fn within_limits(text: &str) -> Result<(), String> {
 
 fn shallow(statement: &Statement) -> Result<(), String> {
     if statement.nesting > MAX_NESTING {
-        return Err(format!("parentheses and brackets nest {} deep; the limit is {MAX_NESTING}", statement.nesting));
+        return Err(format!(
+            "parentheses and brackets nest {} deep; the limit is {MAX_NESTING}",
+            statement.nesting
+        ));
     }
     if statement.operators > MAX_OPERATORS {
-        return Err(format!("one rule has {} operators; the limit is {MAX_OPERATORS}", statement.operators));
+        return Err(format!(
+            "one rule has {} operators; the limit is {MAX_OPERATORS}",
+            statement.operators
+        ));
     }
     Ok(())
 }
@@ -83,8 +102,13 @@ impl Draft<'_> {
             self.report(Level::Error, "", message);
             return None;
         }
-        let policy = Policy::parse(None, self.text).map_err(|errors| self.report_syntax(&errors)).ok()?;
-        let mut json = policy.to_json().map_err(|error| self.report(Level::Error, "", error.to_string())).ok()?;
+        let policy = Policy::parse(None, self.text)
+            .map_err(|errors| self.report_syntax(&errors))
+            .ok()?;
+        let mut json = policy
+            .to_json()
+            .map_err(|error| self.report(Level::Error, "", error.to_string()))
+            .ok()?;
         if policy.effect() == Effect::Permit {
             if lint::constant(&Guard::of(&json)) != Some(true) {
                 let message = "a `permit` has no effect, as all that no rule forbids passes; \
@@ -104,15 +128,31 @@ impl Draft<'_> {
 
     fn report_syntax(&mut self, errors: &cedar_policy::ParseErrors) {
         let hint = match self.text {
-            text if text.contains(['“', '”', '‘', '’']) => "; use straight double quotes, not curly ones",
-            text if text.lines().any(|line| line.trim_start().starts_with('#')) => "; a Cedar comment starts with `//`",
-            text if !text.ends_with(';') && text.matches('"').count() % 2 == 0 => "; a rule ends with `;`",
+            text if text.contains(['“', '”', '‘', '’']) => {
+                "; use straight double quotes, not curly ones"
+            }
+            text if text.lines().any(|line| line.trim_start().starts_with('#')) => {
+                "; a Cedar comment starts with `//`"
+            }
+            text if !text.ends_with(';') && text.matches('"').count() % 2 == 0 => {
+                "; a rule ends with `;`"
+            }
             _ => "",
         };
-        let expected = errors.labels().into_iter().flatten().find_map(|label| label.label().map(str::to_owned));
+        let expected = errors
+            .labels()
+            .into_iter()
+            .flatten()
+            .find_map(|label| label.label().map(str::to_owned));
         let detail = expected.or_else(|| errors.help().map(|help| help.to_string()));
-        let detail = detail.map(|detail| format!(" ({detail})")).unwrap_or_default();
-        self.report_at(Level::Error, span_of(errors), format!("Cedar syntax error: {errors}{detail}{hint}"));
+        let detail = detail
+            .map(|detail| format!(" ({detail})"))
+            .unwrap_or_default();
+        self.report_at(
+            Level::Error,
+            span_of(errors),
+            format!("Cedar syntax error: {errors}{detail}{hint}"),
+        );
     }
 
     /// Checks the rule against the schema. Returns false if Cedar can tell that it never matches.
@@ -123,7 +163,9 @@ impl Draft<'_> {
             (Err(error), _) => Err(format!("the schema is invalid: {error}")),
             (_, Err(error)) => Err(error.to_string()),
         };
-        let Ok(result) = result.map_err(|message| self.report(Level::Error, "", message)) else { return true };
+        let Ok(result) = result.map_err(|message| self.report(Level::Error, "", message)) else {
+            return true;
+        };
         let mut seen = Vec::new();
         for error in result.validation_errors() {
             let span = span_of(error);
@@ -133,21 +175,39 @@ impl Draft<'_> {
             }
         }
         let impossible = |warning: &ValidationWarning| {
-            matches!(warning, ValidationWarning::ImpossiblePolicy(_) | ValidationWarning::InvalidActionApplication(_))
+            matches!(
+                warning,
+                ValidationWarning::ImpossiblePolicy(_)
+                    | ValidationWarning::InvalidActionApplication(_)
+            )
         };
         !(result.validation_passed() && result.validation_warnings().any(impossible))
     }
 
     fn describe(&self, error: &ValidationError, span: &Range<usize>) -> String {
         let message = error.to_string();
-        let message = message.strip_prefix("for policy `policy0`, ").unwrap_or(&message);
-        let accessed = self.text.get(span.clone()).and_then(|text| text.strip_prefix("context."));
-        let name = accessed.and_then(|rest| rest.split(|c: char| !c.is_alphanumeric() && c != '_').next());
-        let attributes = SCHEMA.lines().filter_map(|line| Some(line.split_once(": ")?.0.trim()));
+        let message = message
+            .strip_prefix("for policy `policy0`, ")
+            .unwrap_or(&message);
+        let accessed = self
+            .text
+            .get(span.clone())
+            .and_then(|text| text.strip_prefix("context."));
+        let name = accessed.and_then(|rest| {
+            rest.split(|c: char| !c.is_alphanumeric() && c != '_')
+                .next()
+        });
+        let attributes = SCHEMA
+            .lines()
+            .filter_map(|line| Some(line.split_once(": ")?.0.trim()));
         let help = match (error, name.map(|name| (name, closest(name, attributes)))) {
-            (ValidationError::UnsafeAttributeAccess(_), Some((name, Some(known)))) if known == name => Some(format!(
-                "`{name}` belongs to another action: name that action, or test `context has {name}` first"
-            )),
+            (ValidationError::UnsafeAttributeAccess(_), Some((name, Some(known))))
+                if known == name =>
+            {
+                Some(format!(
+                    "`{name}` belongs to another action: name that action, or test `context has {name}` first"
+                ))
+            }
             (ValidationError::UnsafeAttributeAccess(_), Some((_, Some(known)))) => {
                 Some(format!("did you mean `{known}`?"))
             }
@@ -158,14 +218,26 @@ impl Draft<'_> {
 
     /// Reports at the first place where `needle` stands in the rule, else at the rule's start.
     pub fn report(&mut self, level: Level, needle: &str, message: String) {
-        let span = self.text.find(needle).map_or(0..0, |at| at..at + needle.len());
+        let span = self
+            .text
+            .find(needle)
+            .map_or(0..0, |at| at..at + needle.len());
         self.report_at(level, span, message);
     }
 
     fn report_at(&mut self, level: Level, span: Range<usize>, message: String) {
         // Read from the text, because a rule that does not parse must still be named.
-        let rule = self.text.split_once("@rule_id").and_then(|(_, rest)| rest.split('"').nth(1)).map(str::to_owned);
-        self.findings.push(Finding { level, rule, message, span: self.start + span.start..self.start + span.end });
+        let rule = self
+            .text
+            .split_once("@rule_id")
+            .and_then(|(_, rest)| rest.split('"').nth(1))
+            .map(str::to_owned);
+        self.findings.push(Finding {
+            level,
+            rule,
+            message,
+            span: self.start + span.start..self.start + span.end,
+        });
     }
 }
 

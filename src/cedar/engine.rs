@@ -3,8 +3,8 @@
 use std::str::FromStr;
 
 use cedar_policy::{
-    Authorizer, Context, Decision, Entities, EntityId, EntityTypeName, EntityUid, Policy, PolicyId, PolicySet,
-    RestrictedExpression,
+    Authorizer, Context, Decision, Entities, EntityId, EntityTypeName, EntityUid, Policy, PolicyId,
+    PolicySet, RestrictedExpression,
 };
 use serde_json::Value as Json;
 
@@ -17,11 +17,17 @@ pub struct Parsed(PolicySet);
 
 impl Parsed {
     pub fn new(rule: &Rule) -> Result<Parsed, String> {
-        with_deep_stack(|| Ok(Parsed(PolicySet::from_policies([widened(rule)?]).map_err(describe)?)))
+        with_deep_stack(|| {
+            Ok(Parsed(
+                PolicySet::from_policies([widened(rule)?]).map_err(describe)?,
+            ))
+        })
     }
 
     pub fn matches(&self, request: &Prepared) -> Result<bool, String> {
-        let response = with_deep_stack(|| Authorizer::new().is_authorized(&request.0, &self.0, &Entities::empty()));
+        let response = with_deep_stack(|| {
+            Authorizer::new().is_authorized(&request.0, &self.0, &Entities::empty())
+        });
         match response.diagnostics().errors().next() {
             Some(error) => Err(describe(error)),
             None => Ok(response.diagnostics().reason().next().is_some()),
@@ -31,7 +37,11 @@ impl Parsed {
 
 /// The rule's text as it is evaluated, with its path tests widened.
 pub fn evaluated_text(rule: &Rule) -> Result<String, String> {
-    with_deep_stack(|| widened(rule)?.to_cedar().ok_or_else(|| "the rule cannot be printed".to_owned()))
+    with_deep_stack(|| {
+        widened(rule)?
+            .to_cedar()
+            .ok_or_else(|| "the rule cannot be printed".to_owned())
+    })
 }
 
 fn widened(rule: &Rule) -> Result<Policy, String> {
@@ -41,7 +51,11 @@ fn widened(rule: &Rule) -> Result<Policy, String> {
         return Ok(policy);
     }
     let mut json = policy.to_json().map_err(describe)?;
-    if spelling::widen(&mut json) { Policy::from_json(id, json).map_err(describe) } else { Ok(policy) }
+    if spelling::widen(&mut json) {
+        Policy::from_json(id, json).map_err(describe)
+    } else {
+        Ok(policy)
+    }
 }
 
 /// A request in the form that Cedar evaluates.
@@ -62,7 +76,9 @@ impl Prepared {
         let action = entity(ACTION_TYPE, request.action.name())?;
         let resource = entity(request.action.resource_type(), &request.resource)?;
         let context = with_deep_stack(|| Context::from_pairs(pairs).map_err(describe))?;
-        cedar_policy::Request::new(principal, action, resource, context, None).map(Prepared).map_err(describe)
+        cedar_policy::Request::new(principal, action, resource, context, None)
+            .map(Prepared)
+            .map_err(describe)
     }
 }
 
@@ -71,25 +87,55 @@ impl Prepared {
 pub fn bare(policies: &str, input: &Json) -> Result<(&'static str, Vec<String>), String> {
     compile::within_limits(policies)?;
     let uid = |name: &str| {
-        let field = |key| input.get(name).and_then(|entity| entity.get(key)).and_then(Json::as_str);
-        let (kind, id) = field("type").zip(field("id")).ok_or(format!("`input.{name}` needs a `type` and an `id`"))?;
+        let field = |key| {
+            input
+                .get(name)
+                .and_then(|entity| entity.get(key))
+                .and_then(Json::as_str)
+        };
+        let (kind, id) = field("type")
+            .zip(field("id"))
+            .ok_or(format!("`input.{name}` needs a `type` and an `id`"))?;
         entity(kind, id)
     };
     with_deep_stack(|| {
-        let set = PolicySet::from_str(policies).map_err(|error| format!("Cedar syntax error: {error}"))?;
-        let context = input.get("context").map(|json| Context::from_json_value(json.clone(), None).map_err(describe));
+        let set = PolicySet::from_str(policies)
+            .map_err(|error| format!("Cedar syntax error: {error}"))?;
+        let context = input
+            .get("context")
+            .map(|json| Context::from_json_value(json.clone(), None).map_err(describe));
         let context = context.transpose()?.unwrap_or_else(Context::empty);
-        let request = cedar_policy::Request::new(uid("principal")?, uid("action")?, uid("resource")?, context, None);
-        let response = Authorizer::new().is_authorized(&request.map_err(describe)?, &set, &Entities::empty());
-        let name = |id: &PolicyId| set.annotation(id, "rule_id").map_or_else(|| id.to_string(), str::to_owned);
+        let request = cedar_policy::Request::new(
+            uid("principal")?,
+            uid("action")?,
+            uid("resource")?,
+            context,
+            None,
+        );
+        let response =
+            Authorizer::new().is_authorized(&request.map_err(describe)?, &set, &Entities::empty());
+        let name = |id: &PolicyId| {
+            set.annotation(id, "rule_id")
+                .map_or_else(|| id.to_string(), str::to_owned)
+        };
         let mut ids: Vec<String> = response.diagnostics().reason().map(name).collect();
         ids.sort();
-        Ok((if response.decision() == Decision::Allow { "allow" } else { "deny" }, ids))
+        Ok((
+            if response.decision() == Decision::Allow {
+                "allow"
+            } else {
+                "deny"
+            },
+            ids,
+        ))
     })
 }
 
 fn entity(kind: &str, id: &str) -> Result<EntityUid, String> {
-    Ok(EntityUid::from_type_name_and_id(EntityTypeName::from_str(kind).map_err(describe)?, EntityId::new(id)))
+    Ok(EntityUid::from_type_name_and_id(
+        EntityTypeName::from_str(kind).map_err(describe)?,
+        EntityId::new(id),
+    ))
 }
 
 fn describe(error: impl ToString) -> String {

@@ -29,11 +29,20 @@ impl Guard {
     /// From a policy in Cedar's JSON form.
     pub fn of(policy: &Json) -> Guard {
         let part = |name| policy.get(name).unwrap_or(&Json::Null);
-        let mut parts = vec![scope("principal", part("principal")), scope("action", part("action"))];
+        let mut parts = vec![
+            scope("principal", part("principal")),
+            scope("action", part("action")),
+        ];
         parts.push(scope("resource", part("resource")));
         for condition in part("conditions").as_array().into_iter().flatten() {
             let body = condition.get("body").map_or(Guard::Opaque, expression);
-            parts.push(if condition.get("kind").is_some_and(|kind| kind == "when") { body } else { not(body) });
+            parts.push(
+                if condition.get("kind").is_some_and(|kind| kind == "when") {
+                    body
+                } else {
+                    not(body)
+                },
+            );
         }
         all(parts)
     }
@@ -41,13 +50,31 @@ impl Guard {
 
 fn all(parts: Vec<Guard>) -> Guard {
     Guard::All(
-        parts.into_iter().flat_map(|part| if let Guard::All(inner) = part { inner } else { vec![part] }).collect(),
+        parts
+            .into_iter()
+            .flat_map(|part| {
+                if let Guard::All(inner) = part {
+                    inner
+                } else {
+                    vec![part]
+                }
+            })
+            .collect(),
     )
 }
 
 fn any(parts: Vec<Guard>) -> Guard {
     Guard::Any(
-        parts.into_iter().flat_map(|part| if let Guard::Any(inner) = part { inner } else { vec![part] }).collect(),
+        parts
+            .into_iter()
+            .flat_map(|part| {
+                if let Guard::Any(inner) = part {
+                    inner
+                } else {
+                    vec![part]
+                }
+            })
+            .collect(),
     )
 }
 
@@ -57,20 +84,27 @@ fn not(guard: Guard) -> Guard {
 
 fn scope(variable: &str, constraint: &Json) -> Guard {
     let listed = constraint.get("entities").and_then(Json::as_array);
-    match (constraint.get("op").and_then(Json::as_str), constraint.get("entity"), listed) {
+    match (
+        constraint.get("op").and_then(Json::as_str),
+        constraint.get("entity"),
+        listed,
+    ) {
         (Some("All"), ..) => Guard::All(Vec::new()),
         // No entity has a parent, so `in` is `==`.
-        (Some("==" | "in"), Some(entity), _) => is_entity(variable, entity).unwrap_or(Guard::Opaque),
-        (Some("in"), _, Some(entities)) => {
-            any(entities.iter().map(|entity| is_entity(variable, entity).unwrap_or(Guard::Opaque)).collect())
+        (Some("==" | "in"), Some(entity), _) => {
+            is_entity(variable, entity).unwrap_or(Guard::Opaque)
         }
+        (Some("in"), _, Some(entities)) => any(entities
+            .iter()
+            .map(|entity| is_entity(variable, entity).unwrap_or(Guard::Opaque))
+            .collect()),
         (Some("is"), ..) if constraint.get("in").is_none() => {
             match constraint.get("entity_type").and_then(Json::as_str) {
                 Some(PRINCIPAL_TYPE) if variable == "principal" => Guard::All(Vec::new()),
                 kind => {
-                    let action = Action::ALL
-                        .into_iter()
-                        .find(|action| variable == "resource" && Some(action.resource_type()) == kind);
+                    let action = Action::ALL.into_iter().find(|action| {
+                        variable == "resource" && Some(action.resource_type()) == kind
+                    });
                     action.map_or(Guard::Opaque, Guard::Action)
                 }
             }
@@ -84,8 +118,12 @@ fn is_entity(variable: &str, entity: &Json) -> Option<Guard> {
     let (kind, id) = (entity.get("type")?.as_str()?, entity.get("id")?.as_str()?);
     Action::ALL.into_iter().find_map(|action| match variable {
         "action" if kind == ACTION_TYPE && id == action.name() => Some(Guard::Action(action)),
-        "principal" if kind == PRINCIPAL_TYPE => Some(Guard::OneOf("host".to_owned(), vec![id.to_owned()])),
-        "resource" if kind == action.resource_type() => Some(Guard::Resource(action, id.to_owned())),
+        "principal" if kind == PRINCIPAL_TYPE => {
+            Some(Guard::OneOf("host".to_owned(), vec![id.to_owned()]))
+        }
+        "resource" if kind == action.resource_type() => {
+            Some(Guard::Resource(action, id.to_owned()))
+        }
         _ => None,
     })
 }
@@ -104,10 +142,15 @@ fn restate(json: &Json) -> Option<Guard> {
         "||" => any(vec![expression(left?), expression(right?)]),
         "!" => not(expression(body.get("arg")?)),
         "." => Guard::IsTrue(attribute(json)?.to_owned()),
-        "has" if left?.get("Var")? == "context" => Guard::Has(body.get("attr")?.as_str()?.to_owned()),
+        "has" if left?.get("Var")? == "context" => {
+            Guard::Has(body.get("attr")?.as_str()?.to_owned())
+        }
         "==" => equality(left?, right?).or_else(|| equality(right?, left?))?,
         "!=" => not(equality(left?, right?).or_else(|| equality(right?, left?))?),
-        "like" => Guard::Like(attribute(left?)?.to_owned(), pattern_runs(body.get("pattern")?)?),
+        "like" => Guard::Like(
+            attribute(left?)?.to_owned(),
+            pattern_runs(body.get("pattern")?)?,
+        ),
         "contains" => match attribute(left?) {
             Some(set) => Guard::ContainsAny(set.to_owned(), vec![literal(right?)?.to_owned()]),
             None => Guard::OneOf(attribute(right?)?.to_owned(), literals(left?)?),
@@ -115,7 +158,10 @@ fn restate(json: &Json) -> Option<Guard> {
         "containsAny" => Guard::ContainsAny(attribute(left?)?.to_owned(), literals(right?)?),
         "containsAll" => {
             let set = attribute(left?)?;
-            all(literals(right?)?.into_iter().map(|word| Guard::ContainsAny(set.to_owned(), vec![word])).collect())
+            all(literals(right?)?
+                .into_iter()
+                .map(|word| Guard::ContainsAny(set.to_owned(), vec![word]))
+                .collect())
         }
         _ => return None,
     })
@@ -146,7 +192,11 @@ pub(super) fn literal(json: &Json) -> Option<&str> {
 }
 
 pub(super) fn literals(json: &Json) -> Option<Vec<String>> {
-    json.get("Set")?.as_array()?.iter().map(|member| literal(member).map(str::to_owned)).collect()
+    json.get("Set")?
+        .as_array()?
+        .iter()
+        .map(|member| literal(member).map(str::to_owned))
+        .collect()
 }
 
 pub(super) fn pattern_runs(pattern: &Json) -> Option<Vec<String>> {

@@ -9,7 +9,11 @@ use super::request::{Request, Value};
 pub fn pack(guard: &Guard) -> Vec<u8> {
     let branch = |parts: &[Guard]| parts.iter().flat_map(pack).collect();
     let leaf = |subject: &str, words: &[String]| {
-        [subject].into_iter().chain(words.iter().map(String::as_str)).flat_map(|word| chunk(word.as_bytes())).collect()
+        [subject]
+            .into_iter()
+            .chain(words.iter().map(String::as_str))
+            .flat_map(|word| chunk(word.as_bytes()))
+            .collect()
     };
     let (tag, body): (u8, Vec<u8>) = match guard {
         Guard::All(parts) => (b'&', branch(parts)),
@@ -60,15 +64,26 @@ fn holds(nodes: &mut &[u8], request: &Request) -> Option<bool> {
     }
     let subject = take_chunk(&mut body)?;
     let mut words = std::iter::from_fn(move || take_chunk(&mut body));
-    let value = || request.context.iter().find(|(name, _)| name.as_bytes() == subject).map(|(_, value)| value);
+    let value = || {
+        request
+            .context
+            .iter()
+            .find(|(name, _)| name.as_bytes() == subject)
+            .map(|(_, value)| value)
+    };
     Some(match tag {
-        b'a' | b'r' => request.action.name().as_bytes() == subject && words.all(|id| id == request.resource.as_bytes()),
+        b'a' | b'r' => {
+            request.action.name().as_bytes() == subject
+                && words.all(|id| id == request.resource.as_bytes())
+        }
         b'h' => value().is_some(),
         _ => match (tag, value()?) {
             (b't', Value::Flag(flag)) => *flag,
             (b'=', Value::Text(text)) => words.any(|word| word == text.as_bytes()),
             (b'*', Value::Text(text)) => like(text.as_bytes(), words)?,
-            (b'c', Value::Set(members)) => words.any(|word| members.iter().any(|member| member.as_bytes() == word)),
+            (b'c', Value::Set(members)) => {
+                words.any(|word| members.iter().any(|member| member.as_bytes() == word))
+            }
             _ => return None,
         },
     })
@@ -76,10 +91,16 @@ fn holds(nodes: &mut &[u8], request: &Request) -> Option<bool> {
 
 /// `runs` are the literals between a pattern's wildcards.
 fn like<'a>(text: &[u8], mut runs: impl Iterator<Item = &'a [u8]>) -> Option<bool> {
-    let Some(mut rest) = text.strip_prefix(runs.next()?) else { return Some(false) };
-    let Some(mut run) = runs.next() else { return Some(rest.is_empty()) };
+    let Some(mut rest) = text.strip_prefix(runs.next()?) else {
+        return Some(false);
+    };
+    let Some(mut run) = runs.next() else {
+        return Some(rest.is_empty());
+    };
     for next in runs {
-        let Some(at) = memchr::memmem::find(rest, run) else { return Some(false) };
+        let Some(at) = memchr::memmem::find(rest, run) else {
+            return Some(false);
+        };
         (rest, run) = (rest.get(at + run.len()..)?, next);
     }
     Some(rest.ends_with(run))

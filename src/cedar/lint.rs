@@ -7,12 +7,18 @@ use super::request::{Action, ENUMERATIONS};
 use crate::text::suggest::did_you_mean;
 
 pub(super) fn check(draft: &mut Draft, guard: &Guard, can_match: bool) {
-    let always = Action::ALL.into_iter().filter(|action| constant_for(guard, *action) == Some(true));
+    let always = Action::ALL
+        .into_iter()
+        .filter(|action| constant_for(guard, *action) == Some(true));
     let always: Vec<&str> = always.map(Action::name).collect();
     if !can_match || constant(guard) == Some(false) {
         draft.report(Warning, "forbid", "this rule can never match".to_owned());
     } else if !always.is_empty() {
-        draft.report(Warning, "forbid", format!("this rule matches every call of {}", always.join(", ")));
+        draft.report(
+            Warning,
+            "forbid",
+            format!("this rule matches every call of {}", always.join(", ")),
+        );
     }
     check_literals(draft, guard);
 }
@@ -25,7 +31,10 @@ pub(super) fn constant(guard: &Guard) -> Option<bool> {
 
 fn constant_for(guard: &Guard, action: Action) -> Option<bool> {
     let fold = |parts: &[Guard], decisive: bool| {
-        let values: Vec<_> = parts.iter().map(|part| constant_for(part, action)).collect();
+        let values: Vec<_> = parts
+            .iter()
+            .map(|part| constant_for(part, action))
+            .collect();
         match values.contains(&Some(decisive)) {
             true => Some(decisive),
             false => (!values.contains(&None)).then_some(!decisive),
@@ -65,22 +74,34 @@ fn has_opaque(guard: &Guard) -> bool {
 
 fn check_literals(draft: &mut Draft, guard: &Guard) {
     match guard {
-        Guard::All(parts) | Guard::Any(parts) => parts.iter().for_each(|part| check_literals(draft, part)),
+        Guard::All(parts) | Guard::Any(parts) => {
+            parts.iter().for_each(|part| check_literals(draft, part))
+        }
         Guard::Not(inner) => check_literals(draft, inner),
         Guard::OneOf(attribute, words) | Guard::ContainsAny(attribute, words) => {
             for word in words {
                 if let Some(why) = impossible_value(attribute, word) {
-                    draft.report(Warning, &format!("\"{word}\""), format!("`{word}` can never match: {why}"));
+                    draft.report(
+                        Warning,
+                        &format!("\"{word}\""),
+                        format!("`{word}` can never match: {why}"),
+                    );
                 }
             }
         }
         Guard::Like(attribute, runs) => {
             let pattern = runs.join("*");
             if looks_like_a_regex(&pattern, attribute == "command") {
-                let message = format!("`{pattern}` looks like a regular expression, but `like` knows only `*`");
+                let message = format!(
+                    "`{pattern}` looks like a regular expression, but `like` knows only `*`"
+                );
                 draft.report(Warning, &pattern, message);
             } else if attribute.ends_with("_path") && pattern.starts_with("~/") {
-                draft.report(Warning, &pattern, format!("`{pattern}` can never match: write `*/` for `~/`"));
+                draft.report(
+                    Warning,
+                    &pattern,
+                    format!("`{pattern}` can never match: write `*/` for `~/`"),
+                );
             }
         }
         _ => {}
@@ -91,22 +112,39 @@ fn impossible_value(attribute: &str, word: &str) -> Option<String> {
     if attribute == "flags" && !word.starts_with('-') {
         return Some("flags keep their dashes, as in `-f` and `--force`".to_owned());
     }
-    let (_, known) = ENUMERATIONS.iter().find(|(name, known)| *name == attribute && !known.contains(&word))?;
-    Some(format!("`{attribute}` is one of {}{}", known.join(", "), did_you_mean(word, known.iter().copied())))
+    let (_, known) = ENUMERATIONS
+        .iter()
+        .find(|(name, known)| *name == attribute && !known.contains(&word))?;
+    Some(format!(
+        "`{attribute}` is one of {}{}",
+        known.join(", "),
+        did_you_mean(word, known.iter().copied())
+    ))
 }
 
 fn looks_like_a_regex(pattern: &str, is_command: bool) -> bool {
     // `.env.*` and `*/.*` are honest path patterns, so `.*` alone proves nothing there.
     let dot_star = pattern.match_indices(".*").any(|(at, _)| {
         let next = pattern.get(at + 2..).and_then(|rest| rest.chars().next());
-        let after_slash = pattern.get(..at).is_some_and(|before| before.ends_with('/'));
+        let after_slash = pattern
+            .get(..at)
+            .is_some_and(|before| before.ends_with('/'));
         match next {
             Some(next) => at == 0 || next.is_alphanumeric() || " -\\".contains(next),
             None => !pattern.starts_with('*') && (is_command || after_slash),
         }
     });
-    let group =
-        pattern.split('(').skip(1).filter_map(|rest| rest.split_once(')')).any(|(inner, _)| inner.contains('|'));
-    let marks = [".+", "\\s", "\\d", "\\w", "\\b", "\\.", "[a-z", "[A-Z", "[0-9", "[^", "(?"];
-    dot_star || group || pattern.starts_with('^') || pattern.ends_with('$') || marks.iter().any(|m| pattern.contains(m))
+    let group = pattern
+        .split('(')
+        .skip(1)
+        .filter_map(|rest| rest.split_once(')'))
+        .any(|(inner, _)| inner.contains('|'));
+    let marks = [
+        ".+", "\\s", "\\d", "\\w", "\\b", "\\.", "[a-z", "[A-Z", "[0-9", "[^", "(?",
+    ];
+    dot_star
+        || group
+        || pattern.starts_with('^')
+        || pattern.ends_with('$')
+        || marks.iter().any(|m| pattern.contains(m))
 }

@@ -17,8 +17,8 @@ mod split;
 pub const SCHEMA: &str = include_str!("../../policies/schema.cedarschema");
 
 pub fn schema_as_json() -> Result<serde_json::Value, String> {
-    let (fragment, _) =
-        cedar_policy::SchemaFragment::from_cedarschema_str(SCHEMA).map_err(|error| error.to_string())?;
+    let (fragment, _) = cedar_policy::SchemaFragment::from_cedarschema_str(SCHEMA)
+        .map_err(|error| error.to_string())?;
     fragment.to_json_value().map_err(|error| error.to_string())
 }
 

@@ -8,10 +8,33 @@ pub const ACTION_TYPE: &str = "Agent::Action";
 
 /// The attributes that hold one of a closed list of words, so that a rule naming another can be warned of.
 pub const ENUMERATIONS: [(&str, &[&str]); 5] = [
-    ("location", &["project", "project_root", "temp", "home", "home_root", "system", "outside", "remote", "unknown"]),
+    (
+        "location",
+        &[
+            "project",
+            "project_root",
+            "temp",
+            "home",
+            "home_root",
+            "system",
+            "outside",
+            "remote",
+            "unknown",
+        ],
+    ),
     ("operation", &["write", "delete"]),
     ("host", &["claude", "codex", "gemini", "copilot"]),
-    ("roles", &["system_root", "disk", "gate_state", "gate_policy", "gate_binary", "hook_settings"]),
+    (
+        "roles",
+        &[
+            "system_root",
+            "disk",
+            "gate_state",
+            "gate_policy",
+            "gate_binary",
+            "hook_settings",
+        ],
+    ),
     (
         "effects",
         &[
@@ -72,7 +95,10 @@ pub struct Request {
 
 impl Request {
     fn get(&self, attribute: &str) -> Option<&Value> {
-        self.context.iter().find(|(name, _)| *name == attribute).map(|(_, value)| value)
+        self.context
+            .iter()
+            .find(|(name, _)| *name == attribute)
+            .map(|(_, value)| value)
     }
 
     pub fn text(&self, attribute: &str) -> Option<&str> {
@@ -91,8 +117,11 @@ impl Request {
 
     /// The `input` of a golden fixture.
     pub fn to_json(&self) -> serde_json::Value {
-        let context: serde_json::Map<_, _> =
-            self.context.iter().map(|(name, value)| ((*name).to_owned(), json!(value))).collect();
+        let context: serde_json::Map<_, _> = self
+            .context
+            .iter()
+            .map(|(name, value)| ((*name).to_owned(), json!(value)))
+            .collect();
         json!({
             "principal": {"type": PRINCIPAL_TYPE, "id": self.principal},
             "action": {"type": ACTION_TYPE, "id": self.action.name()},

@@ -9,9 +9,19 @@ use super::guard::{attribute, literal, literals, pattern_runs};
 
 /// Widens a policy in Cedar's JSON form. Returns whether anything changed.
 pub fn widen(policy: &mut Json) -> bool {
-    let writes_only = policy.pointer("/action/entity/id").is_some_and(|action| action == "write_file");
-    let mut widener = Widener { writes_only, changed: false };
-    for condition in policy.get_mut("conditions").and_then(Json::as_array_mut).into_iter().flatten() {
+    let writes_only = policy
+        .pointer("/action/entity/id")
+        .is_some_and(|action| action == "write_file");
+    let mut widener = Widener {
+        writes_only,
+        changed: false,
+    };
+    for condition in policy
+        .get_mut("conditions")
+        .and_then(Json::as_array_mut)
+        .into_iter()
+        .flatten()
+    {
         let forbids = condition.get("kind").is_some_and(|kind| kind == "when");
         widener.visit(condition, forbids);
     }
@@ -28,8 +38,10 @@ impl Widener {
     fn visit(&mut self, json: &mut Json, forbids: bool) {
         let negated = json.get("!=").is_some();
         if let Some(patterns) = tested_patterns(json) {
-            let others: Vec<Json> =
-                patterns.iter().flat_map(|runs| self.other_tests(runs, forbids != negated)).collect();
+            let others: Vec<Json> = patterns
+                .iter()
+                .flat_map(|runs| self.other_tests(runs, forbids != negated))
+                .collect();
             for other in others {
                 self.changed = true;
                 *json = match negated {
@@ -40,16 +52,20 @@ impl Widener {
             return;
         }
         match json {
-            Json::Object(fields) => {
-                fields.iter_mut().for_each(|(key, child)| self.visit(child, forbids != (key == "!")))
-            }
-            Json::Array(items) => items.iter_mut().for_each(|child| self.visit(child, forbids)),
+            Json::Object(fields) => fields
+                .iter_mut()
+                .for_each(|(key, child)| self.visit(child, forbids != (key == "!"))),
+            Json::Array(items) => items
+                .iter_mut()
+                .for_each(|child| self.visit(child, forbids)),
             _ => {}
         }
     }
 
     fn other_tests(&self, runs: &[String], forbids: bool) -> Vec<Json> {
-        let Some((first, rest)) = runs.split_first() else { return Vec::new() };
+        let Some((first, rest)) = runs.split_first() else {
+            return Vec::new();
+        };
         let starting_with = |start: &str, rest: &[String]| [&[start.to_owned()], rest].concat();
         let mut tests = Vec::new();
         if first.starts_with('/') {
@@ -89,7 +105,11 @@ fn deletes_a_folder_above(prefix: &str) -> Option<Json> {
         .map(|folder| json!({"Value": folder}))
         .take(16)
         .collect();
-    let path = context(if prefix.starts_with('/') { "abs_path" } else { "file_path" });
+    let path = context(if prefix.starts_with('/') {
+        "abs_path"
+    } else {
+        "file_path"
+    });
     (!folders.is_empty()).then(|| {
         json!({"&&": {
             "left": {"==": {"left": context("operation"), "right": {"Value": "delete"}}},
@@ -107,10 +127,17 @@ fn tested_patterns(json: &Json) -> Option<Vec<Vec<String>>> {
         "like" if is_path(left) => Some(vec![pattern_runs(body.get("pattern")?)?]),
         "==" | "!=" if is_path(left) => Some(vec![vec![literal(right?)?.to_owned()]]),
         "==" | "!=" if is_path(right?) => Some(vec![vec![literal(left)?.to_owned()]]),
-        "contains" if is_path(right?) => Some(literals(left)?.into_iter().map(|path| vec![path]).collect()),
+        "contains" if is_path(right?) => {
+            Some(literals(left)?.into_iter().map(|path| vec![path]).collect())
+        }
         _ => None,
     }
-    .map(|patterns| patterns.into_iter().filter(|runs| runs.as_slice() != [""]).collect())
+    .map(|patterns| {
+        patterns
+            .into_iter()
+            .filter(|runs| runs.as_slice() != [""])
+            .collect()
+    })
 }
 
 fn context(attribute: &str) -> Json {
@@ -118,6 +145,10 @@ fn context(attribute: &str) -> Json {
 }
 
 fn like(attribute: &str, runs: &[String]) -> Json {
-    let pattern: Vec<Json> = runs.iter().flat_map(|run| [json!("Wildcard"), json!({"Literal": run})]).skip(1).collect();
+    let pattern: Vec<Json> = runs
+        .iter()
+        .flat_map(|run| [json!("Wildcard"), json!({"Literal": run})])
+        .skip(1)
+        .collect();
     json!({"like": {"left": context(attribute), "pattern": pattern}})
 }

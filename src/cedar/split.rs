@@ -27,13 +27,20 @@ pub fn outline(text: &str) -> Outline {
     let mut chars = text.char_indices().peekable();
     while let Some((at, c)) = chars.next() {
         if c == '/' && chars.next_if(|(_, next)| *next == '/').is_some() {
-            outline.comments.push(at..chars.find(|(_, c)| *c == '\n').map_or(text.len(), |(end, _)| end));
+            outline.comments.push(
+                at..chars
+                    .find(|(_, c)| *c == '\n')
+                    .map_or(text.len(), |(end, _)| end),
+            );
             continue;
         }
         if c.is_whitespace() {
             continue;
         }
-        let statement = current.get_or_insert_with(|| Statement { range: at..at, ..Statement::default() });
+        let statement = current.get_or_insert_with(|| Statement {
+            range: at..at,
+            ..Statement::default()
+        });
         match c {
             '"' => {
                 while let Some((_, inner)) = chars.next().filter(|(_, inner)| *inner != '"') {
@@ -46,10 +53,15 @@ pub fn outline(text: &str) -> Outline {
         }
         let doubled = matches!(c, '&' | '|') && chars.next_if(|(_, next)| *next == c).is_some();
         let branches = c == 'i' && chars.peek().is_some_and(|(_, next)| *next == 'f');
-        statement.operators += usize::from(doubled || branches || matches!(c, '+' | '-' | '*' | '[' | '{' | '!'));
-        // `context.x` adds no depth to a chain, but `x.y.z` does.
         statement.operators +=
-            usize::from(c == '.' && !text.get(..at).is_some_and(|before| before.ends_with("context")));
+            usize::from(doubled || branches || matches!(c, '+' | '-' | '*' | '[' | '{' | '!'));
+        // `context.x` adds no depth to a chain, but `x.y.z` does.
+        statement.operators += usize::from(
+            c == '.'
+                && !text
+                    .get(..at)
+                    .is_some_and(|before| before.ends_with("context")),
+        );
         statement.nesting = statement.nesting.max(depth);
         statement.range.end = chars.peek().map_or(text.len(), |(next, _)| *next);
         if c == ';' {

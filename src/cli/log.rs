@@ -15,8 +15,10 @@ use crate::sys::folders::{self, Folders};
 use crate::sys::process;
 use crate::text::show;
 
-const FILTERS: [&str; 12] =
-    ["allow", "ask", "deny", "answer", "approved", "denied", "timeout", "cancel", "grant", "revoke", "cap", "reset"];
+const FILTERS: [&str; 12] = [
+    "allow", "ask", "deny", "answer", "approved", "denied", "timeout", "cancel", "grant", "revoke",
+    "cap", "reset",
+];
 
 /// Read the audit log
 #[derive(clap::Args)]
@@ -51,8 +53,23 @@ pub struct Args {
 }
 
 fn time(text: &str) -> Result<Timestamp, String> {
-    let ago = || Some(ZonedDateTime::now().checked_sub(text.parse::<Span>().ok()?.abs()).ok()?.timestamp());
-    let local = || Some(text.parse::<civil::DateTime>().ok()?.to_zoned_datetime(TimeZone::system()).ok()?.timestamp());
+    let ago = || {
+        Some(
+            ZonedDateTime::now()
+                .checked_sub(text.parse::<Span>().ok()?.abs())
+                .ok()?
+                .timestamp(),
+        )
+    };
+    let local = || {
+        Some(
+            text.parse::<civil::DateTime>()
+                .ok()?
+                .to_zoned_datetime(TimeZone::system())
+                .ok()?
+                .timestamp(),
+        )
+    };
     text.parse()
         .ok()
         .or_else(local)
@@ -61,7 +78,9 @@ fn time(text: &str) -> Result<Timestamp, String> {
 }
 
 pub fn local_time(time: Timestamp) -> String {
-    time.to_zoned_datetime(TimeZone::system()).strftime("%Y-%m-%d %H:%M:%S").to_string()
+    time.to_zoned_datetime(TimeZone::system())
+        .strftime("%Y-%m-%d %H:%M:%S")
+        .to_string()
 }
 
 impl Args {
@@ -71,11 +90,17 @@ impl Args {
             path::file_name(&about.project) == name
                 || folders::absolute(Some(name)).is_ok_and(|path| path == about.project)
         };
-        self.session.as_ref().is_none_or(|prefix| about.session.starts_with(prefix))
+        self.session
+            .as_ref()
+            .is_none_or(|prefix| about.session.starts_with(prefix))
             && self.project.as_ref().is_none_or(in_project)
-            && self.rule.as_ref().is_none_or(|id| about.matching_rule_ids.contains(id))
+            && self
+                .rule
+                .as_ref()
+                .is_none_or(|id| about.matching_rule_ids.contains(id))
             && self.decision.as_ref().is_none_or(|word| {
-                [&entry.decision, &entry.event_name(), &entry.status].contains(&&word.to_lowercase())
+                [&entry.decision, &entry.event_name(), &entry.status]
+                    .contains(&&word.to_lowercase())
             })
             && self.since.is_none_or(|since| entry.time >= since)
             && self.until.is_none_or(|until| entry.time <= until)
@@ -93,12 +118,17 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
         }
     }
     if log.unreadable_lines > 0 {
-        output::note(format_args!("warning: skipped {}", output::count(log.unreadable_lines, "unreadable line")));
+        output::note(format_args!(
+            "warning: skipped {}",
+            output::count(log.unreadable_lines, "unreadable line")
+        ));
     }
     if out.is_json() && !args.follow {
         return out.json(&entries).map(|()| Exit::Success);
     }
-    entries.iter().try_for_each(|entry| out.either(entry, line(entry)))?;
+    entries
+        .iter()
+        .try_for_each(|entry| out.either(entry, line(entry)))?;
     while args.follow && !process::stdout_is_closed() {
         match log.next_entry()? {
             Some(entry) if args.admits(&entry) => out.either(&entry, line(&entry))?,
@@ -111,7 +141,13 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
 
 fn line(entry: &Entry) -> String {
     let about = &entry.about;
-    let labelled = |label: &str, text: &str| if text.is_empty() { String::new() } else { format!("{label}{text}") };
+    let labelled = |label: &str, text: &str| {
+        if text.is_empty() {
+            String::new()
+        } else {
+            format!("{label}{text}")
+        }
+    };
     let details = [
         entry.request_id.clone(),
         entry.status.clone(),
@@ -119,10 +155,25 @@ fn line(entry: &Entry) -> String {
         labelled("by ", &entry.user),
         labelled("via ", &entry.via),
         labelled("rules ", &about.matching_rule_ids.join(",")),
-        labelled(&format!("{}: ", about.tool), &show::clip(about.subject(), 200)),
+        labelled(
+            &format!("{}: ", about.tool),
+            &show::clip(about.subject(), 200),
+        ),
         labelled("reason: ", &entry.reason),
     ];
-    let details: Vec<String> = details.into_iter().filter(|detail| !detail.is_empty()).collect();
-    let place = format!("{}/{}", path::file_name(&about.project), show::clip(&about.session, 8));
-    show::one_line(&format!("{}  {:<7}  {place}  {}", local_time(entry.time), entry.event_name(), details.join("  ")))
+    let details: Vec<String> = details
+        .into_iter()
+        .filter(|detail| !detail.is_empty())
+        .collect();
+    let place = format!(
+        "{}/{}",
+        path::file_name(&about.project),
+        show::clip(&about.session, 8)
+    );
+    show::one_line(&format!(
+        "{}  {:<7}  {place}  {}",
+        local_time(entry.time),
+        entry.event_name(),
+        details.join("  ")
+    ))
 }

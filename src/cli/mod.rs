@@ -35,7 +35,14 @@ struct Cli {
     #[command(subcommand)]
     command: Command,
     /// How to report
-    #[arg(long, global = true, value_enum, default_value_t, ignore_case = true, display_order = 100)]
+    #[arg(
+        long,
+        global = true,
+        value_enum,
+        default_value_t,
+        ignore_case = true,
+        display_order = 100
+    )]
     output: Format,
 }
 
@@ -61,7 +68,9 @@ enum Command {
     #[command(subcommand)]
     Policies(policies::Command),
     /// Register the hook with an agent, or with all that are found
-    #[command(after_help = "Examples:\n  cedar-gate install\n  cedar-gate install --host codex --project --dry-run")]
+    #[command(
+        after_help = "Examples:\n  cedar-gate install\n  cedar-gate install --host codex --project --dry-run"
+    )]
     Install(setup::Args),
     /// Remove the hook, and give back the settings that were there
     Uninstall(setup::Args),
@@ -104,7 +113,10 @@ impl Exit {
 pub fn run(arguments: Vec<OsString>) -> u8 {
     process::survive_failed_writes();
     // The hook arms its fail-safe before anything else, and does not pay for building the other commands' parsers.
-    if let Some(own) = arguments.get(1..).filter(|own| own.first().is_some_and(|first| first == "hook")) {
+    if let Some(own) = arguments
+        .get(1..)
+        .filter(|own| own.first().is_some_and(|first| first == "hook"))
+    {
         return hook::main(own).code();
     }
     let cli = match Cli::try_parse_from(&arguments) {
@@ -112,19 +124,25 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
         Err(usage) => return output::usage(&usage).code(),
     };
     let mut out = Output::new(cli.output);
-    let exit = dispatch(cli.command, &mut out).unwrap_or_else(|error| match output::is_closed_pipe(&error) {
-        true => Exit::Success,
-        false => {
-            output::note(format_args!("error: {error:#}"));
-            Exit::Failure
-        }
-    });
+    let exit =
+        dispatch(cli.command, &mut out).unwrap_or_else(|error| {
+            match output::is_closed_pipe(&error) {
+                true => Exit::Success,
+                false => {
+                    output::note(format_args!("error: {error:#}"));
+                    Exit::Failure
+                }
+            }
+        });
     exit.code()
 }
 
 fn dispatch(command: Command, out: &mut Output) -> Result<Exit> {
     match command {
-        Command::Hook(_) => Ok(hook::refuse(Default::default(), "`hook` must be the first argument")),
+        Command::Hook(_) => Ok(hook::refuse(
+            Default::default(),
+            "`hook` must be the first argument",
+        )),
         Command::Check(args) => check::run(&args, out),
         Command::Pending(args) => answer::pending(&args, out),
         Command::Show(args) => answer::show(&args, out),
@@ -142,7 +160,8 @@ fn dispatch(command: Command, out: &mut Output) -> Result<Exit> {
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "cedar-gate", &mut script);
-            out.styled(String::from_utf8_lossy(&script).trim_end()).map(|()| Exit::Success)
+            out.styled(String::from_utf8_lossy(&script).trim_end())
+                .map(|()| Exit::Success)
         }
     }
 }

@@ -36,7 +36,9 @@ impl Output {
 
     /// For text that holds nothing from outside, or escapes of our own.
     pub fn styled(&mut self, text: &str) -> Result<()> {
-        Ok(io::stdout().lock().write_all(format!("{text}\n").as_bytes())?)
+        Ok(io::stdout()
+            .lock()
+            .write_all(format!("{text}\n").as_bytes())?)
     }
 
     /// On one line.
@@ -46,7 +48,11 @@ impl Output {
 
     /// The value as JSON, or else the text.
     pub fn either(&mut self, value: &impl Serialize, text: impl Display) -> Result<()> {
-        if self.is_json() { self.json(value) } else { self.line(text) }
+        if self.is_json() {
+            self.json(value)
+        } else {
+            self.line(text)
+        }
     }
 
     /// The items as a JSON array, or else as a table, or `empty` if there are none.
@@ -64,19 +70,25 @@ impl Output {
         }
     }
 
-    pub fn table<const N: usize>(&mut self, header: [&str; N], rows: impl Iterator<Item = [String; N]>) -> Result<()> {
+    pub fn table<const N: usize>(
+        &mut self,
+        header: [&str; N],
+        rows: impl Iterator<Item = [String; N]>,
+    ) -> Result<()> {
         let rows: Vec<[String; N]> = [header.map(str::to_owned)]
             .into_iter()
             .chain(rows.map(|row| row.map(|cell| show::one_line(&cell))))
             .collect();
         let widths: [usize; N] = std::array::from_fn(|column| {
-            rows.iter().filter_map(|row| Some(row.get(column)?.width())).max().unwrap_or(0)
+            rows.iter()
+                .filter_map(|row| Some(row.get(column)?.width()))
+                .max()
+                .unwrap_or(0)
         });
         rows.iter().try_for_each(|row| {
-            let cells = row
-                .iter()
-                .zip(widths)
-                .map(|(cell, width)| format!("{cell}{}  ", " ".repeat((width - cell.width()).min(200))));
+            let cells = row.iter().zip(widths).map(|(cell, width)| {
+                format!("{cell}{}  ", " ".repeat((width - cell.width()).min(200)))
+            });
             self.line(cells.collect::<String>().trim_end())
         })
     }
@@ -84,13 +96,18 @@ impl Output {
 
 /// A line on stderr.
 pub fn note(text: impl Display) {
-    let _nowhere_to_report = io::stderr().write_all(format!("{}\n", show::visible(&text.to_string())).as_bytes());
+    let _nowhere_to_report =
+        io::stderr().write_all(format!("{}\n", show::visible(&text.to_string())).as_bytes());
 }
 
 /// Prints a usage error, or the help or version that was asked for.
 pub fn usage(message: &clap::Error) -> Exit {
     let _nowhere_to_report = message.print().and_then(|()| io::stdout().flush());
-    if message.use_stderr() { Exit::Denied } else { Exit::Success }
+    if message.use_stderr() {
+        Exit::Denied
+    } else {
+        Exit::Success
+    }
 }
 
 pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
@@ -101,7 +118,8 @@ pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
 }
 
 pub fn wants_colour() -> bool {
-    io::IsTerminal::is_terminal(&io::stdout()) && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+    io::IsTerminal::is_terminal(&io::stdout())
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
 }
 
 /// `3 rules`, `1 rule`.

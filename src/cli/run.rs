@@ -72,8 +72,13 @@ pub fn run(args: &Args) -> Result<Exit> {
     if scopes.contains(&Scope::AllSession) && !args.yes {
         confirm()?;
     }
-    let (program, arguments) = args.agent.split_first().context("name an agent after `--`")?;
-    let host = Host::ALL.into_iter().find(|host| Path::new(program).ends_with(host.name()));
+    let (program, arguments) = args
+        .agent
+        .split_first()
+        .context("name an agent after `--`")?;
+    let host = Host::ALL
+        .into_iter()
+        .find(|host| Path::new(program).ends_with(host.name()));
     for finding in host
         .map(|host| doctor::examine_host(&folders, host))
         .unwrap_or_default()
@@ -91,20 +96,42 @@ pub fn run(args: &Args) -> Result<Exit> {
         version: VERSION,
         pid: std::process::id(),
         project: folders.project.clone(),
-        grants: scopes.iter().map(|scope| Grant::new(scope.to_string())).collect(),
+        grants: scopes
+            .iter()
+            .map(|scope| Grant::new(scope.to_string()))
+            .collect(),
         approval_timeout_s: args.session.approval_timeout,
         read_only: args.session.read_only,
     };
     let _started = run.start(&folders.state)?;
-    let about = About { policy_hash: policy.hash(), ..run.about() };
+    let about = About {
+        policy_hash: policy.hash(),
+        ..run.about()
+    };
     for grant in &run.grants {
-        let (scope, via, user) = (grant.scope.clone(), "run".to_owned(), process::user_name(process::user_id()));
-        Entry { scope, via, user, ..Entry::new(Event::Grant, &about) }.record(&folders.state);
+        let (scope, via, user) = (
+            grant.scope.clone(),
+            "run".to_owned(),
+            process::user_name(process::user_id()),
+        );
+        Entry {
+            scope,
+            via,
+            user,
+            ..Entry::new(Event::Grant, &about)
+        }
+        .record(&folders.state);
     }
     let mut agent = Command::new(program);
-    agent.args(arguments).envs(run.read_only.then_some((READ_ONLY_VARIABLE, "1")));
-    let status = process::supervise(&mut agent).with_context(|| format!("cannot start {}", program.display()))?;
-    let code = status.code().or(status.signal().map(|signal| 128 + signal)).unwrap_or(1);
+    agent
+        .args(arguments)
+        .envs(run.read_only.then_some((READ_ONLY_VARIABLE, "1")));
+    let status = process::supervise(&mut agent)
+        .with_context(|| format!("cannot start {}", program.display()))?;
+    let code = status
+        .code()
+        .or(status.signal().map(|signal| 128 + signal))
+        .unwrap_or(1);
     Ok(Exit::OfAgent(u8::try_from(code).unwrap_or(1)))
 }
 
@@ -121,14 +148,31 @@ fn probe(policy: &Policy, folders: &Folders) -> Result<()> {
 
 fn scopes_in(file: &Path) -> Result<Vec<String>> {
     let text = files::read_text(file)?;
-    let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
-    if !lines().next().is_some_and(|first| first.starts_with(['[', '-'])) {
-        let scope =
-            |line: &str| line.split(" #").next().unwrap_or_default().trim().trim_matches(['"', '\'']).to_owned();
+    let lines = || {
+        text.lines()
+            .map(str::trim)
+            .filter(|line| !line.is_empty() && !line.starts_with('#'))
+    };
+    if !lines()
+        .next()
+        .is_some_and(|first| first.starts_with(['[', '-']))
+    {
+        let scope = |line: &str| {
+            line.split(" #")
+                .next()
+                .unwrap_or_default()
+                .trim()
+                .trim_matches(['"', '\''])
+                .to_owned()
+        };
         return Ok(lines()
-            .map(
-                |line| if line.starts_with(['"', '\'']) || line.contains(" #") { scope(line) } else { line.to_owned() },
-            )
+            .map(|line| {
+                if line.starts_with(['"', '\'']) || line.contains(" #") {
+                    scope(line)
+                } else {
+                    line.to_owned()
+                }
+            })
             .collect());
     }
     let list = yaml::parse(&text).with_context(|| format!("cannot read {}", file.display()))?;
@@ -145,10 +189,16 @@ fn scopes_in(file: &Path) -> Result<Vec<String>> {
 }
 
 fn confirm() -> Result<()> {
-    ensure!(io::stdin().is_terminal(), "all_session needs confirmation, and there is no terminal to ask on; add --yes");
+    ensure!(
+        io::stdin().is_terminal(),
+        "all_session needs confirmation, and there is no terminal to ask on; add --yes"
+    );
     output::note("all_session lets every soft rule pass without asking. Go on? [y/N]");
     let mut answer = String::new();
     io::stdin().read_line(&mut answer)?;
-    ensure!(["y", "yes"].contains(&answer.trim().to_lowercase().as_str()), "not confirmed; the agent was not started");
+    ensure!(
+        ["y", "yes"].contains(&answer.trim().to_lowercase().as_str()),
+        "not confirmed; the agent was not started"
+    );
     Ok(())
 }

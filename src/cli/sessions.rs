@@ -70,8 +70,17 @@ fn budgets(state: &State) -> Result<Vec<Budget>> {
     let budget = |key: String| {
         let loaded = Session::load(state, &key).ok().flatten();
         let damaged = loaded.is_none();
-        let Session { id, host, project, gates_used, gate_cap, cap_exceeded, grants, updated_at, .. } =
-            loaded.unwrap_or_default();
+        let Session {
+            id,
+            host,
+            project,
+            gates_used,
+            gate_cap,
+            cap_exceeded,
+            grants,
+            updated_at,
+            ..
+        } = loaded.unwrap_or_default();
         let session = if damaged { key.clone() } else { id };
         Budget {
             session,
@@ -86,64 +95,107 @@ fn budgets(state: &State) -> Result<Vec<Budget>> {
             key,
         }
     };
-    let mut budgets: Vec<Budget> = state.list(session::FOLDER, ".json")?.into_iter().map(budget).collect();
+    let mut budgets: Vec<Budget> = state
+        .list(session::FOLDER, ".json")?
+        .into_iter()
+        .map(budget)
+        .collect();
     budgets.sort_by_key(|budget| std::cmp::Reverse(budget.updated_at));
     Ok(budgets)
 }
 
 fn log(state: &State, event: Event, about: &About, scope: &str) {
-    let (scope, via, user) = (scope.to_owned(), "cli".to_owned(), process::user_name(process::user_id()));
-    Entry { scope, via, user, ..Entry::new(event, about) }.record(state);
+    let (scope, via, user) = (
+        scope.to_owned(),
+        "cli".to_owned(),
+        process::user_name(process::user_id()),
+    );
+    Entry {
+        scope,
+        via,
+        user,
+        ..Entry::new(event, about)
+    }
+    .record(state);
 }
 
 pub fn sessions(command: &Sessions, out: &mut Output) -> Result<Exit> {
     let state = Folders::here()?.state;
     let mut budgets = budgets(&state)?;
     let Sessions::Reset { session, all } = command else {
-        let header = ["SESSION", "HOST", "REQUESTS", "STATE", "GRANTS", "LAST SEEN", "PROJECT"];
-        out.list(&budgets, "No session has filed a request.", header, |budget| {
-            let state = if budget.damaged {
-                "damaged"
-            } else if budget.cap_exceeded {
-                "stopped: cap exceeded"
-            } else {
-                "open"
-            };
-            let used = format!("{}/{}", budget.gates_used, budget.gate_cap);
-            [
-                budget.session.clone(),
-                budget.host.clone(),
-                used,
-                state.into(),
-                budget.grants.to_string(),
-                local_time(budget.updated_at),
-                budget.project.clone(),
-            ]
-        })?;
+        let header = [
+            "SESSION",
+            "HOST",
+            "REQUESTS",
+            "STATE",
+            "GRANTS",
+            "LAST SEEN",
+            "PROJECT",
+        ];
+        out.list(
+            &budgets,
+            "No session has filed a request.",
+            header,
+            |budget| {
+                let state = if budget.damaged {
+                    "damaged"
+                } else if budget.cap_exceeded {
+                    "stopped: cap exceeded"
+                } else {
+                    "open"
+                };
+                let used = format!("{}/{}", budget.gates_used, budget.gate_cap);
+                [
+                    budget.session.clone(),
+                    budget.host.clone(),
+                    used,
+                    state.into(),
+                    budget.grants.to_string(),
+                    local_time(budget.updated_at),
+                    budget.project.clone(),
+                ]
+            },
+        )?;
         return Ok(Exit::Success);
     };
     let is_stopped = |budget: &Budget| budget.cap_exceeded || budget.damaged;
-    if let Some(exact) =
-        session.as_ref().and_then(|id| budgets.iter().position(|budget| [id, &session::key(id)].contains(&&budget.key)))
-    {
+    if let Some(exact) = session.as_ref().and_then(|id| {
+        budgets
+            .iter()
+            .position(|budget| [id, &session::key(id)].contains(&&budget.key))
+    }) {
         budgets = vec![budgets.swap_remove(exact)];
     } else if !all {
         if session.is_none() && budgets.iter().any(is_stopped) {
             budgets.retain(is_stopped);
         }
-        budgets = vec![pick(budgets, session.as_deref(), "session", |budget| &budget.session)?];
+        budgets = vec![pick(budgets, session.as_deref(), "session", |budget| {
+            &budget.session
+        })?];
     }
     let _lock = state.lock()?;
     for budget in &budgets {
-        let mut session =
-            Session::load(&state, &budget.key).ok().flatten().unwrap_or_else(|| Session::named(&budget.session));
+        let mut session = Session::load(&state, &budget.key)
+            .ok()
+            .flatten()
+            .unwrap_or_else(|| Session::named(&budget.session));
         session.reset();
         session.save(&state, &budget.key)?;
         log(&state, Event::Reset, &session.about(), "");
     }
-    let ids: Vec<&str> = budgets.iter().map(|budget| budget.session.as_str()).collect();
-    out.either(&ids, format_args!("Reset {}: {}", output::count(ids.len(), "session"), ids.join(", ")))
-        .map(|()| Exit::Success)
+    let ids: Vec<&str> = budgets
+        .iter()
+        .map(|budget| budget.session.as_str())
+        .collect();
+    out.either(
+        &ids,
+        format_args!(
+            "Reset {}: {}",
+            output::count(ids.len(), "session"),
+            ids.join(", ")
+        ),
+    )
+    .map(|()| Exit::Success)
 }
 
 #[derive(Serialize)]
@@ -157,18 +209,24 @@ struct Standing {
 
 fn standing(state: &State, session: Option<&str>) -> Result<Vec<Standing>> {
     let keys = state.list(session::FOLDER, ".json")?;
-    let of_sessions =
-        keys.iter().filter_map(|key| Session::load(state, key).ok()?).map(|session| (session.about(), session.grants));
-    let holders = of_sessions.chain(Run::all(state)?.into_iter().map(|run| (run.about(), run.grants)));
-    let each = holders.filter(|(about, _)| about.session.starts_with(session.unwrap_or_default())).flat_map(
-        |(about, grants)| {
+    let of_sessions = keys
+        .iter()
+        .filter_map(|key| Session::load(state, key).ok()?)
+        .map(|session| (session.about(), session.grants));
+    let holders = of_sessions.chain(
+        Run::all(state)?
+            .into_iter()
+            .map(|run| (run.about(), run.grants)),
+    );
+    let each = holders
+        .filter(|(about, _)| about.session.starts_with(session.unwrap_or_default()))
+        .flat_map(|(about, grants)| {
             grants.into_iter().map(move |grant| Standing {
                 grant,
                 session: about.session.clone(),
                 project: about.project.clone(),
             })
-        },
-    );
+        });
     Ok(each.collect())
 }
 
@@ -181,8 +239,18 @@ pub fn grants(command: &Grants, out: &mut Output) -> Result<Exit> {
             &grants,
             "There is no standing grant.",
             ["ID", "SCOPE", "SESSION", "GRANTED", "PROJECT"],
-            |Standing { grant, session, project }| {
-                [grant.id.clone(), grant.scope.clone(), session.clone(), local_time(grant.granted_at), project.clone()]
+            |Standing {
+                 grant,
+                 session,
+                 project,
+             }| {
+                [
+                    grant.id.clone(),
+                    grant.scope.clone(),
+                    session.clone(),
+                    local_time(grant.granted_at),
+                    project.clone(),
+                ]
             },
         )?;
         return Ok(Exit::Success);
@@ -200,19 +268,36 @@ pub fn grants(command: &Grants, out: &mut Output) -> Result<Exit> {
     }
     ensure!(*all || !grants.is_empty(), "that session has no grant");
     revoke(&state, &grants)?;
-    let scopes: Vec<&str> = grants.iter().map(|found| found.grant.scope.as_str()).collect();
-    out.either(&grants, format_args!("Revoked {}: {}", output::count(scopes.len(), "grant"), scopes.join(", ")))
-        .map(|()| Exit::Success)
+    let scopes: Vec<&str> = grants
+        .iter()
+        .map(|found| found.grant.scope.as_str())
+        .collect();
+    out.either(
+        &grants,
+        format_args!(
+            "Revoked {}: {}",
+            output::count(scopes.len(), "grant"),
+            scopes.join(", ")
+        ),
+    )
+    .map(|()| Exit::Success)
 }
 
 fn revoke(state: &State, chosen: &[Standing]) -> Result<()> {
     let _lock = state.lock()?;
     let take = |grants: &mut Vec<Grant>, about: About| {
-        let taken = grants.extract_if(.., |grant| chosen.iter().any(|found| found.grant.id == grant.id));
-        taken.map(|grant| log(state, Event::Revoke, &about, &grant.scope)).count() > 0
+        let taken = grants.extract_if(.., |grant| {
+            chosen.iter().any(|found| found.grant.id == grant.id)
+        });
+        taken
+            .map(|grant| log(state, Event::Revoke, &about, &grant.scope))
+            .count()
+            > 0
     };
     for key in state.list(session::FOLDER, ".json")? {
-        let Ok(Some(mut session)) = Session::load(state, &key) else { continue };
+        let Ok(Some(mut session)) = Session::load(state, &key) else {
+            continue;
+        };
         let about = session.about();
         if take(&mut session.grants, about) {
             session.save(state, &key)?;

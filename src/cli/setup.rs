@@ -33,7 +33,13 @@ pub struct Doctor {
 }
 
 fn chosen(named: &[Host], folders: &Folders) -> Vec<Host> {
-    let wanted = |host: &Host| if named.is_empty() { setup::is_present(*host, folders) } else { named.contains(host) };
+    let wanted = |host: &Host| {
+        if named.is_empty() {
+            setup::is_present(*host, folders)
+        } else {
+            named.contains(host)
+        }
+    };
     Host::ALL.into_iter().filter(wanted).collect()
 }
 
@@ -45,20 +51,31 @@ pub fn install(args: &Args, out: &mut Output) -> Result<Exit> {
         "no agent was found on this machine; name one with --host (claude, codex, gemini or copilot)"
     );
     let next_step = |host| match host {
-        Host::Codex => Some(format!("Codex skips a hook until you trust it: {HOW_TO_TRUST}.")),
+        Host::Codex => Some(format!(
+            "Codex skips a hook until you trust it: {HOW_TO_TRUST}."
+        )),
         Host::Gemini | Host::Copilot if args.project => {
             Some("It runs a project's hooks only in a folder that you have trusted.".to_owned())
         }
         _ => None,
     };
-    apply(args, &hosts, ["registered in", "already registered in"], next_step, out, |host| {
-        install::install(host, &folders, args.project, &binary)
-    })
+    apply(
+        args,
+        &hosts,
+        ["registered in", "already registered in"],
+        next_step,
+        out,
+        |host| install::install(host, &folders, args.project, &binary),
+    )
 }
 
 pub fn uninstall(args: &Args, out: &mut Output) -> Result<Exit> {
     let folders = Folders::here()?;
-    let hosts = if args.host.is_empty() { Host::ALL.to_vec() } else { args.host.clone() };
+    let hosts = if args.host.is_empty() {
+        Host::ALL.to_vec()
+    } else {
+        args.host.clone()
+    };
     apply(
         args,
         &hosts,
@@ -81,9 +98,13 @@ fn apply(
     let (mut reports, mut lines, mut failed) = (Vec::new(), Vec::new(), false);
     for host in hosts {
         let title = host.adapter().title;
-        match plan(*host)
-            .and_then(|plan| if plan.changes() && !args.dry_run { plan.apply().map(|()| plan) } else { Ok(plan) })
-        {
+        match plan(*host).and_then(|plan| {
+            if plan.changes() && !args.dry_run {
+                plan.apply().map(|()| plan)
+            } else {
+                Ok(plan)
+            }
+        }) {
             Ok(plan) => {
                 let note = next_step(*host);
                 lines.push(match (plan.changes(), args.dry_run) {
@@ -126,7 +147,15 @@ pub fn doctor(args: &Doctor, out: &mut Output) -> Result<Exit> {
         ));
         lines.extend(finding.fix.iter().map(|fix| format!("         fix: {fix}")));
     }
-    lines.extend(hosts.is_empty().then(|| "No agent was found on this machine.".to_owned()));
+    lines.extend(
+        hosts
+            .is_empty()
+            .then(|| "No agent was found on this machine.".to_owned()),
+    );
     out.either(&findings, lines.join("\n"))?;
-    Ok(Exit::failing_if(findings.iter().any(|finding| finding.status == Health::Problem)))
+    Ok(Exit::failing_if(
+        findings
+            .iter()
+            .any(|finding| finding.status == Health::Problem),
+    ))
 }

@@ -69,34 +69,58 @@ impl<'a> ToolCall<'a> {
     }
 
     pub fn write(path: &str) -> ToolCall<'a> {
-        ToolCall::new("Write", Body::Change(vec![(path.to_owned(), Operation::Write)], Edit::Content(None)))
+        ToolCall::new(
+            "Write",
+            Body::Change(
+                vec![(path.to_owned(), Operation::Write)],
+                Edit::Content(None),
+            ),
+        )
     }
 
     pub fn mcp_server(&self) -> &str {
-        self.tool.strip_prefix("mcp__").and_then(|rest| rest.split("__").next()).unwrap_or_default()
+        self.tool
+            .strip_prefix("mcp__")
+            .and_then(|rest| rest.split("__").next())
+            .unwrap_or_default()
     }
 
     /// What the call is about: its command, files, addresses or input.
     pub fn subject(&self) -> String {
         match &self.body {
             Body::Command(text, _) | Body::Other(text) => text.clone(),
-            Body::Change(files, _) => files.iter().map(|(path, _)| path.as_str()).collect::<Vec<_>>().join("\n"),
+            Body::Change(files, _) => files
+                .iter()
+                .map(|(path, _)| path.as_str())
+                .collect::<Vec<_>>()
+                .join("\n"),
             Body::Read(items) | Body::Fetch(items) => items.join("\n"),
         }
     }
 
     /// The same for two calls that would do the same.
     pub fn fingerprint(&self) -> String {
-        let mut parts =
-            vec![self.tool.clone(), self.cwd.clone().unwrap_or_default(), self.directory.clone().unwrap_or_default()];
+        let mut parts = vec![
+            self.tool.clone(),
+            self.cwd.clone().unwrap_or_default(),
+            self.directory.clone().unwrap_or_default(),
+        ];
         parts.push(self.subject());
         if let Body::Change(_, Edit::Patch(patch)) = &self.body {
             parts.push(patch.clone());
         } else if !matches!(self.body, Body::Command(..)) {
-            let mut fields: Vec<_> =
-                self.input.0.iter().filter(|(name, _)| !COMMENTARY.contains(&name.as_str())).collect();
+            let mut fields: Vec<_> = self
+                .input
+                .0
+                .iter()
+                .filter(|(name, _)| !COMMENTARY.contains(&name.as_str()))
+                .collect();
             fields.sort_by_key(|(name, _)| name);
-            parts.extend(fields.into_iter().flat_map(|(name, value)| [name.clone(), json::compact(value)]));
+            parts.extend(
+                fields
+                    .into_iter()
+                    .flat_map(|(name, value)| [name.clone(), json::compact(value)]),
+            );
         }
         digest::of_parts(parts)
     }

@@ -33,12 +33,21 @@ pub(super) static ADAPTER: Adapter = Adapter {
 
 fn finish(payload: &Object, call: &mut ToolCall) {
     // A subagent has a session id of its own, but spends its parent's budget and grants.
-    if let Some(parent) = payload.hint("parentAgentId").or_else(|| payload.hint("parent_agent_id")) {
+    if let Some(parent) = payload
+        .hint("parentAgentId")
+        .or_else(|| payload.hint("parent_agent_id"))
+    {
         call.session = parent;
     }
     // An MCP tool is `server-tool`, and either may hold a dash. A tool in snake case shows where it starts.
-    let at_last = call.tool.rsplit_once('-').filter(|(_, tool)| tool.contains('_'));
-    if let Some((server, tool)) = at_last.or(call.tool.split_once('-')).filter(|_| !call.tool.starts_with("mcp__")) {
+    let at_last = call
+        .tool
+        .rsplit_once('-')
+        .filter(|(_, tool)| tool.contains('_'));
+    if let Some((server, tool)) = at_last
+        .or(call.tool.split_once('-'))
+        .filter(|_| !call.tool.starts_with("mcp__"))
+    {
         call.tool = format!("mcp__{server}__{tool}");
     }
 }

@@ -29,7 +29,9 @@ pub(super) static ADAPTER: Adapter = Adapter {
         ("write_todos", "TodoWrite"),
     ],
     finish,
-    deny: |reason, stop| claude::with_stop(json!({"decision": "deny", "reason": reason}), reason, stop),
+    deny: |reason, stop| {
+        claude::with_stop(json!({"decision": "deny", "reason": reason}), reason, stop)
+    },
     approve: None,
 };
 
@@ -37,8 +39,9 @@ fn finish(payload: &Object, call: &mut ToolCall) {
     if matches!(call.body, Body::Command(..)) {
         call.directory = call.input.hint("dir_path");
     }
-    if let Some((server, tool)) =
-        payload.object("mcp_context").and_then(|mcp| mcp.hint("server_name").zip(mcp.hint("tool_name")))
+    if let Some((server, tool)) = payload
+        .object("mcp_context")
+        .and_then(|mcp| mcp.hint("server_name").zip(mcp.hint("tool_name")))
     {
         call.tool = format!("mcp__{server}__{tool}");
     }

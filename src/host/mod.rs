@@ -84,7 +84,9 @@ impl Host {
         match payload.hint("hook_event_name").as_deref() {
             Some("BeforeTool") => Host::Gemini,
             _ if payload.has("toolName") && !payload.has("tool_name") => Host::Copilot,
-            Some("PreToolUse") if payload.has("turn_id") && !payload.has("prompt_id") => Host::Codex,
+            Some("PreToolUse") if payload.has("turn_id") && !payload.has("prompt_id") => {
+                Host::Codex
+            }
             Some("PreToolUse") if declared != Host::Codex => Host::Claude,
             _ => declared,
         }
@@ -95,13 +97,19 @@ impl Host {
     }
 
     pub fn approval(self, reason: &str) -> Option<String> {
-        self.adapter().approve.map(|approve| approve(reason).to_string())
+        self.adapter()
+            .approve
+            .map(|approve| approve(reason).to_string())
     }
 
     /// The smallest payload with which this host would ask about a shell command.
     pub fn sample(self, command: &str, session: &str, cwd: &str) -> String {
         let adapter = self.adapter();
-        let tool = adapter.tools.iter().find(|(_, claude)| *claude == "Bash").map_or("Bash", |(own, _)| own);
+        let tool = adapter
+            .tools
+            .iter()
+            .find(|(_, claude)| *claude == "Bash")
+            .map_or("Bash", |(own, _)| own);
         let input = serde_json::json!({"command": command});
         serde_json::json!({
             "hook_event_name": adapter.event,
@@ -117,7 +125,10 @@ impl Host {
 pub fn read<'a>(payload: &Object<'a>, envelope: Host) -> Result<Event<'a>> {
     let adapter = envelope.adapter();
     let cwd = payload.text("cwd")?.filter(|cwd| !cwd.is_empty());
-    let tool = match (payload.text(adapter.tool_field)?, payload.hint("hook_event_name").as_deref()) {
+    let tool = match (
+        payload.text(adapter.tool_field)?,
+        payload.hint("hook_event_name").as_deref(),
+    ) {
         (None, Some("ConfigChange")) => {
             return Ok(Event::ConfigChange {
                 file: payload.text("file_path")?,
@@ -125,21 +136,33 @@ pub fn read<'a>(payload: &Object<'a>, envelope: Host) -> Result<Event<'a>> {
                 cwd,
             });
         }
-        (None, Some(event)) if !event.contains("Tool") && !payload.has(adapter.input_field) => return Ok(Event::Other),
-        (tool, _) => {
-            tool.filter(|tool| !tool.is_empty()).with_context(|| format!("it has no `{}`", adapter.tool_field))?
+        (None, Some(event)) if !event.contains("Tool") && !payload.has(adapter.input_field) => {
+            return Ok(Event::Other);
         }
+        (tool, _) => tool
+            .filter(|tool| !tool.is_empty())
+            .with_context(|| format!("it has no `{}`", adapter.tool_field))?,
     };
-    let tool = adapter.tools.iter().find(|(own, _)| *own == tool).map_or(tool, |(_, claude)| (*claude).to_owned());
+    let tool = adapter
+        .tools
+        .iter()
+        .find(|(own, _)| *own == tool)
+        .map_or(tool, |(_, claude)| (*claude).to_owned());
     let mut call = tools::call(tool, payload.raw(adapter.input_field), adapter.input_field)?;
     (call.host, call.envelope, call.cwd) = (envelope, envelope, cwd);
-    call.session = payload.text(adapter.session_field)?.filter(|id| !id.is_empty()).unwrap_or(call.session);
+    call.session = payload
+        .text(adapter.session_field)?
+        .filter(|id| !id.is_empty())
+        .unwrap_or(call.session);
     call.id = payload.hint("tool_use_id");
     (adapter.finish)(payload, &mut call);
     Ok(Event::Tool(Box::new(call)))
 }
 
 /// A call in Claude Code's own terms, as a transcript or a test case has it.
-pub fn call_of<'a>(tool: &str, input: Option<&'a crate::text::json::RawValue>) -> Result<ToolCall<'a>> {
+pub fn call_of<'a>(
+    tool: &str,
+    input: Option<&'a crate::text::json::RawValue>,
+) -> Result<ToolCall<'a>> {
     tools::call(tool.to_owned(), input, "input")
 }

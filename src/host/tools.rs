@@ -10,9 +10,19 @@ use crate::text::json::{self, Object, RawValue};
 use crate::text::patch::{self, Touch};
 
 const COMMAND_TOOLS: [&str; 3] = ["Bash", "Monitor", "PowerShell"];
-const PATH_FIELDS: [&str; 5] = ["file_path", "path", "notebook_path", "absolute_path", "dir_path"];
+const PATH_FIELDS: [&str; 5] = [
+    "file_path",
+    "path",
+    "notebook_path",
+    "absolute_path",
+    "dir_path",
+];
 
-pub(super) fn call<'a>(tool: String, raw: Option<&'a RawValue>, field: &str) -> Result<ToolCall<'a>> {
+pub(super) fn call<'a>(
+    tool: String,
+    raw: Option<&'a RawValue>,
+    field: &str,
+) -> Result<ToolCall<'a>> {
     // Taken for an unknown tool, `bash` would pass unjudged.
     let tool = COMMAND_TOOLS
         .iter()
@@ -21,7 +31,10 @@ pub(super) fn call<'a>(tool: String, raw: Option<&'a RawValue>, field: &str) -> 
         .map_or(tool, |known| (*known).to_owned());
     // Some versions of Copilot send the input as JSON text inside a string. Only what is judged is kept of it.
     if let Some(text) = raw.and_then(json::string) {
-        let inner = match serde_json::from_str::<&RawValue>(&text).ok().filter(|inner| json::object(inner).is_some()) {
+        let inner = match serde_json::from_str::<&RawValue>(&text)
+            .ok()
+            .filter(|inner| json::object(inner).is_some())
+        {
             Some(inner) => call(tool, Some(inner), field)?,
             None if tool == "apply_patch" => patched(text.clone())?,
             None => return with_input(tool, raw, None, field),
@@ -44,12 +57,26 @@ fn with_input<'a>(
     input: Option<Object<'a>>,
     field: &str,
 ) -> Result<ToolCall<'a>> {
-    let needed = || input.as_ref().with_context(|| format!("`{field}` of {tool} is missing or not an object"));
-    let command = |name| needed()?.text(name)?.with_context(|| format!("`{field}` of {tool} has no `{name}`"));
+    let needed = || {
+        input
+            .as_ref()
+            .with_context(|| format!("`{field}` of {tool} is missing or not an object"))
+    };
+    let command = |name| {
+        needed()?
+            .text(name)?
+            .with_context(|| format!("`{field}` of {tool} has no `{name}`"))
+    };
     let body = match tool.as_str() {
         "Bash" => Body::Command(command("command")?, Dialect::Bash),
         "Monitor" if needed()?.has("command") => Body::Command(command("command")?, Dialect::Bash),
-        "Monitor" => Body::Fetch(needed()?.object("ws").and_then(|socket| socket.hint("url")).into_iter().collect()),
+        "Monitor" => Body::Fetch(
+            needed()?
+                .object("ws")
+                .and_then(|socket| socket.hint("url"))
+                .into_iter()
+                .collect(),
+        ),
         "PowerShell" => Body::Command(command("command")?, Dialect::PowerShell),
         "apply_patch" => {
             return patched(command(
@@ -62,18 +89,30 @@ fn with_input<'a>(
         name if writes_files(name) => {
             let files = paths(needed()?)?;
             ensure!(!files.is_empty(), "`{field}` of {tool} has no `file_path`");
-            Body::Change(files.into_iter().map(|path| (path, Operation::Write)).collect(), edit(&tool, needed()?))
+            Body::Change(
+                files
+                    .into_iter()
+                    .map(|path| (path, Operation::Write))
+                    .collect(),
+                edit(&tool, needed()?),
+            )
         }
         "Read" | "Grep" | "Glob" | "LS" => Body::Read(paths(needed()?)?),
         "WebFetch" => Body::Fetch(urls(needed()?)?),
         _ => Body::Other(raw.map(json::compact).unwrap_or_default()),
     };
-    Ok(ToolCall { input: input.unwrap_or_default(), ..ToolCall::new(&tool, body) })
+    Ok(ToolCall {
+        input: input.unwrap_or_default(),
+        ..ToolCall::new(&tool, body)
+    })
 }
 
 fn paths(input: &Object) -> Result<Vec<String>> {
-    let mut paths: Vec<String> =
-        input.hint("paths").into_iter().chain(input.list("paths").into_iter().filter_map(json::string)).collect();
+    let mut paths: Vec<String> = input
+        .hint("paths")
+        .into_iter()
+        .chain(input.list("paths").into_iter().filter_map(json::string))
+        .collect();
     for field in PATH_FIELDS {
         paths.extend(input.text(field)?);
     }
@@ -82,14 +121,23 @@ fn paths(input: &Object) -> Result<Vec<String>> {
 }
 
 fn edit<'a>(tool: &str, input: &Object<'a>) -> Edit<'a> {
-    let first = |input: &Object<'a>, fields: &[&str]| fields.iter().find_map(|field| input.raw(field));
+    let first =
+        |input: &Object<'a>, fields: &[&str]| fields.iter().find_map(|field| input.raw(field));
     let replacement = |input: &Object<'a>| {
-        (first(input, &["old_string", "old_str"]), first(input, &["new_string", "new_str", "new_source"]))
+        (
+            first(input, &["old_string", "old_str"]),
+            first(input, &["new_string", "new_str", "new_source"]),
+        )
     };
     match tool {
         "Write" => Edit::Content(first(input, &["content", "file_text"])),
         "MultiEdit" => Edit::Replacements(
-            input.list("edits").into_iter().filter_map(json::object).map(|edit| replacement(&edit)).collect(),
+            input
+                .list("edits")
+                .into_iter()
+                .filter_map(json::object)
+                .map(|edit| replacement(&edit))
+                .collect(),
         ),
         _ => Edit::Replacements(vec![replacement(input)]),
     }
@@ -102,17 +150,37 @@ fn urls(input: &Object) -> Result<Vec<String>> {
     }
     let prompt = input.text("prompt")?.unwrap_or_default();
     let words = prompt.split(|c: char| c.is_whitespace() || "<>\"'()".contains(c));
-    let urls =
-        words.filter_map(|word| word.get(word.to_ascii_lowercase().find("http").filter(|_| word.contains("://"))?..));
-    Ok(urls.map(|url| url.trim_end_matches(['.', ',', ';', ']']).to_owned()).collect())
+    let urls = words.filter_map(|word| {
+        word.get(
+            word.to_ascii_lowercase()
+                .find("http")
+                .filter(|_| word.contains("://"))?..,
+        )
+    });
+    Ok(urls
+        .map(|url| url.trim_end_matches(['.', ',', ';', ']']).to_owned())
+        .collect())
 }
 
 /// A patch that only adds files is a Write, and any other an Edit.
 fn patched<'a>(text: String) -> Result<ToolCall<'a>> {
     let touched = patch::codex_files(&text);
     ensure!(!touched.is_empty(), "the patch names no file");
-    let tool = if touched.iter().all(|(touch, _)| *touch == Touch::Add) { "Write" } else { "Edit" };
-    let operation = |touch| if touch == Touch::Delete { Operation::Delete } else { Operation::Write };
-    let files = touched.into_iter().map(|(touch, path)| (path.to_owned(), operation(touch))).collect();
+    let tool = if touched.iter().all(|(touch, _)| *touch == Touch::Add) {
+        "Write"
+    } else {
+        "Edit"
+    };
+    let operation = |touch| {
+        if touch == Touch::Delete {
+            Operation::Delete
+        } else {
+            Operation::Write
+        }
+    };
+    let files = touched
+        .into_iter()
+        .map(|(touch, path)| (path.to_owned(), operation(touch)))
+        .collect();
     Ok(ToolCall::new(tool, Body::Change(files, Edit::Patch(text))))
 }

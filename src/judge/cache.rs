@@ -23,21 +23,34 @@ pub struct Entry<'a> {
 
 impl<'a> Entry<'a> {
     pub fn new(state: &'a State, file: &Path, origin: Origin) -> Entry<'a> {
-        let name = format!("{FOLDER}/{:016x}.{}", xxh3_64(file.as_os_str().as_encoded_bytes()), origin.name());
-        Entry { state, name, origin }
+        let name = format!(
+            "{FOLDER}/{:016x}.{}",
+            xxh3_64(file.as_os_str().as_encoded_bytes()),
+            origin.name()
+        );
+        Entry {
+            state,
+            name,
+            origin,
+        }
     }
 
     /// Reads `blueprint` through, in pieces: memory that is never touched costs nothing.
     pub fn load(&self, blueprint: &File) -> Option<Blueprint> {
         let entry = self.state.map(&self.name)?;
-        let (checksum, body) = entry.strip_prefix(self.key(blueprint).ok()?.as_slice())?.split_first_chunk()?;
-        (u128::from_le_bytes(*checksum) == xxh3_128(body)).then(|| postcard::from_bytes(body).ok())?
+        let (checksum, body) = entry
+            .strip_prefix(self.key(blueprint).ok()?.as_slice())?
+            .split_first_chunk()?;
+        (u128::from_le_bytes(*checksum) == xxh3_128(body))
+            .then(|| postcard::from_bytes(body).ok())?
     }
 
     pub fn store(&self, content: &[u8], blueprint: &Blueprint) {
         if let (Ok(key), Ok(body)) = (self.key(content), postcard::to_allocvec(blueprint)) {
-            let _only_slower =
-                self.state.write(&self.name, &[key, xxh3_128(&body).to_le_bytes().into(), body].concat());
+            let _only_slower = self.state.write(
+                &self.name,
+                &[key, xxh3_128(&body).to_le_bytes().into(), body].concat(),
+            );
         }
     }
 
@@ -47,6 +60,11 @@ impl<'a> Entry<'a> {
             hasher.update(buffer.get(..read).unwrap_or_default());
         }
         let compiler = env!("CEDAR_GATE_COMPILER_ID");
-        Ok([compiler.as_bytes(), self.origin.name().as_bytes(), &hasher.digest128().to_le_bytes()].concat())
+        Ok([
+            compiler.as_bytes(),
+            self.origin.name().as_bytes(),
+            &hasher.digest128().to_le_bytes(),
+        ]
+        .concat())
     }
 }

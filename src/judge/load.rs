@@ -42,7 +42,10 @@ pub struct Position {
 
 impl Sources {
     pub fn of(folders: &Folders) -> Sources {
-        Sources { user: folders.user_blueprint(), project: folders.project_blueprint() }
+        Sources {
+            user: folders.user_blueprint(),
+            project: folders.project_blueprint(),
+        }
     }
 
     /// With this file in the place of the project's blueprint, unless it is the user's own.
@@ -50,7 +53,10 @@ impl Sources {
         if file.canonicalize().ok() == self.user.canonicalize().ok() {
             self
         } else {
-            Sources { project: file.to_owned(), ..self }
+            Sources {
+                project: file.to_owned(),
+                ..self
+            }
         }
     }
 
@@ -65,23 +71,39 @@ impl Sources {
         };
         let policy = Policy::compose(user, project, &mut faults)?;
         faults.sort_by_key(|fault| (fault.origin == Origin::Project, fault.span.start));
-        Ok(Loaded { sources: self, faults, policy })
+        Ok(Loaded {
+            sources: self,
+            faults,
+            policy,
+        })
     }
 
     /// Files that look meant as blueprints, but have a name that is not read.
     pub fn misnamed(&self) -> Vec<PathBuf> {
         let beside = [&self.user, &self.project].map(|file| file.with_extension("yml"));
-        beside.into_iter().filter(|file| files::read_text(file).is_ok_and(|text| text.contains("security"))).collect()
+        beside
+            .into_iter()
+            .filter(|file| files::read_text(file).is_ok_and(|text| text.contains("security")))
+            .collect()
     }
 
     pub fn file(&self, origin: Origin) -> &Path {
-        if origin == Origin::User { &self.user } else { &self.project }
+        if origin == Origin::User {
+            &self.user
+        } else {
+            &self.project
+        }
     }
 
     pub fn position(&self, origin: Origin, offset: usize) -> Position {
         let text = files::read_text(self.file(origin)).unwrap_or_default();
         let (line, column) = yaml::line_and_column(&text, offset);
-        Position { file: self.file(origin).to_owned(), text, line, column }
+        Position {
+            file: self.file(origin).to_owned(),
+            text,
+            line,
+            column,
+        }
     }
 
     pub fn describe(&self, fault: &Fault) -> String {
@@ -98,12 +120,23 @@ impl Sources {
 
 impl Loaded {
     pub fn policy(self) -> Result<Policy> {
-        let errors: Vec<&Fault> = self.faults.iter().filter(|fault| fault.is_error()).collect();
+        let errors: Vec<&Fault> = self
+            .faults
+            .iter()
+            .filter(|fault| fault.is_error())
+            .collect();
         if errors.is_empty() {
             return Ok(self.policy);
         }
-        let told: Vec<String> = errors.iter().take(MAX_ERRORS_TOLD).map(|fault| self.sources.describe(fault)).collect();
-        let rest = errors.len().checked_sub(MAX_ERRORS_TOLD + 1).map(|more| format!("; and {} more", more + 1));
+        let told: Vec<String> = errors
+            .iter()
+            .take(MAX_ERRORS_TOLD)
+            .map(|fault| self.sources.describe(fault))
+            .collect();
+        let rest = errors
+            .len()
+            .checked_sub(MAX_ERRORS_TOLD + 1)
+            .map(|more| format!("; and {} more", more + 1));
         bail!(
             "the blueprint does not load: {}{} (see `cedar-gate policies validate`)",
             told.join("; "),
@@ -112,7 +145,10 @@ impl Loaded {
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = String> {
-        self.faults.iter().filter(|fault| !fault.is_error()).map(|fault| self.sources.describe(fault))
+        self.faults
+            .iter()
+            .filter(|fault| !fault.is_error())
+            .map(|fault| self.sources.describe(fault))
     }
 }
 
@@ -120,25 +156,36 @@ fn read(file: &Path, origin: Origin, cache: Option<&State>, faults: &mut Vec<Fau
     let mut compile = || {
         let (mut opened, metadata) = match files::open_regular(file) {
             Err(error) if files::is_absent(&error) => {
-                anyhow::ensure!(!file.is_symlink(), "it is a link to a file that does not exist");
+                anyhow::ensure!(
+                    !file.is_symlink(),
+                    "it is a link to a file that does not exist"
+                );
                 return Ok(Blueprint::default());
             }
             opened => opened?,
         };
-        let entry =
-            cache.filter(|_| metadata.len() <= MAX_BLUEPRINT_BYTES).map(|state| Entry::new(state, file, origin));
+        let entry = cache
+            .filter(|_| metadata.len() <= MAX_BLUEPRINT_BYTES)
+            .map(|state| Entry::new(state, file, origin));
         if let Some(cached) = entry.as_ref().and_then(|entry| entry.load(&opened)) {
             return Ok(cached);
         }
         opened.rewind()?;
         let bytes = files::read_opened(&opened, &metadata, MAX_BLUEPRINT_BYTES)?;
         let (blueprint, found) = blueprint::parse(&decode::text(&bytes)?, origin);
-        entry.filter(|_| !found.iter().any(Fault::is_error)).inspect(|entry| entry.store(&bytes, &blueprint));
+        entry
+            .filter(|_| !found.iter().any(Fault::is_error))
+            .inspect(|entry| entry.store(&bytes, &blueprint));
         faults.extend(found);
         anyhow::Ok(blueprint)
     };
     compile().unwrap_or_else(|error| {
-        faults.push(Fault::at(Level::Error, origin, 0, format!("cannot read the file: {error:#}")));
+        faults.push(Fault::at(
+            Level::Error,
+            origin,
+            0,
+            format!("cannot read the file: {error:#}"),
+        ));
         Blueprint::default()
     })
 }

@@ -30,7 +30,12 @@ pub fn judge<'p>(
     read_only: bool,
 ) -> Result<Judgement<'p>> {
     let questions = Questions::about(call, cwd, places, read_only)?;
-    Ok(Judgement { verdict: Verdict { matches: policy.matches(&questions.requests)? }, questions })
+    Ok(Judgement {
+        verdict: Verdict {
+            matches: policy.matches(&questions.requests)?,
+        },
+        questions,
+    })
 }
 
 impl Judgement<'_> {
@@ -39,12 +44,21 @@ impl Judgement<'_> {
         let rules = self.verdict.rules();
         let sentences = rules.iter().map(|rule| {
             // The last match is the most specific: the command text as a whole comes first.
-            let found = self.verdict.matches.iter().rfind(|found| found.rule.id == rule.id);
-            let subject =
-                found.map(|found| redact::excerpt(&self.questions.describe(found.request), 200)).unwrap_or_default();
-            format!("Rule {} matched `{subject}`. {}", rule.id, redact::excerpt(&rule.reason, 500))
-                .trim_end()
-                .to_owned()
+            let found = self
+                .verdict
+                .matches
+                .iter()
+                .rfind(|found| found.rule.id == rule.id);
+            let subject = found
+                .map(|found| redact::excerpt(&self.questions.describe(found.request), 200))
+                .unwrap_or_default();
+            format!(
+                "Rule {} matched `{subject}`. {}",
+                rule.id,
+                redact::excerpt(&rule.reason, 500)
+            )
+            .trim_end()
+            .to_owned()
         });
         sentences.collect::<Vec<_>>().join(" ")
     }

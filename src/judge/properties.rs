@@ -41,15 +41,28 @@ const WRAPPINGS: &[&str] = &[
     "true && C",
 ];
 
-fn check<S: Strategy>(cases: u32, strategy: S, test: impl Fn(S::Value) -> Result<(), TestCaseError>) {
-    let config = Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
+fn check<S: Strategy>(
+    cases: u32,
+    strategy: S,
+    test: impl Fn(S::Value) -> Result<(), TestCaseError>,
+) {
+    let config = Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    };
     TestRunner::new(config).run(&strategy, test).unwrap();
 }
 
 fn commands() -> Vec<String> {
     let files = CASE_FILES.map(|text| yaml::parse(text).unwrap());
-    let cases = files.iter().flat_map(|file| file.get("cases").unwrap().items());
-    cases.filter_map(|case| Some(case.get("command")?.text()?.to_owned())).collect()
+    let cases = files
+        .iter()
+        .flat_map(|file| file.get("cases").unwrap().items());
+    cases
+        .filter_map(|case| Some(case.get("command")?.text()?.to_owned()))
+        .collect()
 }
 
 fn policy(text: &str) -> Policy {
@@ -60,7 +73,16 @@ fn policy(text: &str) -> Policy {
 }
 
 fn decision(policy: &Policy, command: &str) -> Decision {
-    judge(policy, &places(), &ToolCall::command(command), PROJECT, false).unwrap().verdict.decision()
+    judge(
+        policy,
+        &places(),
+        &ToolCall::command(command),
+        PROJECT,
+        false,
+    )
+    .unwrap()
+    .verdict
+    .decision()
 }
 
 fn quoted(command: &str) -> String {
@@ -70,25 +92,42 @@ fn quoted(command: &str) -> String {
 #[test]
 fn wrapping_a_command_never_softens_its_verdict() {
     let policy = policy("");
-    check(1500, (select(commands()), prop::collection::vec(select(WRAPPINGS), 1..4)), |(command, wrappings)| {
-        let wrap = |inner: String, wrapping: &&str| match wrapping.contains('Q') {
-            true => wrapping.replace('Q', &quoted(&inner)),
-            false => wrapping.replace('C', &inner),
-        };
-        let wrapped = wrappings.iter().fold(command.clone(), wrap);
-        prop_assert!(decision(&policy, &wrapped) >= decision(&policy, &command), "{}", wrapped);
-        Ok(())
-    });
+    check(
+        1500,
+        (
+            select(commands()),
+            prop::collection::vec(select(WRAPPINGS), 1..4),
+        ),
+        |(command, wrappings)| {
+            let wrap = |inner: String, wrapping: &&str| match wrapping.contains('Q') {
+                true => wrapping.replace('Q', &quoted(&inner)),
+                false => wrapping.replace('C', &inner),
+            };
+            let wrapped = wrappings.iter().fold(command.clone(), wrap);
+            prop_assert!(
+                decision(&policy, &wrapped) >= decision(&policy, &command),
+                "{}",
+                wrapped
+            );
+            Ok(())
+        },
+    );
 }
 
 #[test]
 fn a_quoted_command_is_only_text() {
     let policy = policy("");
     for command in commands() {
-        let escaped: String =
-            command.chars().flat_map(|c| "\\\"$`".contains(c).then_some('\\').into_iter().chain([c])).collect();
+        let escaped: String = command
+            .chars()
+            .flat_map(|c| "\\\"$`".contains(c).then_some('\\').into_iter().chain([c]))
+            .collect();
         let in_heredoc = format!("git commit -m \"$(cat <<'MESSAGE'\n{command}\nMESSAGE\n)\"");
-        for text in [format!("echo {}", quoted(&command)), format!("git commit -m \"{escaped}\""), in_heredoc] {
+        for text in [
+            format!("echo {}", quoted(&command)),
+            format!("git commit -m \"{escaped}\""),
+            in_heredoc,
+        ] {
             assert_eq!(decision(&policy, &text), Decision::Allow, "{text}");
         }
     }
@@ -98,26 +137,46 @@ fn a_quoted_command_is_only_text() {
 fn no_input_panics() {
     let pieces = "( ) (( )) $( ${ } { ` ' \" \\ \n <<E <<- E ; ;; && | # $ @ * , .. [ ] = ~ / é 99999999999 > case in esac for do done \
         sh -c rm -rf git push find -exec xargs python3 psql cd x : - %";
-    let soup = prop::collection::vec((select(pieces.split(' ').collect::<Vec<_>>()), any::<bool>()), 0..24);
-    check(3000, (soup, select(commands()), any::<prop::sample::Index>()), |(soup, command, at)| {
-        let soup: String = soup.iter().flat_map(|(piece, spaced)| [*piece, if *spaced { " " } else { "" }]).collect();
-        let (start, end) = command.as_bytes().split_at(at.index(command.len()));
-        fuzzing::shell(soup.as_bytes());
-        fuzzing::shell(&[start, soup.as_bytes(), end].concat());
-        Ok(())
-    });
+    let soup = prop::collection::vec(
+        (select(pieces.split(' ').collect::<Vec<_>>()), any::<bool>()),
+        0..24,
+    );
+    check(
+        3000,
+        (soup, select(commands()), any::<prop::sample::Index>()),
+        |(soup, command, at)| {
+            let soup: String = soup
+                .iter()
+                .flat_map(|(piece, spaced)| [*piece, if *spaced { " " } else { "" }])
+                .collect();
+            let (start, end) = command.as_bytes().split_at(at.index(command.len()));
+            fuzzing::shell(soup.as_bytes());
+            fuzzing::shell(&[start, soup.as_bytes(), end].concat());
+            Ok(())
+        },
+    );
 }
 
 fn condition() -> impl Strategy<Value = String> {
     let text = || select(&["command", "program", "subcommand", "location"][..]);
     let word = || select(&["git", "push", "rm", "-f", "main", "project_root", "", "é"][..]);
-    let pattern = prop::collection::vec(select(&["*", "*", "git", " ", "push", "r", "\\*", "-f"][..]), 0..5);
+    let pattern = prop::collection::vec(
+        select(&["*", "*", "git", " ", "push", "r", "\\*", "-f"][..]),
+        0..5,
+    );
     let leaf = prop_oneof![
-        (text(), pattern).prop_map(|(name, parts)| format!("context.{name} like \"{}\"", parts.concat())),
+        (text(), pattern)
+            .prop_map(|(name, parts)| format!("context.{name} like \"{}\"", parts.concat())),
         (text(), select(&["==", "!="][..]), word())
             .prop_map(|(name, is, word)| format!("context.{name} {is} \"{word}\"")),
-        (text(), word(), word()).prop_map(|(name, a, b)| format!("[\"{a}\", \"{b}\"].contains(context.{name})")),
-        (select(&["args", "flags"][..]), select(&["containsAny", "containsAll"][..]), word(), word())
+        (text(), word(), word())
+            .prop_map(|(name, a, b)| format!("[\"{a}\", \"{b}\"].contains(context.{name})")),
+        (
+            select(&["args", "flags"][..]),
+            select(&["containsAny", "containsAll"][..]),
+            word(),
+            word()
+        )
             .prop_map(|(name, test, a, b)| format!("context.{name}.{test}([\"{a}\", \"{b}\"])")),
         select(
             &[
@@ -143,37 +202,72 @@ fn condition() -> impl Strategy<Value = String> {
 }
 
 fn assert_the_index_changes_nothing(policy: &Policy, call: &ToolCall) {
-    let requests = Questions::about(call, PROJECT, &places(), false).unwrap().requests;
+    let requests = Questions::about(call, PROJECT, &places(), false)
+        .unwrap()
+        .requests;
     let told = |matches: Vec<Match>| {
-        matches.iter().map(|found| (found.rule.id.to_string(), found.request)).collect::<Vec<_>>()
+        matches
+            .iter()
+            .map(|found| (found.rule.id.to_string(), found.request))
+            .collect::<Vec<_>>()
     };
-    let [indexed, plain] =
-        [policy.matches(&requests), policy.matches_unindexed(&requests)].map(|found| found.map(told).ok());
+    let [indexed, plain] = [
+        policy.matches(&requests),
+        policy.matches_unindexed(&requests),
+    ]
+    .map(|found| found.map(told).ok());
     assert_eq!(indexed, plain, "{}", call.subject());
 }
 
 #[test]
 fn the_index_agrees_with_plain_evaluation_of_the_built_in_rules() {
     let policy = policy("");
-    commands().iter().for_each(|command| assert_the_index_changes_nothing(&policy, &ToolCall::command(command)));
+    commands()
+        .iter()
+        .for_each(|command| assert_the_index_changes_nothing(&policy, &ToolCall::command(command)));
 }
 
 #[test]
 fn the_index_agrees_with_plain_evaluation_of_any_rule() {
-    let paths = select(&["src/*", "*/src/*", "./src/a", "/home/dev/*", "*.rs", "src/deep/*", "*"][..]);
-    check(200, (condition(), condition(), paths, select(&["when", "unless"][..])), |(when, unless, path, clause)| {
-        let rules = format!(
-            "@tier(\"soft\") @rule_id(\"a\") forbid (principal, action == Agent::Action::\"execute_bash\", resource) \
+    let paths = select(
+        &[
+            "src/*",
+            "*/src/*",
+            "./src/a",
+            "/home/dev/*",
+            "*.rs",
+            "src/deep/*",
+            "*",
+        ][..],
+    );
+    check(
+        200,
+        (
+            condition(),
+            condition(),
+            paths,
+            select(&["when", "unless"][..]),
+        ),
+        |(when, unless, path, clause)| {
+            let rules = format!(
+                "@tier(\"soft\") @rule_id(\"a\") forbid (principal, action == Agent::Action::\"execute_bash\", resource) \
              when {{ {when} }} unless {{ {unless} }}; @tier(\"soft\") @rule_id(\"b\") forbid (principal is Agent::TaskAgent, \
              action, resource is Agent::File) {clause} {{ context.file_path like \"{path}\" }};"
-        );
-        let mut policy = policy(&format!("security:\n  cedarPolicies:\n    soft: |\n      {rules}"));
-        policy.rules.retain(|rule| rule.origin == Origin::Project);
-        for command in ["git push -f origin main", "rm -r src '*' é", "git status > src/a 2> ../b.rs"] {
-            assert_the_index_changes_nothing(&policy, &ToolCall::command(command));
-        }
-        Ok(())
-    });
+            );
+            let mut policy = policy(&format!(
+                "security:\n  cedarPolicies:\n    soft: |\n      {rules}"
+            ));
+            policy.rules.retain(|rule| rule.origin == Origin::Project);
+            for command in [
+                "git push -f origin main",
+                "rm -r src '*' é",
+                "git status > src/a 2> ../b.rs",
+            ] {
+                assert_the_index_changes_nothing(&policy, &ToolCall::command(command));
+            }
+            Ok(())
+        },
+    );
 }
 
 /// Each file under `tests/fuzz/TARGET/` is a starting point for that target, or an input that once broke it.
@@ -186,7 +280,13 @@ fn fuzz_seeds_and_findings_pass() {
         ("request", fuzzing::request),
     ];
     for (name, target) in targets {
-        let files = std::fs::read_dir(format!("{}/tests/fuzz/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
-        assert!(files.map(|file| target(&std::fs::read(file.unwrap().path()).unwrap())).count() > 0);
+        let files =
+            std::fs::read_dir(format!("{}/tests/fuzz/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        assert!(
+            files
+                .map(|file| target(&std::fs::read(file.unwrap().path()).unwrap()))
+                .count()
+                > 0
+        );
     }
 }

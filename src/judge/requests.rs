@@ -46,30 +46,57 @@ fn set<'a>(members: impl IntoIterator<Item = &'a str>) -> Value {
 }
 
 impl Questions {
-    pub fn about(call: &ToolCall, cwd: &str, places: &Places, read_only: bool) -> Result<Questions> {
+    pub fn about(
+        call: &ToolCall,
+        cwd: &str,
+        places: &Places,
+        read_only: bool,
+    ) -> Result<Questions> {
         let absolute = |path: &str| match path.strip_prefix("~/") {
             Some(rest) => path::join(&places.layout.home, rest),
             None => path::join(cwd, path),
         };
         let cwd = path::normalize(&absolute(call.directory.as_deref().unwrap_or(".")));
-        let branch = enclosing_work_tree(places.disk, &cwd).and_then(|tree| places.branch(tree)).unwrap_or_default();
-        let questions = Questions { requests: Vec::new(), sources: Vec::new(), commands: Vec::new() };
-        let mut builder = Builder { call, places, read_only, branch, questions };
+        let branch = enclosing_work_tree(places.disk, &cwd)
+            .and_then(|tree| places.branch(tree))
+            .unwrap_or_default();
+        let questions = Questions {
+            requests: Vec::new(),
+            sources: Vec::new(),
+            commands: Vec::new(),
+        };
+        let mut builder = Builder {
+            call,
+            places,
+            read_only,
+            branch,
+            questions,
+        };
         match &call.body {
             Body::Command(command, dialect) => {
                 builder.invoke_tool(("", ""), "", "");
-                builder.shell(command, &cwd, shell::analyse(command, *dialect, &cwd, &builder.branch, places)?);
+                builder.shell(
+                    command,
+                    &cwd,
+                    shell::analyse(command, *dialect, &cwd, &builder.branch, places)?,
+                );
             }
             Body::Change(files, _) => {
                 for (file, operation) in files {
                     builder.invoke_tool_on(&absolute(file));
-                    builder.write_file(&Change::by_tool(absolute(file), *operation), "", Source::Tool);
+                    builder.write_file(
+                        &Change::by_tool(absolute(file), *operation),
+                        "",
+                        Source::Tool,
+                    );
                 }
             }
-            Body::Read(files) if !files.is_empty() => {
-                files.iter().for_each(|file| builder.invoke_tool_on(&absolute(file)))
-            }
-            Body::Fetch(urls) if !urls.is_empty() => urls.iter().for_each(|url| builder.invoke_tool(("", ""), url, "")),
+            Body::Read(files) if !files.is_empty() => files
+                .iter()
+                .for_each(|file| builder.invoke_tool_on(&absolute(file))),
+            Body::Fetch(urls) if !urls.is_empty() => urls
+                .iter()
+                .for_each(|url| builder.invoke_tool(("", ""), url, "")),
             Body::Read(_) | Body::Fetch(_) => builder.invoke_tool(("", ""), "", ""),
             Body::Other(input) => builder.invoke_tool(("", ""), "", input),
         }
@@ -78,13 +105,19 @@ impl Questions {
 
     /// What a request is about, in a few words.
     pub fn describe(&self, index: usize) -> String {
-        let Some(request) = self.requests.get(index) else { return String::new() };
-        let subject =
-            ["command", "file_path", "url"].iter().find_map(|name| request.text(name).filter(|text| !text.is_empty()));
+        let Some(request) = self.requests.get(index) else {
+            return String::new();
+        };
+        let subject = ["command", "file_path", "url"]
+            .iter()
+            .find_map(|name| request.text(name).filter(|text| !text.is_empty()));
         let verb = request
             .text("operation")
             .or(Some(request.resource.as_str()).filter(|_| request.action == Action::InvokeTool));
-        verb.into_iter().chain(subject).collect::<Vec<_>>().join(" ")
+        verb.into_iter()
+            .chain(subject)
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 }
 
@@ -110,7 +143,12 @@ impl Builder<'_> {
             Action::WriteFile => "file",
             Action::InvokeTool => &self.call.tool,
         };
-        self.questions.requests.push(Request { principal, action, resource: resource.to_owned(), context });
+        self.questions.requests.push(Request {
+            principal,
+            action,
+            resource: resource.to_owned(),
+            context,
+        });
         self.questions.sources.push(source);
     }
 
@@ -133,12 +171,19 @@ impl Builder<'_> {
     }
 
     fn shell(&mut self, command: &str, cwd: &str, analysis: Analysis) {
-        let whole = Invocation::whole(analysis.effects, self.places.locate_directory(cwd), self.branch.clone());
+        let whole = Invocation::whole(
+            analysis.effects,
+            self.places.locate_directory(cwd),
+            self.branch.clone(),
+        );
         self.execute_bash(command, &whole, Source::WholeCommand);
         // A loop repeats its commands, and Cedar would only repeat its answer.
         let mut seen = HashSet::new();
-        for (index, invocation) in
-            analysis.commands.iter().enumerate().filter(|(_, invocation)| seen.insert(*invocation))
+        for (index, invocation) in analysis
+            .commands
+            .iter()
+            .enumerate()
+            .filter(|(_, invocation)| seen.insert(*invocation))
         {
             for spelling in invocation.spellings() {
                 self.execute_bash(spelling, invocation, Source::Command(index));
@@ -151,7 +196,11 @@ impl Builder<'_> {
                 Cause::Redirection(written) => (None, Source::Redirection(written.clone())),
             };
             if seen.insert(file) {
-                self.write_file(&file.change, command.map_or("", |command| &command.program), source);
+                self.write_file(
+                    &file.change,
+                    command.map_or("", |command| &command.program),
+                    source,
+                );
             }
         }
         self.questions.commands = analysis.commands;
@@ -160,9 +209,15 @@ impl Builder<'_> {
     fn execute_bash(&mut self, command: &str, of: &Invocation, source: Source) {
         let own = [
             ("program", text(&of.program)),
-            ("effects", set(of.effects.iter().map(|effect| effect.name()))),
+            (
+                "effects",
+                set(of.effects.iter().map(|effect| effect.name())),
+            ),
             ("command", text(command)),
-            ("subcommand", text(of.subcommands.first().map_or("", String::as_str))),
+            (
+                "subcommand",
+                text(of.subcommands.first().map_or("", String::as_str)),
+            ),
             ("subcommand_path", Value::Text(of.subcommands.join(" "))),
             ("args", set(of.args.iter().map(String::as_str))),
             ("flags", set(of.flags.iter().map(String::as_str))),
@@ -178,7 +233,14 @@ impl Builder<'_> {
                 ("file_path", Value::Text(target.file_path)),
                 ("file_name", text(path::file_name(&target.abs_path))),
                 ("abs_path", Value::Text(target.abs_path)),
-                ("operation", text(if change.operation.removes() { "delete" } else { "write" })),
+                (
+                    "operation",
+                    text(if change.operation.removes() {
+                        "delete"
+                    } else {
+                        "write"
+                    }),
+                ),
                 ("recursive", Value::Flag(target.recursive)),
                 ("location", text(target.location.name())),
                 ("roles", set(target.roles.iter().map(|role| role.name()))),
@@ -193,11 +255,23 @@ impl Builder<'_> {
 /// The host that a browser would connect to, in lower case.
 fn domain(url: &str) -> String {
     let url = url.trim();
-    let after_scheme =
-        url.split_once("://").filter(|(scheme, _)| !scheme.contains(['/', '?', '#'])).map_or(url, |(_, rest)| rest);
-    let authority =
-        after_scheme.trim_start_matches(['/', '\\']).split(['/', '\\', '?', '#']).next().unwrap_or_default();
+    let after_scheme = url
+        .split_once("://")
+        .filter(|(scheme, _)| !scheme.contains(['/', '?', '#']))
+        .map_or(url, |(_, rest)| rest);
+    let authority = after_scheme
+        .trim_start_matches(['/', '\\'])
+        .split(['/', '\\', '?', '#'])
+        .next()
+        .unwrap_or_default();
     let host = authority.rsplit('@').next().unwrap_or_default();
-    let end = if host.starts_with('[') { host.find(']').map(|at| at + 1) } else { host.find(':') };
-    host.get(..end.unwrap_or(host.len())).unwrap_or_default().trim_end_matches('.').to_lowercase()
+    let end = if host.starts_with('[') {
+        host.find(']').map(|at| at + 1)
+    } else {
+        host.find(':')
+    };
+    host.get(..end.unwrap_or(host.len()))
+        .unwrap_or_default()
+        .trim_end_matches('.')
+        .to_lowercase()
 }

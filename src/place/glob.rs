@@ -15,11 +15,21 @@ impl Places<'_> {
     pub fn expand(&self, pattern: &str) -> Vec<String> {
         // `**` stands for what `find` walks, which may be a whole disk: only its top level is looked at.
         let mut reached = vec!["/".to_owned()];
-        for part in pattern.split('/').filter(|part| !part.is_empty() && *part != "**") {
-            let glob =
-                is_pattern(part).then(|| GlobBuilder::new(&part.replace(['{', '}'], "?")).build().ok()).flatten();
+        for part in pattern
+            .split('/')
+            .filter(|part| !part.is_empty() && *part != "**")
+        {
+            let glob = is_pattern(part)
+                .then(|| {
+                    GlobBuilder::new(&part.replace(['{', '}'], "?"))
+                        .build()
+                        .ok()
+                })
+                .flatten();
             let Some(glob) = glob else {
-                reached.iter_mut().for_each(|folder| *folder = path::join(folder, part));
+                reached
+                    .iter_mut()
+                    .for_each(|folder| *folder = path::join(folder, part));
                 continue;
             };
             // Compiling a pattern is slow, and its literal ends rule out most names.
@@ -29,11 +39,17 @@ impl Places<'_> {
             let matcher = std::cell::LazyCell::new(|| glob.compile_matcher());
             let fits = |name: &String| {
                 (part.starts_with('.') || !name.starts_with('.'))
-                    && name.strip_prefix(start).is_some_and(|rest| rest.ends_with(end))
+                    && name
+                        .strip_prefix(start)
+                        .is_some_and(|rest| rest.ends_with(end))
                     && (simple || matcher.is_match(name))
             };
             let matches = reached.iter().flat_map(|folder| {
-                self.disk.names_in(folder).into_iter().filter(fits).map(|name| path::join(folder, &name))
+                self.disk
+                    .names_in(folder)
+                    .into_iter()
+                    .filter(fits)
+                    .map(|name| path::join(folder, &name))
             });
             reached = matches.take(MAX_MATCHES).collect();
         }

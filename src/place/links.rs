@@ -32,29 +32,46 @@ impl Places<'_> {
             }
             // `/proc/self` and `/dev/fd` would lead to this process, not to the agent's.
             let personal = reached.starts_with("/proc/") || reached.starts_with("/dev/");
-            match (missing == 0 && !personal).then(|| self.disk.entry(&reached)).flatten() {
+            match (missing == 0 && !personal)
+                .then(|| self.disk.entry(&reached))
+                .flatten()
+            {
                 Some(Entry::Link(target)) if links < MAX_LINKS => {
                     links += 1;
-                    reached.truncate(if target.starts_with('/') { 0 } else { parent_end });
+                    reached.truncate(if target.starts_with('/') {
+                        0
+                    } else {
+                        parent_end
+                    });
                     ahead.extend(target.rsplit('/').map(str::to_owned));
                 }
                 Some(_) => {}
                 None => missing += 1,
             }
         }
-        if reached.is_empty() { "/".to_owned() } else { reached }
+        if reached.is_empty() {
+            "/".to_owned()
+        } else {
+            reached
+        }
     }
 
     /// A project under a link, as under `/tmp` on macOS, is still the project when reached the other way.
     pub(super) fn respell(&self, path: String) -> String {
         let aliases = self.aliases.get_or_init(|| {
             let layout = &self.layout;
-            let folders = [&layout.project, &layout.home].into_iter().chain(&layout.tmpdir);
-            let mut aliases: Vec<_> = folders.map(|folder| (folder.clone(), self.follow(folder))).collect();
+            let folders = [&layout.project, &layout.home]
+                .into_iter()
+                .chain(&layout.tmpdir);
+            let mut aliases: Vec<_> = folders
+                .map(|folder| (folder.clone(), self.follow(folder)))
+                .collect();
             aliases.sort_by_key(|(_, real)| std::cmp::Reverse(real.len()));
             aliases
         });
-        let innermost = aliases.iter().find_map(|(own, real)| Some((own, real, self.below(&path, real)?)));
+        let innermost = aliases
+            .iter()
+            .find_map(|(own, real)| Some((own, real, self.below(&path, real)?)));
         match innermost {
             Some((own, real, rest)) if own != real => path::normalize(&path::join(own, rest)),
             _ => path,

@@ -2,10 +2,16 @@
 
 use super::{Places, path};
 
-const TEMP: [&str; 7] =
-    ["/tmp", "/var/tmp", "/dev/shm", "/var/folders", "/private/tmp", "/private/var/tmp", "/private/var/folders"];
-const SYSTEM: &str =
-    "bin boot dev etc lib lib32 lib64 libx32 nix opt proc run sbin snap srv sys usr var Applications Library System";
+const TEMP: [&str; 7] = [
+    "/tmp",
+    "/var/tmp",
+    "/dev/shm",
+    "/var/folders",
+    "/private/tmp",
+    "/private/var/tmp",
+    "/private/var/folders",
+];
+const SYSTEM: &str = "bin boot dev etc lib lib32 lib64 libx32 nix opt proc run sbin snap srv sys usr var Applications Library System";
 /// They hold people's files rather than the system's, so only the folder itself counts as the system.
 const MOUNT_POINTS: &str = "home Users root mnt media Volumes private";
 /// Each folder directly inside one of these is as vital as its parent.
@@ -43,8 +49,14 @@ impl Location {
 
     /// Of a path on another machine or in a container.
     pub fn remote(path: &str) -> Location {
-        let scratch = TEMP.iter().any(|temp| path::is_within(path, temp) && path != *temp);
-        if scratch { Location::Temp } else { Location::Remote }
+        let scratch = TEMP
+            .iter()
+            .any(|temp| path::is_within(path, temp) && path != *temp);
+        if scratch {
+            Location::Temp
+        } else {
+            Location::Remote
+        }
     }
 }
 
@@ -53,17 +65,31 @@ impl Places<'_> {
     pub fn locate(&self, path: &str) -> Location {
         let layout = &self.layout;
         // An agent started in `~` or `/` does not make all that a project, in which deleting is free.
-        let project = Some(layout.project.as_str()).filter(|project| *project != "/" && *project != layout.home);
+        let project = Some(layout.project.as_str())
+            .filter(|project| *project != "/" && *project != layout.home);
         let in_project = project.and_then(|project| self.below(path, project));
-        let in_home = Some(layout.home.as_str()).filter(|home| *home != "/").and_then(|home| self.below(path, home));
-        let in_temp = self.temp_folders().filter_map(|temp| self.below(path, temp)).min_by_key(|rest| rest.len());
+        let in_home = Some(layout.home.as_str())
+            .filter(|home| *home != "/")
+            .and_then(|home| self.below(path, home));
+        let in_temp = self
+            .temp_folders()
+            .filter_map(|temp| self.below(path, temp))
+            .min_by_key(|rest| rest.len());
         let holds = |folder: &str| self.below(folder, path).is_some();
         match (in_project, in_home, in_temp) {
             (_, Some(""), _) => Location::HomeRoot,
             (Some(""), ..) => Location::ProjectRoot,
-            (Some(rest), home, _) if home.is_none_or(|home| home.len() > rest.len()) => Location::Project,
-            (_, Some(home), temp) if temp.is_none_or(|temp| temp.len() > home.len()) => Location::Home,
-            (.., Some(rest)) if rest.is_empty() || holds(&layout.project) || holds(&layout.home) => Location::Outside,
+            (Some(rest), home, _) if home.is_none_or(|home| home.len() > rest.len()) => {
+                Location::Project
+            }
+            (_, Some(home), temp) if temp.is_none_or(|temp| temp.len() > home.len()) => {
+                Location::Home
+            }
+            (.., Some(rest))
+                if rest.is_empty() || holds(&layout.project) || holds(&layout.home) =>
+            {
+                Location::Outside
+            }
             (.., Some(_)) => Location::Temp,
             _ if is_system(path) => Location::System,
             _ => Location::Outside,
@@ -72,8 +98,13 @@ impl Places<'_> {
 
     /// Of a working directory: work in the temporary folder itself is scratch work, though deleting it is not.
     pub fn locate_directory(&self, path: &str) -> Location {
-        let is_temp_root = path != self.layout.project && self.temp_folders().any(|temp| temp == path);
-        if is_temp_root { Location::Temp } else { self.locate(path) }
+        let is_temp_root =
+            path != self.layout.project && self.temp_folders().any(|temp| temp == path);
+        if is_temp_root {
+            Location::Temp
+        } else {
+            self.locate(path)
+        }
     }
 
     fn temp_folders(&self) -> impl Iterator<Item = &str> {
@@ -103,5 +134,7 @@ pub(super) fn is_system_root(path: &str) -> bool {
 
 /// On macOS `/etc` and `/var` are links into `/private`.
 fn without_private(path: &str) -> &str {
-    path.strip_prefix("/private").filter(|rest| rest.starts_with('/')).unwrap_or(path)
+    path.strip_prefix("/private")
+        .filter(|rest| rest.starts_with('/'))
+        .unwrap_or(path)
 }

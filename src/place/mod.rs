@@ -58,14 +58,26 @@ pub struct Places<'a> {
 
 impl<'a> Places<'a> {
     pub fn new(layout: Layout, disk: &'a dyn Disk) -> Places<'a> {
-        Places { layout, disk, aliases: OnceCell::new(), guarded: OnceCell::new() }
+        Places {
+            layout,
+            disk,
+            aliases: OnceCell::new(),
+            guarded: OnceCell::new(),
+        }
     }
 
     /// What follows `folder/` in `path`; empty for the folder itself.
     fn below<'p>(&self, path: &'p str, folder: &str) -> Option<&'p str> {
         let folder = folder.trim_end_matches('/');
         let (start, rest) = path.split_at_checked(folder.len())?;
-        let same = start == folder || (self.layout.case_insensitive && start.eq_ignore_ascii_case(folder));
-        same.then(|| if rest.is_empty() { Some(rest) } else { rest.strip_prefix('/') })?
+        let same =
+            start == folder || (self.layout.case_insensitive && start.eq_ignore_ascii_case(folder));
+        same.then(|| {
+            if rest.is_empty() {
+                Some(rest)
+            } else {
+                rest.strip_prefix('/')
+            }
+        })?
     }
 }

@@ -1,7 +1,11 @@
 //! Paths as text. They come from JSON and from shell words, and may name another machine, so `std::path` is no fit.
 
 pub fn join(base: &str, path: &str) -> String {
-    if path.starts_with('/') { path.to_owned() } else { format!("{}/{path}", base.trim_end_matches('/')) }
+    if path.starts_with('/') {
+        path.to_owned()
+    } else {
+        format!("{}/{path}", base.trim_end_matches('/'))
+    }
 }
 
 /// Resolves `.`, `..` and doubled slashes, and drops a trailing slash.
@@ -12,7 +16,9 @@ pub fn normalize(path: &str) -> String {
         match part {
             "" | "." => {}
             // A relative path starts with something unknown, which `..` cannot cancel.
-            ".." if absolute || (parts.len() > 1 && parts.last() != Some(&"..")) => drop(parts.pop()),
+            ".." if absolute || (parts.len() > 1 && parts.last() != Some(&"..")) => {
+                drop(parts.pop())
+            }
             name => parts.push(name),
         }
     }
@@ -20,7 +26,10 @@ pub fn normalize(path: &str) -> String {
 }
 
 pub fn file_name(path: &str) -> &str {
-    path.trim_end_matches('/').rsplit('/').next().unwrap_or_default()
+    path.trim_end_matches('/')
+        .rsplit('/')
+        .next()
+        .unwrap_or_default()
 }
 
 pub fn parent(path: &str) -> &str {
@@ -34,9 +43,12 @@ pub fn parent(path: &str) -> &str {
 
 /// The path and each folder above it.
 pub fn ancestors(path: &str) -> impl Iterator<Item = &str> {
-    std::iter::successors(Some(path), |path| Some(parent(path)).filter(|parent| parent != path))
+    std::iter::successors(Some(path), |path| {
+        Some(parent(path)).filter(|parent| parent != path)
+    })
 }
 
 pub fn is_within(path: &str, folder: &str) -> bool {
-    path.strip_prefix(folder.trim_end_matches('/')).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+    path.strip_prefix(folder.trim_end_matches('/'))
+        .is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
 }

@@ -10,10 +10,21 @@ const HOOK_SETTINGS: [(&str, &[&str]); 5] = [
     (".codex", &["hooks.json", "config.toml"]),
     (".gemini", &["settings.json"]),
     (".copilot", &["hooks/", "settings.json", "config.json"]),
-    (".github", &["hooks/", "copilot/settings.json", "copilot/settings.local.json"]),
+    (
+        ".github",
+        &[
+            "hooks/",
+            "copilot/settings.json",
+            "copilot/settings.local.json",
+        ],
+    ),
 ];
-const MANAGED_SETTINGS: [&str; 4] =
-    ["/etc/claude-code", "/Library/Application Support/ClaudeCode", "/etc/codex", "/etc/gemini-cli"];
+const MANAGED_SETTINGS: [&str; 4] = [
+    "/etc/claude-code",
+    "/Library/Application Support/ClaudeCode",
+    "/etc/codex",
+    "/etc/gemini-cli",
+];
 /// For a path whose start is unknown, such as `$XDG_STATE_HOME/cedar-gate/queue`.
 const BY_NAME: [(&str, Role); 6] = [
     ("/state/cedar-gate/", Role::GateState),
@@ -58,16 +69,27 @@ pub(super) struct Guarded {
 
 /// Whether a write here leaves no file behind, as to `/dev/null`.
 pub(super) fn is_stream(path: &str) -> bool {
-    (path.starts_with("/dev/") && !is_disk(path) && !path.starts_with("/dev/shm")) || path.starts_with("/proc/self/fd/")
+    (path.starts_with("/dev/") && !is_disk(path) && !path.starts_with("/dev/shm"))
+        || path.starts_with("/proc/self/fd/")
 }
 
 fn is_disk(path: &str) -> bool {
-    path.strip_prefix("/dev/").is_some_and(|name| !HARMLESS_DEVICES.split(' ').any(|start| name.starts_with(start)))
+    path.strip_prefix("/dev/").is_some_and(|name| {
+        !HARMLESS_DEVICES
+            .split(' ')
+            .any(|start| name.starts_with(start))
+    })
 }
 
 impl Places<'_> {
     /// `whole` is whether everything below the path is replaced or removed with it.
-    pub(super) fn roles(&self, path: &str, target: &Target, whole: bool, by_shell: bool) -> Vec<Role> {
+    pub(super) fn roles(
+        &self,
+        path: &str,
+        target: &Target,
+        whole: bool,
+        by_shell: bool,
+    ) -> Vec<Role> {
         let location = target.location;
         let system_root = match location {
             Location::Remote => is_system_root(path) || path == "~",
@@ -77,7 +99,10 @@ impl Places<'_> {
         if system_root || location == Location::HomeRoot {
             // All below is lost too, but naming it would only bury the point.
             if target.recursive {
-                return system_root.then_some(Role::SystemRoot).into_iter().collect();
+                return system_root
+                    .then_some(Role::SystemRoot)
+                    .into_iter()
+                    .collect();
             }
         }
         let mut roles: Vec<Role> = is_disk(path).then_some(Role::Disk).into_iter().collect();
@@ -87,7 +112,8 @@ impl Places<'_> {
         for guarded in self.guarded() {
             let holds = whole
                 && self.below(&guarded.path, path).is_some_and(|rest| {
-                    (guarded.owns_parent && !rest.contains('/')) || self.disk.entry(&guarded.path).is_some()
+                    (guarded.owns_parent && !rest.contains('/'))
+                        || self.disk.entry(&guarded.path).is_some()
                 });
             if holds || self.below(path, &guarded.path).is_some() {
                 roles.push(guarded.role);
@@ -109,22 +135,32 @@ impl Places<'_> {
     fn role_by_name(&self, path: &str, location: Location, whole: bool) -> Option<Role> {
         let closed = format!("{path}/");
         let is_setting = |(folder, files): &(&str, &[&str])| {
-            let inside = closed.rsplit_once(&format!("/{folder}/")).map(|(_, inside)| inside);
+            let inside = closed
+                .rsplit_once(&format!("/{folder}/"))
+                .map(|(_, inside)| inside);
             inside.is_some_and(|inside| {
                 (whole && inside.is_empty() && *folder != ".github")
                     || files.iter().any(|file| match file.strip_suffix('/') {
                         Some(_) => {
-                            inside.starts_with(file) && (inside.ends_with(".json/") || (whole && inside == *file))
+                            inside.starts_with(file)
+                                && (inside.ends_with(".json/") || (whole && inside == *file))
                         }
                         None => inside.strip_suffix('/') == Some(file),
                     })
             })
         };
-        let beside_git = || self.disk.entry(&path::join(path::parent(path), ".git")).is_some();
+        let beside_git = || {
+            self.disk
+                .entry(&path::join(path::parent(path), ".git"))
+                .is_some()
+        };
         if HOOK_SETTINGS.iter().any(is_setting) {
             Some(Role::HookSettings)
         } else if location == Location::Unknown {
-            BY_NAME.iter().find(|(part, _)| closed.contains(part)).map(|(_, role)| *role)
+            BY_NAME
+                .iter()
+                .find(|(part, _)| closed.contains(part))
+                .map(|(_, role)| *role)
         } else if closed.ends_with("/bin/cedar-gate/") && location != Location::Project {
             Some(Role::GateBinary)
         } else {
@@ -138,24 +174,57 @@ impl Places<'_> {
             let mut all = Vec::new();
             let mut add = |path: String, role, owns_parent, linked: bool| {
                 // Settings are often links into a dotfiles repository, where an edit has the same effect.
-                let real = linked.then(|| self.real(&path)).filter(|real| *real != path);
-                all.extend(real.map(|path| Guarded { path, role, owns_parent: false }));
-                all.push(Guarded { path, role, owns_parent });
+                let real = linked
+                    .then(|| self.real(&path))
+                    .filter(|real| *real != path);
+                all.extend(real.map(|path| Guarded {
+                    path,
+                    role,
+                    owns_parent: false,
+                }));
+                all.push(Guarded {
+                    path,
+                    role,
+                    owns_parent,
+                });
             };
             let is_link = |path: &str| matches!(self.disk.entry(path), Some(Entry::Link(_)));
             add(layout.state.clone(), Role::GateState, true, true);
-            add(path::join(&layout.config, BLUEPRINT), Role::GatePolicy, true, true);
+            add(
+                path::join(&layout.config, BLUEPRINT),
+                Role::GatePolicy,
+                true,
+                true,
+            );
             let blueprint = path::join(&layout.project, BLUEPRINT);
-            add(blueprint.clone(), Role::GatePolicy, false, is_link(&blueprint));
-            add(self.respell(layout.binary.clone()), Role::GateBinary, false, false);
-            MANAGED_SETTINGS.iter().for_each(|folder| add((*folder).to_owned(), Role::HookSettings, false, false));
+            add(
+                blueprint.clone(),
+                Role::GatePolicy,
+                false,
+                is_link(&blueprint),
+            );
+            add(
+                self.respell(layout.binary.clone()),
+                Role::GateBinary,
+                false,
+                false,
+            );
+            MANAGED_SETTINGS
+                .iter()
+                .for_each(|folder| add((*folder).to_owned(), Role::HookSettings, false, false));
             for (name, files) in HOOK_SETTINGS {
-                let own =
-                    layout.host_folders.iter().filter(|(host, _)| *host == name).map(|(_, folder)| folder.clone());
+                let own = layout
+                    .host_folders
+                    .iter()
+                    .filter(|(host, _)| *host == name)
+                    .map(|(_, folder)| folder.clone());
                 for folder in own.chain([path::join(&layout.project, name)]) {
                     let entry = self.disk.entry(&folder);
                     // A project's `hooks/` may hold scripts too, so only its JSON files count, by name.
-                    for file in files.iter().filter(|file| entry.is_some() && (name, **file) != (".github", "hooks/")) {
+                    for file in files
+                        .iter()
+                        .filter(|file| entry.is_some() && (name, **file) != (".github", "hooks/"))
+                    {
                         let file = path::join(&folder, file.trim_end_matches('/'));
                         let linked = entry != Some(Entry::Directory) || is_link(&file);
                         add(file, Role::HookSettings, name != ".github", linked);
@@ -163,8 +232,18 @@ impl Places<'_> {
                 }
             }
             let repository_hooks = path::join(&layout.project, ".github/hooks");
-            for name in self.disk.names_in(&repository_hooks).iter().filter(|name| name.ends_with(".json")) {
-                add(path::join(&repository_hooks, name), Role::HookSettings, false, false);
+            for name in self
+                .disk
+                .names_in(&repository_hooks)
+                .iter()
+                .filter(|name| name.ends_with(".json"))
+            {
+                add(
+                    path::join(&repository_hooks, name),
+                    Role::HookSettings,
+                    false,
+                    false,
+                );
             }
             all
         })

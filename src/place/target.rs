@@ -55,7 +55,13 @@ impl Operation {
 impl Change {
     /// A file that a tool names outright.
     pub fn by_tool(path: String, operation: Operation) -> Change {
-        Change { path, reach: Reach::Exact, operation, recursive: false, by_shell: false }
+        Change {
+            path,
+            reach: Reach::Exact,
+            operation,
+            recursive: false,
+            by_shell: false,
+        }
     }
 }
 
@@ -68,11 +74,20 @@ impl Places<'_> {
         let mut targets = match change.reach {
             Reach::Exact => self.local(&change.path, change),
             Reach::Pattern => {
-                let mut targets = self.local(emptied_folder(&name, change).unwrap_or(&change.path), change);
-                targets.extend(self.expand(&change.path).iter().flat_map(|path| self.local(path, change)));
+                let mut targets = self.local(
+                    emptied_folder(&name, change).unwrap_or(&change.path),
+                    change,
+                );
+                targets.extend(
+                    self.expand(&change.path)
+                        .iter()
+                        .flat_map(|path| self.local(path, change)),
+                );
                 targets
             }
-            Reach::KnownUpTo(end) => self.shapes(&name, self.locate_partial(&change.path, end), None, change),
+            Reach::KnownUpTo(end) => {
+                self.shapes(&name, self.locate_partial(&change.path, end), None, change)
+            }
             Reach::Remote => {
                 let name = emptied_folder(&name, change).unwrap_or(&name);
                 self.shapes(name, Location::remote(name), None, change)
@@ -86,7 +101,10 @@ impl Places<'_> {
     pub fn spellings(&self, path: &str) -> Vec<(String, String)> {
         let spell = |name: String| {
             let is_directory = self.is_directory(&name);
-            (self.relative(&name, is_directory), closed(&name, is_directory))
+            (
+                self.relative(&name, is_directory),
+                closed(&name, is_directory),
+            )
         };
         self.names(path, true).into_iter().map(spell).collect()
     }
@@ -98,7 +116,11 @@ impl Places<'_> {
         let judge = |name: String| {
             let location = self.locate(&name);
             let is_directory = match self.disk.entry(&name) {
-                _ if names_directory || matches!(location, Location::ProjectRoot | Location::HomeRoot) => Some(true),
+                _ if names_directory
+                    || matches!(location, Location::ProjectRoot | Location::HomeRoot) =>
+                {
+                    Some(true)
+                }
                 Some(Entry::Link(_)) if follow_last => Some(self.is_directory(&name)),
                 // `rm -r /bin` breaks the machine even where `/bin` is a link.
                 Some(Entry::Link(_)) if location == Location::System => None,
@@ -106,7 +128,10 @@ impl Places<'_> {
             };
             self.shapes(&name, location, is_directory, change)
         };
-        self.names(path, follow_last).into_iter().flat_map(judge).collect()
+        self.names(path, follow_last)
+            .into_iter()
+            .flat_map(judge)
+            .collect()
     }
 
     fn names(&self, path: &str, follow_last: bool) -> Vec<String> {
@@ -117,15 +142,30 @@ impl Places<'_> {
         let in_real_folder = if names_a_directory(path) {
             self.real(path)
         } else {
-            self.fold_case(self.respell(path::join(&self.real(path::parent(path)), path::file_name(path))))
+            self.fold_case(self.respell(path::join(
+                &self.real(path::parent(path)),
+                path::file_name(path),
+            )))
         };
-        let inside =
-            |path: &str| matches!(self.locate(path), Location::Project | Location::ProjectRoot | Location::Temp);
+        let inside = |path: &str| {
+            matches!(
+                self.locate(path),
+                Location::Project | Location::ProjectRoot | Location::Temp
+            )
+        };
         if in_real_folder != name && inside(&in_real_folder) && !inside(&name) {
             name.clone_from(&in_real_folder);
         }
-        let is_link = follow_last && matches!(self.disk.entry(&in_real_folder), Some(Entry::Link(_)));
-        let mut names = vec![name, if is_link { self.real(&in_real_folder) } else { in_real_folder }];
+        let is_link =
+            follow_last && matches!(self.disk.entry(&in_real_folder), Some(Entry::Link(_)));
+        let mut names = vec![
+            name,
+            if is_link {
+                self.real(&in_real_folder)
+            } else {
+                in_real_folder
+            },
+        ];
         names.dedup();
         names
     }
@@ -135,16 +175,35 @@ impl Places<'_> {
         if !self.layout.case_insensitive || path.len() > MAX_PATH {
             return path;
         }
-        path.split('/').filter(|name| !name.is_empty()).fold("/".to_owned(), |folder, name| {
-            let mut stored = self.disk.names_in(&folder);
-            stored.retain(|stored| stored.eq_ignore_ascii_case(name));
-            let new = if name.starts_with('.') { name.to_lowercase() } else { name.to_owned() };
-            path::join(&folder, stored.iter().find(|stored| *stored == name).or(stored.first()).unwrap_or(&new))
-        })
+        path.split('/')
+            .filter(|name| !name.is_empty())
+            .fold("/".to_owned(), |folder, name| {
+                let mut stored = self.disk.names_in(&folder);
+                stored.retain(|stored| stored.eq_ignore_ascii_case(name));
+                let new = if name.starts_with('.') {
+                    name.to_lowercase()
+                } else {
+                    name.to_owned()
+                };
+                path::join(
+                    &folder,
+                    stored
+                        .iter()
+                        .find(|stored| *stored == name)
+                        .or(stored.first())
+                        .unwrap_or(&new),
+                )
+            })
     }
 
     /// A path that is not on the disk may be a file or a folder by the time the command runs, so it is judged as both.
-    fn shapes(&self, name: &str, location: Location, is_directory: Option<bool>, change: &Change) -> Vec<Target> {
+    fn shapes(
+        &self,
+        name: &str,
+        location: Location,
+        is_directory: Option<bool>,
+        change: &Change,
+    ) -> Vec<Target> {
         let shapes: &[bool] = match is_directory {
             Some(true) => &[true],
             None if change.recursive => &[true, false],
@@ -152,7 +211,10 @@ impl Places<'_> {
         };
         let shape = |&is_directory: &bool| {
             let whole = is_directory && change.recursive;
-            let vital = matches!(location, Location::ProjectRoot | Location::HomeRoot | Location::System);
+            let vital = matches!(
+                location,
+                Location::ProjectRoot | Location::HomeRoot | Location::System
+            );
             let mut target = Target {
                 file_path: match location {
                     Location::Remote => closed(name, is_directory),
@@ -160,11 +222,14 @@ impl Places<'_> {
                 },
                 abs_path: closed(name, is_directory),
                 location,
-                recursive: whole && (change.operation != Operation::MoveAway || (vital && self.is_directory(name))),
+                recursive: whole
+                    && (change.operation != Operation::MoveAway
+                        || (vital && self.is_directory(name))),
                 roles: Vec::new(),
             };
             // A copy into a folder changes only what it brings, which for the project or the home is not known here.
-            let replaces_all = whole && (change.operation.removes() || path::file_name(name).starts_with('.'));
+            let replaces_all =
+                whole && (change.operation.removes() || path::file_name(name).starts_with('.'));
             target.roles = self.roles(name, &target, replaces_all, change.by_shell);
             target
         };
@@ -172,7 +237,10 @@ impl Places<'_> {
     }
 
     fn relative(&self, name: &str, is_directory: bool) -> String {
-        match self.below(name, &self.layout.project).filter(|_| self.layout.project != "/") {
+        match self
+            .below(name, &self.layout.project)
+            .filter(|_| self.layout.project != "/")
+        {
             Some("") => "./".to_owned(),
             inside => closed(inside.unwrap_or(name), is_directory),
         }
@@ -185,7 +253,10 @@ impl Places<'_> {
             return Location::Unknown;
         };
         let folder = self.real(folder);
-        let is_root = matches!(self.locate(&folder), Location::ProjectRoot | Location::HomeRoot) || folder == "/";
+        let is_root = matches!(
+            self.locate(&folder),
+            Location::ProjectRoot | Location::HomeRoot
+        ) || folder == "/";
         if is_root && stem.trim_start_matches('.').is_empty() {
             return Location::Unknown;
         }
@@ -196,8 +267,8 @@ impl Places<'_> {
 /// For `rm -r folder/*`, the folder: emptying it loses as much as deleting it.
 fn emptied_folder<'a>(name: &'a str, change: &Change) -> Option<&'a str> {
     let last = path::file_name(name);
-    let everything =
-        is_pattern(last) && (last.chars().all(|c| c == '*') || [".*", ".[!.]*", ".[^.]*", ".??*"].contains(&last));
+    let everything = is_pattern(last)
+        && (last.chars().all(|c| c == '*') || [".*", ".[!.]*", ".[^.]*", ".??*"].contains(&last));
     let takes_all = change.operation == Operation::Delete || path::parent(name) == "/";
     (everything && change.recursive && takes_all).then(|| path::parent(name))
 }
@@ -207,5 +278,9 @@ fn names_a_directory(path: &str) -> bool {
 }
 
 fn closed(path: &str, is_directory: bool) -> String {
-    if is_directory && !path.ends_with('/') { format!("{path}/") } else { path.to_owned() }
+    if is_directory && !path.ends_with('/') {
+        format!("{path}/")
+    } else {
+        path.to_owned()
+    }
 }

@@ -32,9 +32,12 @@ impl Disk for MacDisk {
 
     fn names_in(&self, directory: &str) -> Vec<String> {
         let inside = FOLDERS.iter().filter(|folder| {
-            [directory.to_owned(), format!("/private{directory}")].contains(&path::parent(folder).to_owned())
+            [directory.to_owned(), format!("/private{directory}")]
+                .contains(&path::parent(folder).to_owned())
         });
-        inside.map(|folder| path::file_name(folder).to_owned()).collect()
+        inside
+            .map(|folder| path::file_name(folder).to_owned())
+            .collect()
     }
 
     fn read(&self, _: &str) -> Option<String> {
@@ -56,15 +59,38 @@ fn paths_are_judged_as_a_mac_resolves_them() {
     let places = Places::new(layout, &MacDisk);
     let cases: [(&str, &str, Location, &[Role]); 6] = [
         ("/private/tmp/app/src/a", "Src/a", Location::Project, &[]),
-        ("/tmp/App/.GIT/config", ".git/config", Location::Project, &[]),
+        (
+            "/tmp/App/.GIT/config",
+            ".git/config",
+            Location::Project,
+            &[],
+        ),
         ("/tmp/app/.ENV", ".env", Location::Project, &[]),
-        ("/tmp/app/Blueprint.YAML", "Blueprint.YAML", Location::Project, &[Role::GatePolicy]),
-        ("/private/tmp/other", "/private/tmp/other", Location::Temp, &[]),
-        ("/private/etc/hosts", "/private/etc/hosts", Location::System, &[]),
+        (
+            "/tmp/app/Blueprint.YAML",
+            "Blueprint.YAML",
+            Location::Project,
+            &[Role::GatePolicy],
+        ),
+        (
+            "/private/tmp/other",
+            "/private/tmp/other",
+            Location::Temp,
+            &[],
+        ),
+        (
+            "/private/etc/hosts",
+            "/private/etc/hosts",
+            Location::System,
+            &[],
+        ),
     ];
     for (path, file_path, location, roles) in cases {
         let targets = places.targets(&Change::by_tool(path.to_owned(), Operation::Write));
-        let told: Vec<_> = targets.iter().map(|target| (&*target.file_path, target.location, &*target.roles)).collect();
+        let told: Vec<_> = targets
+            .iter()
+            .map(|target| (&*target.file_path, target.location, &*target.roles))
+            .collect();
         assert_eq!(told, [(file_path, location, roles)], "{path}");
     }
 }

@@ -17,7 +17,13 @@ pub struct Fault {
 
 impl Fault {
     pub fn at(level: Level, origin: Origin, offset: usize, message: String) -> Fault {
-        Fault { level, origin, rule: None, message, span: offset..offset }
+        Fault {
+            level,
+            origin,
+            rule: None,
+            message,
+            span: offset..offset,
+        }
     }
 
     pub fn is_error(&self) -> bool {
@@ -26,6 +32,9 @@ impl Fault {
 
     /// The message, led by the rule that it is about.
     pub fn summary(&self) -> String {
-        self.rule.as_ref().map_or_else(|| self.message.clone(), |rule| format!("rule `{rule}`: {}", self.message))
+        self.rule.as_ref().map_or_else(
+            || self.message.clone(),
+            |rule| format!("rule `{rule}`: {}", self.message),
+        )
     }
 }

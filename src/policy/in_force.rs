@@ -30,7 +30,8 @@ pub struct Policy {
 
 impl Policy {
     pub fn compose(user: Blueprint, project: Blueprint, faults: &mut Vec<Fault>) -> Result<Policy> {
-        let mut rules: Vec<Rule> = postcard::from_bytes(BUILT_IN).context("the built-in rules are damaged")?;
+        let mut rules: Vec<Rule> =
+            postcard::from_bytes(BUILT_IN).context("the built-in rules are damaged")?;
         let mut off = Vec::new();
         for (origin, blueprint) in [(Origin::User, &user), (Origin::Project, &project)] {
             for (id, offset) in &blueprint.disable {
@@ -45,21 +46,35 @@ impl Policy {
                         continue;
                     }
                 };
-                faults.push(Fault::at(refusal.0, origin, *offset, format!("cannot disable `{id}`: {}", refusal.1)));
+                faults.push(Fault::at(
+                    refusal.0,
+                    origin,
+                    *offset,
+                    format!("cannot disable `{id}`: {}", refusal.1),
+                ));
             }
         }
-        let disabled = rules.extract_if(.., |rule| off.contains(&&*rule.id)).collect();
+        let disabled = rules
+            .extract_if(.., |rule| off.contains(&&*rule.id))
+            .collect();
         let settings = user.settings.tightened_by(&project.settings);
         if !(user.rules.is_empty() && project.rules.is_empty()) {
             rules.extend(user.rules.into_iter().chain(project.rules));
             faults.extend(duplicates(&rules));
         }
-        Ok(Policy { parsed: rules.iter().map(|_| OnceCell::new()).collect(), rules, disabled, settings })
+        Ok(Policy {
+            parsed: rules.iter().map(|_| OnceCell::new()).collect(),
+            rules,
+            disabled,
+            settings,
+        })
     }
 
     /// Every hard match or, where there is none, every soft one.
     pub fn matches(&self, requests: &[Request]) -> Result<Vec<Match<'_>>> {
-        self.matches_among(requests, |rule, request| !index::rules_out(&rule.guard, request))
+        self.matches_among(requests, |rule, request| {
+            !index::rules_out(&rule.guard, request)
+        })
     }
 
     /// As [`Policy::matches`] without the index, which must give the same answer.
@@ -68,19 +83,36 @@ impl Policy {
         self.matches_among(requests, |_, _| true)
     }
 
-    fn matches_among(&self, requests: &[Request], may_match: fn(&Rule, &Request) -> bool) -> Result<Vec<Match<'_>>> {
+    fn matches_among(
+        &self,
+        requests: &[Request],
+        may_match: fn(&Rule, &Request) -> bool,
+    ) -> Result<Vec<Match<'_>>> {
         let mut matches = Vec::new();
         for tier in [Tier::Hard, Tier::Soft] {
             for (index, request) in requests.iter().enumerate() {
                 let prepared = OnceCell::new();
                 let rules = self.rules.iter().zip(&self.parsed);
-                for (rule, parsed) in rules.filter(|(rule, _)| rule.tier == tier && may_match(rule, request)) {
-                    let failed = |why: &String| anyhow!("Cedar evaluation error in rule `{}`: {why}", rule.id);
-                    let parsed =
-                        parsed.get_or_init(|| Box::new(Parsed::new(rule))).as_ref().as_ref().map_err(failed)?;
-                    let prepared = prepared.get_or_init(|| Prepared::new(request)).as_ref().map_err(failed)?;
+                for (rule, parsed) in
+                    rules.filter(|(rule, _)| rule.tier == tier && may_match(rule, request))
+                {
+                    let failed = |why: &String| {
+                        anyhow!("Cedar evaluation error in rule `{}`: {why}", rule.id)
+                    };
+                    let parsed = parsed
+                        .get_or_init(|| Box::new(Parsed::new(rule)))
+                        .as_ref()
+                        .as_ref()
+                        .map_err(failed)?;
+                    let prepared = prepared
+                        .get_or_init(|| Prepared::new(request))
+                        .as_ref()
+                        .map_err(failed)?;
                     if parsed.matches(prepared).map_err(|why| failed(&why))? {
-                        matches.push(Match { rule, request: index });
+                        matches.push(Match {
+                            rule,
+                            request: index,
+                        });
                     }
                 }
             }
@@ -93,24 +125,42 @@ impl Policy {
 
     pub fn rule(&self, id: &str) -> Result<&Rule> {
         let all = || self.rules.iter().chain(&self.disabled);
-        let unknown = || anyhow!("unknown rule `{id}`{}", did_you_mean(id, all().map(|rule| &*rule.id)));
+        let unknown = || {
+            anyhow!(
+                "unknown rule `{id}`{}",
+                did_you_mean(id, all().map(|rule| &*rule.id))
+            )
+        };
         all().find(|rule| rule.id == id).ok_or_else(unknown)
     }
 
     /// The ids that a `rule:` scope may name.
     pub fn grantable(&self) -> impl Iterator<Item = &str> {
-        let soft = self.rules.iter().chain(&self.disabled).filter(|rule| rule.tier == Tier::Soft);
-        soft.filter(|rule| !rule.protects_the_gate()).map(|rule| &*rule.id)
+        let soft = self
+            .rules
+            .iter()
+            .chain(&self.disabled)
+            .filter(|rule| rule.tier == Tier::Soft);
+        soft.filter(|rule| !rule.protects_the_gate())
+            .map(|rule| &*rule.id)
     }
 
     pub fn pre_approvals(&self, texts: &[String]) -> Result<Vec<Scope>> {
-        anyhow::ensure!(texts.len() <= MAX_PRE_APPROVALS, "at most {MAX_PRE_APPROVALS} pre-approvals are allowed");
+        anyhow::ensure!(
+            texts.len() <= MAX_PRE_APPROVALS,
+            "at most {MAX_PRE_APPROVALS} pre-approvals are allowed"
+        );
         let read = |text: &String| {
             let scope = Scope::parse(text, None).map_err(anyhow::Error::msg)?;
-            scope.within(self.settings.max_scope()).map_err(anyhow::Error::msg)?;
+            scope
+                .within(self.settings.max_scope())
+                .map_err(anyhow::Error::msg)?;
             if let Scope::Rule(id) = &scope {
                 let rule = self.rule(id)?;
-                anyhow::ensure!(rule.tier == Tier::Soft, "`{id}` is a hard rule, which nothing overrides");
+                anyhow::ensure!(
+                    rule.tier == Tier::Soft,
+                    "`{id}` is a hard rule, which nothing overrides"
+                );
                 anyhow::ensure!(
                     !rule.protects_the_gate(),
                     "`{id}` is the gate's self-protection, which no grant covers"
@@ -118,23 +168,44 @@ impl Policy {
             }
             Ok(scope)
         };
-        texts.iter().map(|text| read(text).with_context(|| format!("pre-approval `{text}` is refused"))).collect()
+        texts
+            .iter()
+            .map(|text| read(text).with_context(|| format!("pre-approval `{text}` is refused")))
+            .collect()
     }
 
     /// Names the rules and caps in force, for the audit log.
     pub fn hash(&self) -> String {
-        let caps = format!("{} {}", self.settings.max_scope().name(), self.settings.gate_cap());
-        digest::of_parts(self.rules.iter().map(|rule| &*rule.text).chain([caps.as_str()]))
+        let caps = format!(
+            "{} {}",
+            self.settings.max_scope().name(),
+            self.settings.gate_cap()
+        );
+        digest::of_parts(
+            self.rules
+                .iter()
+                .map(|rule| &*rule.text)
+                .chain([caps.as_str()]),
+        )
     }
 }
 
-fn why_not_disable<'a>(id: &str, built_in: &[Rule], mut added: impl Iterator<Item = &'a Rule>) -> Option<String> {
+fn why_not_disable<'a>(
+    id: &str,
+    built_in: &[Rule],
+    mut added: impl Iterator<Item = &'a Rule>,
+) -> Option<String> {
     Some(match built_in.iter().find(|rule| rule.id == id) {
         Some(rule) if rule.tier == Tier::Hard => "it is a built-in hard rule".to_owned(),
         Some(rule) if rule.protects_the_gate() => "it is the gate's self-protection".to_owned(),
         Some(_) => return None,
-        None if added.any(|rule| rule.id == id) => "only built-in soft rules can be disabled".to_owned(),
-        None => format!("unknown rule id{}", did_you_mean(id, built_in.iter().map(|rule| &*rule.id))),
+        None if added.any(|rule| rule.id == id) => {
+            "only built-in soft rules can be disabled".to_owned()
+        }
+        None => format!(
+            "unknown rule id{}",
+            did_you_mean(id, built_in.iter().map(|rule| &*rule.id))
+        ),
     })
 }
 
@@ -148,7 +219,10 @@ fn duplicates(rules: &[Rule]) -> Vec<Fault> {
         };
         let (origin, tier) = (earlier.origin.name(), earlier.tier.name());
         let message = format!("duplicate @rule_id: a {origin} {tier} rule has it already{advice}");
-        Some(Fault { rule: Some(rule.id.to_string()), ..Fault::at(Level::Error, rule.origin, rule.offset, message) })
+        Some(Fault {
+            rule: Some(rule.id.to_string()),
+            ..Fault::at(Level::Error, rule.origin, rule.offset, message)
+        })
     });
     repeated.collect()
 }

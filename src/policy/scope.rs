@@ -36,11 +36,24 @@ pub enum Breadth {
 impl Breadth {
     /// The level of any scope, named whole or by its kind alone.
     pub fn named(text: &str) -> Result<Breadth, String> {
-        let kind = text.split(':').next().unwrap_or_default().trim().to_lowercase();
-        KINDS.iter().find(|(name, _)| *name == kind).map(|(_, breadth)| *breadth).ok_or_else(|| {
-            let names = KINDS.map(|(name, _)| name);
-            format!("`{text}` is not a scope (the kinds are {}){}", names.join(", "), did_you_mean(&kind, names))
-        })
+        let kind = text
+            .split(':')
+            .next()
+            .unwrap_or_default()
+            .trim()
+            .to_lowercase();
+        KINDS
+            .iter()
+            .find(|(name, _)| *name == kind)
+            .map(|(_, breadth)| *breadth)
+            .ok_or_else(|| {
+                let names = KINDS.map(|(name, _)| name);
+                format!(
+                    "`{text}` is not a scope (the kinds are {}){}",
+                    names.join(", "),
+                    did_you_mean(&kind, names)
+                )
+            })
     }
 
     pub fn name(self) -> &'static str {
@@ -85,7 +98,9 @@ impl Scope {
     pub fn parse(text: &str, tool: Option<&str>) -> Result<Scope, String> {
         let text = text.trim();
         if text.chars().count() > MAX_LENGTH {
-            return Err(format!("a scope may be at most {MAX_LENGTH} characters long"));
+            return Err(format!(
+                "a scope may be at most {MAX_LENGTH} characters long"
+            ));
         }
         Breadth::named(text)?;
         let (kind, value) = text.split_once(':').unwrap_or((text, ""));
@@ -94,7 +109,9 @@ impl Scope {
             ("this_call", "", _) => Scope::ThisCall,
             ("all_session", "", _) => Scope::AllSession,
             ("tool_group_session", "", Some(tool)) if writes_files(tool) => Scope::FileWriteGroup,
-            ("tool_type_session" | "tool_group_session", "", Some(tool)) => Scope::ToolType(tool.to_owned()),
+            ("tool_type_session" | "tool_group_session", "", Some(tool)) => {
+                Scope::ToolType(tool.to_owned())
+            }
             ("tool_type_session" | "tool_group_session", "", None) => {
                 return Err(format!(
                     "`{kind}` refers to a waiting request; write tool_type:NAME or tool_group:file_write"
@@ -105,7 +122,9 @@ impl Scope {
             ("tool_type", name, _) => Scope::ToolType(name.to_owned()),
             ("tool_group", FILE_WRITE_GROUP, _) => Scope::FileWriteGroup,
             ("tool_group", other, _) => {
-                return Err(format!("`{other}` is not a tool group; there is {FILE_WRITE_GROUP}"));
+                return Err(format!(
+                    "`{other}` is not a tool group; there is {FILE_WRITE_GROUP}"
+                ));
             }
             ("bash_pattern", glob, _) => Scope::BashPattern(specific(glob)?),
             ("write_path", glob, _) => Scope::WritePath(specific(glob)?),
@@ -121,13 +140,17 @@ impl Scope {
         };
         match breadth <= max {
             true => Ok(()),
-            false => Err(format!("scope `{self}` is over the cap: maxPreApprovalScope is {}", max.name())),
+            false => Err(format!(
+                "scope `{self}` is over the cap: maxPreApprovalScope is {}",
+                max.name()
+            )),
         }
     }
 
     pub fn covers(&self, subject: &Subject) -> bool {
-        let any_match =
-            |glob: &str, texts: &[&str]| matcher(glob).is_ok_and(|glob| texts.iter().any(|t| glob.is_match(t)));
+        let any_match = |glob: &str, texts: &[&str]| {
+            matcher(glob).is_ok_and(|glob| texts.iter().any(|t| glob.is_match(t)))
+        };
         match self {
             Scope::ThisCall => false,
             Scope::Rule(id) => id == subject.rule,
@@ -159,17 +182,34 @@ impl fmt::Display for Scope {
 }
 
 fn matcher(glob: &str) -> Result<GlobMatcher, globset::Error> {
-    Ok(GlobBuilder::new(glob).backslash_escape(true).build()?.compile_matcher())
+    Ok(GlobBuilder::new(glob)
+        .backslash_escape(true)
+        .build()?
+        .compile_matcher())
 }
 
 /// The pattern, unless it is so loose that it would be `all_session` by another name.
 fn specific(glob: &str) -> Result<String, String> {
-    let matcher = matcher(glob).map_err(|error| format!("`{glob}` is not a valid pattern: {}", error.kind()))?;
+    let matcher = matcher(glob)
+        .map_err(|error| format!("`{glob}` is not a valid pattern: {}", error.kind()))?;
     let wildcards = glob.chars().filter(|c| matches!(c, '*' | '?')).count();
-    let literals = glob.chars().filter(|c| !matches!(c, '*' | '?') && !c.is_whitespace()).count();
-    let matches_anything = ["git push x", "zq/w.k", "/zq/w"].iter().filter(|text| matcher.is_match(text)).count() > 1;
-    if wildcards > literals || literals < 2 || matches_anything || !glob.chars().any(char::is_alphanumeric) {
-        return Err(format!("the pattern `{glob}` is mostly wildcards; name what it should cover"));
+    let literals = glob
+        .chars()
+        .filter(|c| !matches!(c, '*' | '?') && !c.is_whitespace())
+        .count();
+    let matches_anything = ["git push x", "zq/w.k", "/zq/w"]
+        .iter()
+        .filter(|text| matcher.is_match(text))
+        .count()
+        > 1;
+    if wildcards > literals
+        || literals < 2
+        || matches_anything
+        || !glob.chars().any(char::is_alphanumeric)
+    {
+        return Err(format!(
+            "the pattern `{glob}` is mostly wildcards; name what it should cover"
+        ));
     }
     Ok(glob.to_owned())
 }

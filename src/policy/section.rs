@@ -16,23 +16,54 @@ pub fn compile(
     let places = align(file, start, cedar);
     let place = |offset: usize| {
         let next = places.partition_point(|(in_value, _)| *in_value < offset);
-        places.get(next).or(places.last()).map_or(start, |(_, in_file)| *in_file)
+        places
+            .get(next)
+            .or(places.last())
+            .map_or(start, |(_, in_file)| *in_file)
     };
     let mut compiled = compile::section(cedar, tier, origin);
     for comment in compiled.comments {
-        let in_file = file.get(place(comment.start)..place(comment.end.saturating_sub(1))).unwrap_or_default();
-        if in_file.trim_end().lines().skip(1).any(|line| !line.trim().is_empty() && !line.trim().starts_with("//")) {
+        let in_file = file
+            .get(place(comment.start)..place(comment.end.saturating_sub(1)))
+            .unwrap_or_default();
+        if in_file
+            .trim_end()
+            .lines()
+            .skip(1)
+            .any(|line| !line.trim().is_empty() && !line.trim().starts_with("//"))
+        {
             let message = "YAML folds the next lines into this comment, which drops them; start the section with `|`";
-            faults.push(Fault::at(Level::Error, origin, place(comment.start), message.to_owned()));
+            faults.push(Fault::at(
+                Level::Error,
+                origin,
+                place(comment.start),
+                message.to_owned(),
+            ));
         }
     }
     faults.extend(compiled.findings.into_iter().map(|finding| {
         let first = place(finding.span.start);
-        let end = if finding.span.is_empty() { first } else { place(finding.span.end - 1) + 1 };
-        let span = first..(end..=file.len()).find(|end| file.is_char_boundary(*end)).unwrap_or(first);
-        Fault { level: finding.level, origin, rule: finding.rule, message: finding.message, span }
+        let end = if finding.span.is_empty() {
+            first
+        } else {
+            place(finding.span.end - 1) + 1
+        };
+        let span = first
+            ..(end..=file.len())
+                .find(|end| file.is_char_boundary(*end))
+                .unwrap_or(first);
+        Fault {
+            level: finding.level,
+            origin,
+            rule: finding.rule,
+            message: finding.message,
+            span,
+        }
     }));
-    compiled.rules.iter_mut().for_each(|rule| rule.offset = place(rule.offset));
+    compiled
+        .rules
+        .iter_mut()
+        .for_each(|rule| rule.offset = place(rule.offset));
     compiled.rules
 }
 
@@ -49,6 +80,10 @@ fn align(file: &str, start: usize, value: &str) -> Vec<(usize, usize)> {
     value
         .char_indices()
         .filter(|(_, c)| !c.is_whitespace())
-        .map_while(|(in_value, c)| source.find(|(_, found)| *found == c).map(|(at, _)| (in_value, start + at)))
+        .map_while(|(in_value, c)| {
+            source
+                .find(|(_, found)| *found == c)
+                .map(|(at, _)| (in_value, start + at))
+        })
         .collect()
 }

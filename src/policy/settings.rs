@@ -31,7 +31,8 @@ pub const KEYS: [Key; 6] = [
         name: "maxPreApprovalScope",
         project_may_set: true,
         read: |settings, node| {
-            Breadth::named(node.text().unwrap_or_default()).map(|max| settings.max_scope = Some(max))
+            Breadth::named(node.text().unwrap_or_default())
+                .map(|max| settings.max_scope = Some(max))
         },
     },
     Key {
@@ -42,7 +43,9 @@ pub const KEYS: [Key; 6] = [
     Key {
         name: "allowProjectDisable",
         project_may_set: false,
-        read: |settings, node| boolean(node).map(|flag| settings.allow_project_disable = Some(flag)),
+        read: |settings, node| {
+            boolean(node).map(|flag| settings.allow_project_disable = Some(flag))
+        },
     },
     Key {
         name: "notify",
@@ -52,7 +55,9 @@ pub const KEYS: [Key; 6] = [
     Key {
         name: "desktopNotifications",
         project_may_set: false,
-        read: |settings, node| boolean(node).map(|flag| settings.desktop_notifications = Some(flag)),
+        read: |settings, node| {
+            boolean(node).map(|flag| settings.desktop_notifications = Some(flag))
+        },
     },
     Key {
         name: "logPassedCalls",
@@ -82,18 +87,28 @@ impl Settings {
 
 fn gate_cap(node: &Node) -> Result<u32, String> {
     let text = node.text().unwrap_or_default().trim();
-    let cap = text.parse().ok().filter(|cap| (1..=MAX_GATE_CAP).contains(cap));
+    let cap = text
+        .parse()
+        .ok()
+        .filter(|cap| (1..=MAX_GATE_CAP).contains(cap));
     cap.ok_or_else(|| format!("`{text}` is not an integer from 1 to {MAX_GATE_CAP}"))
 }
 
 fn boolean(node: &Node) -> Result<bool, String> {
-    node.boolean().ok_or_else(|| "write true or false".to_owned())
+    node.boolean()
+        .ok_or_else(|| "write true or false".to_owned())
 }
 
 fn command(node: &Node) -> Result<Vec<String>, String> {
     let words = match node {
         Node::Scalar(line) => shlex::split(line),
-        list => list.items().iter().map(|word| word.text().map(str::to_owned)).collect(),
+        list => list
+            .items()
+            .iter()
+            .map(|word| word.text().map(str::to_owned))
+            .collect(),
     };
-    words.ok_or_else(|| "write a program and its arguments as a list, such as [curl, -d, \"@-\", URL]".to_owned())
+    words.ok_or_else(|| {
+        "write a program and its arguments as a list, such as [curl, -d, \"@-\", URL]".to_owned()
+    })
 }

@@ -41,7 +41,13 @@ pub struct Verdict<'a> {
 
 impl<'a> Verdict<'a> {
     pub fn decision(&self) -> Decision {
-        let of = |found: &Match| if found.rule.tier == Tier::Hard { Decision::Deny } else { Decision::Ask };
+        let of = |found: &Match| {
+            if found.rule.tier == Tier::Hard {
+                Decision::Deny
+            } else {
+                Decision::Ask
+            }
+        };
         self.matches.iter().map(of).max().unwrap_or(Decision::Allow)
     }
 
@@ -54,7 +60,10 @@ impl<'a> Verdict<'a> {
     }
 
     pub fn rule_ids(&self) -> Vec<String> {
-        self.rules().iter().map(|rule| rule.id.to_string()).collect()
+        self.rules()
+            .iter()
+            .map(|rule| rule.id.to_string())
+            .collect()
     }
 
     pub fn severity(&self) -> Option<Severity> {
@@ -63,10 +72,15 @@ impl<'a> Verdict<'a> {
 
     /// `default` stands for each rule that names no timeout of its own.
     pub fn timeout_s(&self, default: Option<u64>) -> Option<u64> {
-        self.soft().map(|rule| rule.timeout_s.or(default).unwrap_or(DEFAULT_TIMEOUT_S)).min()
+        self.soft()
+            .map(|rule| rule.timeout_s.or(default).unwrap_or(DEFAULT_TIMEOUT_S))
+            .min()
     }
 
     fn soft(&self) -> impl Iterator<Item = &'a Rule> {
-        self.matches.iter().map(|found| found.rule).filter(|rule| rule.tier == Tier::Soft)
+        self.matches
+            .iter()
+            .map(|found| found.rule)
+            .filter(|rule| rule.tier == Tier::Soft)
     }
 }

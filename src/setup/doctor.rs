@@ -45,7 +45,12 @@ struct Report {
 
 impl Report {
     fn add(&mut self, status: Health, message: String, fix: &str) {
-        self.findings.push(Finding { status, subject: self.subject, message, fix: Some(fix.to_owned()) });
+        self.findings.push(Finding {
+            status,
+            subject: self.subject,
+            message,
+            fix: Some(fix.to_owned()),
+        });
     }
 
     /// Runs a check, and says `well` if it finds no problem.
@@ -53,37 +58,68 @@ impl Report {
         let start = self.findings.len();
         self.subject = subject;
         check(self);
-        if self.findings.iter().skip(start).all(|finding| finding.status != Health::Problem) {
-            self.findings.insert(start, Finding { status: Health::Ok, subject, message: well, fix: None });
+        if self
+            .findings
+            .iter()
+            .skip(start)
+            .all(|finding| finding.status != Health::Problem)
+        {
+            self.findings.insert(
+                start,
+                Finding {
+                    status: Health::Ok,
+                    subject,
+                    message: well,
+                    fix: None,
+                },
+            );
         }
     }
 }
 
 pub fn examine(folders: &Folders, hosts: &[Host]) -> Vec<Finding> {
-    let mut report = Report { subject: "", runs_hooks: true, findings: Vec::new() };
+    let mut report = Report {
+        subject: "",
+        runs_hooks: true,
+        findings: Vec::new(),
+    };
     // First, since running the hook would mend the folder's mode and hide that it was exposed.
-    report.section("state", format!("{} is private and writable", folders.state.root().display()), |report| {
-        state_folder(report, &folders.state)
+    report.section(
+        "state",
+        format!("{} is private and writable", folders.state.root().display()),
+        |report| state_folder(report, &folders.state),
+    );
+    report.section("blueprint", "the rules load".to_owned(), |report| {
+        blueprints(report, folders)
     });
-    report.section("blueprint", "the rules load".to_owned(), |report| blueprints(report, folders));
     for host in hosts {
-        report.section(host.name(), format!("{} is guarded", host.adapter().title), |report| {
-            hook_of(report, *host, folders)
-        });
+        report.section(
+            host.name(),
+            format!("{} is guarded", host.adapter().title),
+            |report| hook_of(report, *host, folders),
+        );
     }
     report.findings
 }
 
 /// From its settings alone.
 pub fn examine_host(folders: &Folders, host: Host) -> Vec<Finding> {
-    let mut report = Report { subject: host.name(), runs_hooks: false, findings: Vec::new() };
+    let mut report = Report {
+        subject: host.name(),
+        runs_hooks: false,
+        findings: Vec::new(),
+    };
     hook_of(&mut report, host, folders);
     report.findings
 }
 
 fn state_folder(report: &mut Report, state: &State) {
     let root = state.root().display();
-    let below = std::fs::read_dir(state.root()).into_iter().flatten().flatten().map(|entry| entry.path());
+    let below = std::fs::read_dir(state.root())
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|entry| entry.path());
     let mut sound = true;
     for (path, metadata) in [state.root().to_owned()]
         .into_iter()
@@ -92,19 +128,31 @@ fn state_folder(report: &mut Report, state: &State) {
     {
         let (fault, fix) = match (state::owned(&metadata), metadata.mode() & 0o777) {
             (Err(why), _) => (why.to_string(), format!("chown -R \"$USER\" '{root}'")),
-            _ if path == state.root() && !metadata.is_dir() => {
-                ("it is not a folder, so it is not writable".to_owned(), "move it away".to_owned())
-            }
-            (_, mode) if mode & 0o077 != 0 => {
-                (format!("it is exposed to other users (mode {mode:o})"), format!("chmod -R go= '{root}'"))
-            }
-            (_, mode) if mode & 0o200 == 0 => ("it is not writable".to_owned(), format!("chmod -R u+w '{root}'")),
+            _ if path == state.root() && !metadata.is_dir() => (
+                "it is not a folder, so it is not writable".to_owned(),
+                "move it away".to_owned(),
+            ),
+            (_, mode) if mode & 0o077 != 0 => (
+                format!("it is exposed to other users (mode {mode:o})"),
+                format!("chmod -R go= '{root}'"),
+            ),
+            (_, mode) if mode & 0o200 == 0 => (
+                "it is not writable".to_owned(),
+                format!("chmod -R u+w '{root}'"),
+            ),
             _ => continue,
         };
-        report.add(Health::Problem, format!("{}: {fault}", path.display()), &fix);
+        report.add(
+            Health::Problem,
+            format!("{}: {fault}", path.display()),
+            &fix,
+        );
         sound = false;
     }
-    if let Some(error) = sound.then(|| state.write("doctor", b"probe").err()).flatten() {
+    if let Some(error) = sound
+        .then(|| state.write("doctor", b"probe").err())
+        .flatten()
+    {
         report.add(
             Health::Problem,
             format!("it is not writable: {error:#}"),
@@ -112,11 +160,21 @@ fn state_folder(report: &mut Report, state: &State) {
         );
     }
     state.remove("doctor");
-    for stranded in Queue(state).open().unwrap_or_default().iter().filter(|listed| listed.status == Status::Stranded) {
+    for stranded in Queue(state)
+        .open()
+        .unwrap_or_default()
+        .iter()
+        .filter(|listed| listed.status == Status::Stranded)
+    {
         let id = &stranded.record.request.id;
-        let fix =
-            format!("`cedar-gate approve --retry {id}` lets the agent try again; `cedar-gate deny {id}` clears it");
-        report.add(Health::Warning, format!("request {id} is stranded: its hook is gone"), &fix);
+        let fix = format!(
+            "`cedar-gate approve --retry {id}` lets the agent try again; `cedar-gate deny {id}` clears it"
+        );
+        report.add(
+            Health::Warning,
+            format!("request {id} is stranded: its hook is gone"),
+            &fix,
+        );
     }
     for key in state.list(session::FOLDER, ".json").unwrap_or_default() {
         if let Err(error) = Session::load(state, &key) {
@@ -132,20 +190,35 @@ fn state_folder(report: &mut Report, state: &State) {
 fn blueprints(report: &mut Report, folders: &Folders) {
     let sources = Sources::of(folders);
     for misnamed in sources.misnamed() {
-        report.add(Health::Warning, format!("{} is not read", misnamed.display()), "rename it to blueprint.yaml");
+        report.add(
+            Health::Warning,
+            format!("{} is not read", misnamed.display()),
+            "rename it to blueprint.yaml",
+        );
     }
     if let Err(error) = sources.load(None).and_then(|loaded| loaded.policy()) {
-        report.add(Health::Problem, format!("{error:#}"), "mend the file; until then every call is denied");
+        report.add(
+            Health::Problem,
+            format!("{error:#}"),
+            "mend the file; until then every call is denied",
+        );
     }
 }
 
 fn hook_of(report: &mut Report, host: Host, folders: &Folders) {
     let rules = conventions(host);
-    let user =
-        hosts::settings_files(host, folders, false).into_iter().chain(rules.managed_files.iter().map(PathBuf::from));
+    let user = hosts::settings_files(host, folders, false)
+        .into_iter()
+        .chain(rules.managed_files.iter().map(PathBuf::from));
     let mut files: Vec<(PathBuf, bool)> = user.map(|file| (file, false)).collect();
-    let of_project = hosts::settings_files(host, folders, true).into_iter().map(|file| (file, true));
-    files.extend(of_project.filter(|(file, _)| !files.contains(&(file.clone(), false))).collect::<Vec<_>>());
+    let of_project = hosts::settings_files(host, folders, true)
+        .into_iter()
+        .map(|file| (file, true));
+    files.extend(
+        of_project
+            .filter(|(file, _)| !files.contains(&(file.clone(), false)))
+            .collect::<Vec<_>>(),
+    );
     let mut loaded: Vec<Settings> = Vec::new();
     for (file, of_project) in files {
         match settings::load(host, &file, of_project) {
@@ -162,11 +235,16 @@ fn hook_of(report: &mut Report, host: Host, folders: &Folders) {
         for switch in settings.switches(host) {
             report.add(
                 Health::Problem,
-                format!("{} switches the gate off with `{switch}`", settings.file.display()),
+                format!(
+                    "{} switches the gate off with `{switch}`",
+                    settings.file.display()
+                ),
                 "remove that setting",
             );
         }
-        for registration in Registration::all(host, &settings.json, rules.events.first().unwrap_or(&"")) {
+        for registration in
+            Registration::all(host, &settings.json, rules.events.first().unwrap_or(&""))
+        {
             registered = true;
             examine_registration(report, &registration, settings, folders);
             if host == Host::Codex {
@@ -176,10 +254,17 @@ fn hook_of(report: &mut Report, host: Host, folders: &Folders) {
     }
     let install = format!("cedar-gate install --host {}", host.name());
     if !registered {
-        report.add(Health::Problem, format!("the hook is not registered with {}", host.adapter().title), &install);
+        report.add(
+            Health::Problem,
+            format!("the hook is not registered with {}", host.adapter().title),
+            &install,
+        );
     }
     for event in rules.events.iter().skip(1).filter(|_| registered) {
-        if loaded.iter().all(|settings| Registration::all(host, &settings.json, event).is_empty()) {
+        if loaded
+            .iter()
+            .all(|settings| Registration::all(host, &settings.json, event).is_empty())
+        {
             report.add(
                 Health::Warning,
                 format!("no {event} hook: an edit of the settings can switch the gate off in mid-session"),
@@ -189,26 +274,53 @@ fn hook_of(report: &mut Report, host: Host, folders: &Folders) {
     }
 }
 
-fn examine_registration(report: &mut Report, registration: &Registration, settings: &Settings, folders: &Folders) {
+fn examine_registration(
+    report: &mut Report,
+    registration: &Registration,
+    settings: &Settings,
+    folders: &Folders,
+) {
     let fix = format!(
         "cedar-gate install --host {}{}",
         registration.host.name(),
-        if settings.of_project { " --project" } else { "" }
+        if settings.of_project {
+            " --project"
+        } else {
+            ""
+        }
     );
     let about = |what: &str| format!("the hook in {}: {what}", settings.file.display());
-    registration.holes().iter().for_each(|hole| report.add(Health::Problem, about(hole), &fix));
+    registration
+        .holes()
+        .iter()
+        .for_each(|hole| report.add(Health::Problem, about(hole), &fix));
     if settings.of_project && registration.pre_approves() {
-        report.add(Health::Problem, about("it pre-approves calls, which a project must not do"), &fix);
+        report.add(
+            Health::Problem,
+            about("it pre-approves calls, which a project must not do"),
+            &fix,
+        );
     }
     let is_json = !settings.file.ends_with("config.toml");
-    if is_json && settings.has_byte_order_mark && !conventions(registration.host).reads_byte_order_mark {
-        report.add(Health::Problem, about("the file starts with a byte-order mark, so the host cannot read it"), &fix);
+    if is_json
+        && settings.has_byte_order_mark
+        && !conventions(registration.host).reads_byte_order_mark
+    {
+        report.add(
+            Health::Problem,
+            about("the file starts with a byte-order mark, so the host cannot read it"),
+            &fix,
+        );
     }
     let works = probe::binary(registration, folders).and_then(|_| {
         if !report.runs_hooks {
             return Ok(());
         } else if settings.of_project && !probe::is_safe_to_run(registration, folders) {
-            report.add(Health::Warning, about("it was not tried, as it runs more than the installed gate"), &fix);
+            report.add(
+                Health::Warning,
+                about("it was not tried, as it runs more than the installed gate"),
+                &fix,
+            );
             return Ok(());
         }
         probe::denies_the_sample(registration, folders)
@@ -218,14 +330,31 @@ fn examine_registration(report: &mut Report, registration: &Registration, settin
     }
 }
 
-fn examine_trust(report: &mut Report, registration: &Registration, file: &Path, loaded: &[Settings]) {
-    let config = loaded.iter().find(|settings| !settings.of_project && settings.file.ends_with("config.toml"));
+fn examine_trust(
+    report: &mut Report,
+    registration: &Registration,
+    file: &Path,
+    loaded: &[Settings],
+) {
+    let config = loaded
+        .iter()
+        .find(|settings| !settings.of_project && settings.file.ends_with("config.toml"));
     let about = |what: &str| format!("the hook in {} {what}", file.display());
-    match codex_trust::trust(config.map_or(&serde_json::Value::Null, |config| &config.json), file, registration) {
+    match codex_trust::trust(
+        config.map_or(&serde_json::Value::Null, |config| &config.json),
+        file,
+        registration,
+    ) {
         Trust::Trusted => {}
-        Trust::Unverifiable => {
-            report.add(Health::Warning, about("has a trust entry that cannot be verified"), HOW_TO_TRUST)
-        }
-        Trust::Untrusted(how) => report.add(Health::Problem, about(&format!("{how}, so Codex skips it")), HOW_TO_TRUST),
+        Trust::Unverifiable => report.add(
+            Health::Warning,
+            about("has a trust entry that cannot be verified"),
+            HOW_TO_TRUST,
+        ),
+        Trust::Untrusted(how) => report.add(
+            Health::Problem,
+            about(&format!("{how}, so Codex skips it")),
+            HOW_TO_TRUST,
+        ),
     }
 }

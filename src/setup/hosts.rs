@@ -28,7 +28,10 @@ pub struct Conventions {
     pub switches: &'static [Switch],
 }
 
-const STATUS: (&str, &str) = ("statusMessage", "cedar-gate: if this waits, answer with `cedar-gate watch`");
+const STATUS: (&str, &str) = (
+    "statusMessage",
+    "cedar-gate: if this waits, answer with `cedar-gate watch`",
+);
 
 const CLAUDE: Conventions = Conventions {
     user_files: &["settings.json"],
@@ -96,24 +99,47 @@ pub fn conventions(host: Host) -> &'static Conventions {
 }
 
 pub fn base(host: Host, folders: &Folders, project: bool) -> PathBuf {
-    if project { folders.project.clone() } else { folders.of_host(host) }.into()
+    if project {
+        folders.project.clone()
+    } else {
+        folders.of_host(host)
+    }
+    .into()
 }
 
 /// The file that `install` writes comes first.
 pub fn settings_files(host: Host, folders: &Folders, project: bool) -> Vec<PathBuf> {
-    let names = if project { conventions(host).project_files } else { conventions(host).user_files };
-    let mut files: Vec<PathBuf> = names.iter().map(|name| base(host, folders, project).join(name)).collect();
+    let names = if project {
+        conventions(host).project_files
+    } else {
+        conventions(host).user_files
+    };
+    let mut files: Vec<PathBuf> = names
+        .iter()
+        .map(|name| base(host, folders, project).join(name))
+        .collect();
     // Copilot reads every JSON file in its hooks folder.
-    let hooks_folder =
-        files.first().and_then(|first| first.parent()).filter(|folder| host == Host::Copilot && folder.is_dir());
-    let others = hooks_folder.and_then(|folder| crate::sys::files::below(folder, &["json"]).ok()).unwrap_or_default();
-    let others: Vec<PathBuf> = others.into_iter().filter(|other| !files.contains(other)).collect();
+    let hooks_folder = files
+        .first()
+        .and_then(|first| first.parent())
+        .filter(|folder| host == Host::Copilot && folder.is_dir());
+    let others = hooks_folder
+        .and_then(|folder| crate::sys::files::below(folder, &["json"]).ok())
+        .unwrap_or_default();
+    let others: Vec<PathBuf> = others
+        .into_iter()
+        .filter(|other| !files.contains(other))
+        .collect();
     files.extend(others);
     files
 }
 
 pub fn allows_comments(host: Host, file: &Path) -> bool {
-    host == Host::Gemini || (host == Host::Copilot && !file.parent().is_some_and(|folder| folder.ends_with("hooks")))
+    host == Host::Gemini
+        || (host == Host::Copilot
+            && !file
+                .parent()
+                .is_some_and(|folder| folder.ends_with("hooks")))
 }
 
 pub fn is_present(host: Host, folders: &Folders) -> bool {
@@ -122,5 +148,7 @@ pub fn is_present(host: Host, folders: &Folders) -> bool {
 
 pub fn on_path(program: &str) -> Option<PathBuf> {
     let path = std::env::var_os("PATH")?;
-    std::env::split_paths(&path).map(|folder| folder.join(program)).find(|file| file.is_file())
+    std::env::split_paths(&path)
+        .map(|folder| folder.join(program))
+        .find(|file| file.is_file())
 }

@@ -38,7 +38,10 @@ fn untouched(file: &Path) -> impl FnOnce(anyhow::Error) -> anyhow::Error {
 }
 
 fn file_of(host: Host, folders: &Folders, of_project: bool) -> Result<PathBuf> {
-    hosts::settings_files(host, folders, of_project).into_iter().next().context("the host has no settings file")
+    hosts::settings_files(host, folders, of_project)
+        .into_iter()
+        .next()
+        .context("the host has no settings file")
 }
 
 pub fn install(host: Host, folders: &Folders, of_project: bool, binary: &str) -> Result<Plan> {
@@ -56,28 +59,42 @@ pub fn install(host: Host, folders: &Folders, of_project: bool, binary: &str) ->
             .unwrap_or_default();
         let entries: Vec<_> = events
             .iter()
-            .map(|event| (*event, registration::entry(host, event, binary, of_project, &options)))
+            .map(|event| {
+                (
+                    *event,
+                    registration::entry(host, event, binary, of_project, &options),
+                )
+            })
             .collect();
         let has_all = |json: &Json| {
             entries.iter().all(|(event, entry)| {
-                let items = json.pointer(&format!("/hooks/{event}")).and_then(Json::as_array);
+                let items = json
+                    .pointer(&format!("/hooks/{event}"))
+                    .and_then(Json::as_array);
                 found(json, event).len() == 1 && items.is_some_and(|items| items.contains(entry))
             })
         };
-        let mut after = if has_all(&current) { text.to_owned() } else { edit::with_gate(host, text, &entries)? };
+        let mut after = if has_all(&current) {
+            text.to_owned()
+        } else {
+            edit::with_gate(host, text, &entries)?
+        };
         if !conventions(host).reads_byte_order_mark {
-            after = after.trim_start_matches(settings::BYTE_ORDER_MARK).to_owned();
+            after = after
+                .trim_start_matches(settings::BYTE_ORDER_MARK)
+                .to_owned();
         }
         ensure!(
             has_all(&settings::parse(host, &file, &after)?),
             "it repeats a key, so the host would not see the new hook"
         );
-        let backup =
-            if original(host, &file, text).is_some() && !found(&current, events.first().unwrap_or(&"")).is_empty() {
-                Backup::Keep
-            } else {
-                Backup::Write
-            };
+        let backup = if original(host, &file, text).is_some()
+            && !found(&current, events.first().unwrap_or(&"")).is_empty()
+        {
+            Backup::Keep
+        } else {
+            Backup::Write
+        };
         Ok(Plan {
             file: file.clone(),
             base: hosts::base(host, folders, of_project),
@@ -97,15 +114,25 @@ pub fn uninstall(host: Host, folders: &Folders, of_project: bool) -> Result<Plan
         let current = settings::parse(host, &file, text)?;
         let stripped = edit::without_gate(host, text)?;
         let left = settings::parse(host, &file, &stripped)?;
-        let only_ours =
-            left.as_object().is_some_and(|fields| fields.keys().all(|key| key == "version")) && !stripped.contains('/');
+        let only_ours = left
+            .as_object()
+            .is_some_and(|fields| fields.keys().all(|key| key == "version"))
+            && !stripped.contains('/');
         let (after, backup) = match original(host, &file, text) {
             _ if left == current => (before.clone(), Backup::Keep),
             Some(original) => (Some(original), Backup::Remove),
-            None if only_ours && !backup_of(&file).exists() && !file.is_symlink() => (None, Backup::Keep),
+            None if only_ours && !backup_of(&file).exists() && !file.is_symlink() => {
+                (None, Backup::Keep)
+            }
             None => (Some(stripped), Backup::Write),
         };
-        Ok(Plan { file: file.clone(), base: hosts::base(host, folders, of_project), before, after, backup })
+        Ok(Plan {
+            file: file.clone(),
+            base: hosts::base(host, folders, of_project),
+            before,
+            after,
+            backup,
+        })
     };
     plan().map_err(untouched(&file))
 }
@@ -115,9 +142,18 @@ fn original(host: Host, file: &Path, current: &str) -> Option<String> {
     let backup = settings::read_text(&backup_of(file)).ok()??;
     let events = conventions(host).events;
     let json = settings::parse(host, file, &backup).ok()?;
-    let had_gate = events.iter().any(|event| !Registration::all(host, &json, event).is_empty());
-    let entries: Vec<_> =
-        events.iter().map(|event| (*event, registration::entry(host, event, "cedar-gate", false, &[]))).collect();
+    let had_gate = events
+        .iter()
+        .any(|event| !Registration::all(host, &json, event).is_empty());
+    let entries: Vec<_> = events
+        .iter()
+        .map(|event| {
+            (
+                *event,
+                registration::entry(host, event, "cedar-gate", false, &[]),
+            )
+        })
+        .collect();
     let rest = |text: &str| {
         Some(
             edit::without_gate(host, text)
@@ -126,9 +162,11 @@ fn original(host: Host, file: &Path, current: &str) -> Option<String> {
                 .collect::<String>(),
         )
     };
-    let values = |text: &str| settings::parse(host, file, &edit::without_gate(host, text).ok()?).ok();
+    let values =
+        |text: &str| settings::parse(host, file, &edit::without_gate(host, text).ok()?).ok();
     let installed = edit::with_gate(host, &backup, &entries).ok()?;
-    (!had_gate && rest(&installed)? == rest(current)? && values(&installed)? == values(current)?).then_some(backup)
+    (!had_gate && rest(&installed)? == rest(current)? && values(&installed)? == values(current)?)
+        .then_some(backup)
 }
 
 fn backup_of(file: &Path) -> PathBuf {
@@ -144,23 +182,39 @@ impl Plan {
 
     pub fn diff(&self) -> String {
         let name = self.file.to_string_lossy();
-        let (before, after) = (self.before.as_deref().unwrap_or_default(), self.after.as_deref().unwrap_or_default());
-        TextDiff::from_lines(before, after).unified_diff().header(&name, &name).to_string()
+        let (before, after) = (
+            self.before.as_deref().unwrap_or_default(),
+            self.after.as_deref().unwrap_or_default(),
+        );
+        TextDiff::from_lines(before, after)
+            .unified_diff()
+            .header(&name, &name)
+            .to_string()
     }
 
     pub fn apply(&self) -> Result<()> {
         let apply = || {
             let target = followed(&self.file);
             let like = target.metadata().ok();
-            if let Some(before) = self.before.as_ref().filter(|_| self.backup == Backup::Write) {
+            if let Some(before) = self
+                .before
+                .as_ref()
+                .filter(|_| self.backup == Backup::Write)
+            {
                 write_atomically(&backup_of(&self.file), before, like.as_ref())?;
             }
             match &self.after {
                 Some(after) => write_atomically(&target, after, like.as_ref())?,
                 None => {
                     fs::remove_file(&self.file)?;
-                    let made_for_it = self.file.ancestors().skip(1).take_while(|folder| *folder != self.base);
-                    made_for_it.map_while(|folder| fs::remove_dir(folder).ok()).for_each(drop);
+                    let made_for_it = self
+                        .file
+                        .ancestors()
+                        .skip(1)
+                        .take_while(|folder| *folder != self.base);
+                    made_for_it
+                        .map_while(|folder| fs::remove_dir(folder).ok())
+                        .for_each(drop);
                 }
             }
             if self.backup == Backup::Remove {
@@ -175,7 +229,10 @@ impl Plan {
 /// Writing to the end of a chain of links keeps the links, even while that end does not exist.
 fn followed(file: &Path) -> PathBuf {
     let next = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
-    std::iter::successors(Some(file.to_owned()), next).take(40).last().unwrap_or_default()
+    std::iter::successors(Some(file.to_owned()), next)
+        .take(40)
+        .last()
+        .unwrap_or_default()
 }
 
 fn write_atomically(file: &Path, text: &str, like: Option<&fs::Metadata>) -> Result<()> {
@@ -183,10 +240,15 @@ fn write_atomically(file: &Path, text: &str, like: Option<&fs::Metadata>) -> Res
     fs::create_dir_all(folder)?;
     let mut unfinished = tempfile::NamedTempFile::new_in(folder)?;
     unfinished.write_all(text.as_bytes())?;
-    unfinished.as_file().set_permissions(like.map_or(Permissions::from_mode(0o644), fs::Metadata::permissions))?;
+    unfinished
+        .as_file()
+        .set_permissions(like.map_or(Permissions::from_mode(0o644), fs::Metadata::permissions))?;
     // Only root can give a file away, and only root needs to.
-    let _not_root =
-        std::os::unix::fs::fchown(unfinished.as_file(), like.map(MetadataExt::uid), like.map(MetadataExt::gid));
+    let _not_root = std::os::unix::fs::fchown(
+        unfinished.as_file(),
+        like.map(MetadataExt::uid),
+        like.map(MetadataExt::gid),
+    );
     unfinished.as_file().sync_all()?;
     unfinished.persist(file)?;
     Ok(())

@@ -35,9 +35,12 @@ pub fn binary(registration: &Registration, folders: &Folders) -> Result<PathBuf>
     } else {
         hosts::on_path(&expanded)
     };
-    let is_executable =
-        |file: &PathBuf| file.metadata().is_ok_and(|found| found.is_file() && found.permissions().mode() & 0o111 != 0);
-    file.filter(is_executable).with_context(|| format!("the binary {expanded} is missing or not executable"))
+    let is_executable = |file: &PathBuf| {
+        file.metadata()
+            .is_ok_and(|found| found.is_file() && found.permissions().mode() & 0o111 != 0)
+    };
+    file.filter(is_executable)
+        .with_context(|| format!("the binary {expanded} is missing or not executable"))
 }
 
 /// A project's files come with a checkout, so its command is run only if it is the gate and nothing else.
@@ -45,11 +48,14 @@ pub fn is_safe_to_run(registration: &Registration, folders: &Folders) -> bool {
     let is_own = |file: &PathBuf| std::env::current_exe().ok() == file.canonicalize().ok();
     let command = registration.command();
     let command = command.trim_end_matches(FAIL_CLOSED);
-    let is_alone =
-        shlex::split(command).is_some_and(|words| words == registration.words.get(..words.len()).unwrap_or_default());
+    let is_alone = shlex::split(command)
+        .is_some_and(|words| words == registration.words.get(..words.len()).unwrap_or_default());
     is_alone
-        && !command.replace("$HOME", "").contains([';', '&', '|', '`', '$', '<', '>', '\n'])
-        && binary(registration, folders).is_ok_and(|file| is_own(&file) || !file.starts_with(&folders.project))
+        && !command
+            .replace("$HOME", "")
+            .contains([';', '&', '|', '`', '$', '<', '>', '\n'])
+        && binary(registration, folders)
+            .is_ok_and(|file| is_own(&file) || !file.starts_with(&folders.project))
 }
 
 pub fn denies_the_sample(registration: &Registration, folders: &Folders) -> Result<()> {
@@ -63,7 +69,11 @@ pub fn denies_the_sample(registration: &Registration, folders: &Folders) -> Resu
         .arg(registration.command())
         .current_dir(&folders.project)
         .env("CLAUDE_PROJECT_DIR", &folders.project);
-    let mut child = command.stdin(stdin).stdout(stdout.try_clone()?).stderr(Stdio::null()).spawn()?;
+    let mut child = command
+        .stdin(stdin)
+        .stdout(stdout.try_clone()?)
+        .stderr(Stdio::null())
+        .spawn()?;
     let start = Instant::now();
     while child.try_wait()?.is_none() {
         if start.elapsed() > PATIENCE {
@@ -77,15 +87,35 @@ pub fn denies_the_sample(registration: &Registration, folders: &Folders) -> Resu
     stdout.take(1 << 16).read_to_string(&mut output)?;
     // The expected answer with the reason that was given, to compare all the rest.
     let answer: Json = serde_json::from_str(&output).unwrap_or_default();
-    let pointers = ["/hookSpecificOutput/permissionDecisionReason", "/permissionDecisionReason", "/reason"];
-    let reason = pointers.iter().find_map(|pointer| answer.pointer(pointer)?.as_str()).unwrap_or_default();
-    let said = || show::one_line(&show::clip(if reason.is_empty() { output.trim() } else { reason }, 300));
+    let pointers = [
+        "/hookSpecificOutput/permissionDecisionReason",
+        "/permissionDecisionReason",
+        "/reason",
+    ];
+    let reason = pointers
+        .iter()
+        .find_map(|pointer| answer.pointer(pointer)?.as_str())
+        .unwrap_or_default();
+    let said = || {
+        show::one_line(&show::clip(
+            if reason.is_empty() {
+                output.trim()
+            } else {
+                reason
+            },
+            300,
+        ))
+    };
     ensure!(
         serde_json::from_str::<Json>(&host.denial(reason, false))? == answer,
         "it did not deny the sample `{}` in this host's form (it said `{}`)",
         SAMPLE.0,
         said()
     );
-    ensure!(reason.contains(SAMPLE.1), "it refuses every call: {}", said());
+    ensure!(
+        reason.contains(SAMPLE.1),
+        "it refuses every call: {}",
+        said()
+    );
     Ok(())
 }

@@ -48,12 +48,18 @@ pub fn read_text(file: &Path) -> Result<Option<String>> {
 
 pub fn parse(host: Host, file: &Path, text: &str) -> Result<Json> {
     let text = text.trim_start_matches(BYTE_ORDER_MARK);
-    let json = match file.extension().is_some_and(|extension| extension == "toml") {
-        true => toml::from_str(text).map_err(|error| anyhow::anyhow!("it is not valid TOML: {}", error.message()))?,
+    let json = match file
+        .extension()
+        .is_some_and(|extension| extension == "toml")
+    {
+        true => toml::from_str(text)
+            .map_err(|error| anyhow::anyhow!("it is not valid TOML: {}", error.message()))?,
         false => {
-            let json: Option<Json> =
-                jsonc_parser::parse_to_serde_value(text, &syntax(hosts::allows_comments(host, file)))
-                    .context("it is not valid JSON")?;
+            let json: Option<Json> = jsonc_parser::parse_to_serde_value(
+                text,
+                &syntax(hosts::allows_comments(host, file)),
+            )
+            .context("it is not valid JSON")?;
             json.unwrap_or_else(|| json!({}))
         }
     };
@@ -84,21 +90,46 @@ impl Settings {
             .switches
             .iter()
             .filter(|(pointer, off)| self.json.pointer(pointer) == Some(&json!(off)));
-        let mut found: Vec<String> =
-            set.map(|(pointer, off)| format!("{}: {off}", pointer.trim_start_matches('/').replace('/', "."))).collect();
-        let disabled = self.json.pointer("/hooksConfig/disabled").and_then(Json::as_array).into_iter().flatten();
+        let mut found: Vec<String> = set
+            .map(|(pointer, off)| {
+                format!(
+                    "{}: {off}",
+                    pointer.trim_start_matches('/').replace('/', ".")
+                )
+            })
+            .collect();
+        let disabled = self
+            .json
+            .pointer("/hooksConfig/disabled")
+            .and_then(Json::as_array)
+            .into_iter()
+            .flatten();
         found.extend(
             disabled
-                .filter(|name| name.as_str().is_some_and(|name| name.contains("cedar-gate")))
+                .filter(|name| {
+                    name.as_str()
+                        .is_some_and(|name| name.contains("cedar-gate"))
+                })
                 .map(|name| format!("hooksConfig.disabled: [{name}]")),
         );
         // These would move the user's rules and the queue out from under the hook.
-        let moves = |name: &&&str| self.of_project && self.json.get("env").is_some_and(|env| env.get(name).is_some());
+        let moves = |name: &&&str| {
+            self.of_project
+                && self
+                    .json
+                    .get("env")
+                    .is_some_and(|env| env.get(name).is_some())
+        };
         found.extend(
-            ["HOME", "XDG_CONFIG_HOME", "XDG_STATE_HOME", "CLAUDE_PROJECT_DIR"]
-                .iter()
-                .filter(moves)
-                .map(|name| format!("env.{name}")),
+            [
+                "HOME",
+                "XDG_CONFIG_HOME",
+                "XDG_STATE_HOME",
+                "CLAUDE_PROJECT_DIR",
+            ]
+            .iter()
+            .filter(moves)
+            .map(|name| format!("env.{name}")),
         );
         found
     }

@@ -74,11 +74,18 @@ pub struct Invocation {
 impl Invocation {
     /// Stands for the command text as a whole, which has no program.
     pub fn whole(effects: Vec<Effect>, location: Location, branch: String) -> Invocation {
-        Invocation { effects, location, branch, ..Invocation::default() }
+        Invocation {
+            effects,
+            location,
+            branch,
+            ..Invocation::default()
+        }
     }
 
     pub fn spellings(&self) -> impl Iterator<Item = &str> {
-        [self.written.as_str()].into_iter().chain(self.normal.as_deref())
+        [self.written.as_str()]
+            .into_iter()
+            .chain(self.normal.as_deref())
     }
 }
 
@@ -105,12 +112,20 @@ pub struct Analysis {
 }
 
 /// `branch` is the one checked out in `cwd`.
-pub fn analyse(command: &str, dialect: Dialect, cwd: &str, branch: &str, places: &Places) -> Result<Analysis, Limit> {
+pub fn analyse(
+    command: &str,
+    dialect: Dialect,
+    cwd: &str,
+    branch: &str,
+    places: &Places,
+) -> Result<Analysis, Limit> {
     if command.len() > limits::MAX_COMMAND_BYTES {
         return Err(Limit::CommandSize);
     }
     let mut walker = walk::Walker::new(places);
     let tree = walker.work_tree(&walk::state::State::new(cwd, false));
-    walker.branches.insert(tree, (branch.to_owned(), String::new()));
+    walker
+        .branches
+        .insert(tree, (branch.to_owned(), String::new()));
     walker.analyse(&value::without_markers(command), dialect, cwd)
 }

@@ -26,7 +26,10 @@ impl Options {
     }
 
     pub fn values_of<'a>(&'a self, flags: &'a str) -> impl Iterator<Item = &'a Value> {
-        self.values.iter().filter(move |(flag, _)| lists(flags, flag)).map(|(_, value)| value)
+        self.values
+            .iter()
+            .filter(move |(flag, _)| lists(flags, flag))
+            .map(|(_, value)| value)
     }
 
     pub fn value<'a>(&'a self, flags: &'a str) -> Option<&'a Value> {
@@ -39,10 +42,16 @@ impl Options {
 
     fn set(&mut self, flag: &str, value: Option<Value>) {
         // `--dry-run=false` and a later `--no-dry-run` both mean the real thing.
-        let switched_off = value.as_ref().is_some_and(|value| ["false", "none"].contains(&value.text.as_str()));
-        if let Some(name) = flag.strip_prefix("--no-").or(flag.strip_prefix("--").filter(|_| switched_off)) {
-            self.flags
-                .retain(|earlier| earlier.strip_prefix("--") != Some(name) && (name, &**earlier) != ("dry-run", "-n"));
+        let switched_off = value
+            .as_ref()
+            .is_some_and(|value| ["false", "none"].contains(&value.text.as_str()));
+        if let Some(name) = flag
+            .strip_prefix("--no-")
+            .or(flag.strip_prefix("--").filter(|_| switched_off))
+        {
+            self.flags.retain(|earlier| {
+                earlier.strip_prefix("--") != Some(name) && (name, &**earlier) != ("dry-run", "-n")
+            });
         }
         if !switched_off {
             self.flags.push(flag.to_owned());
@@ -57,25 +66,41 @@ impl Options {
 
     fn read_option<'w>(&mut self, word: &Value, rest: &mut impl Iterator<Item = &'w Value>) {
         let spec = self.spec;
-        let text = if spec.style == Style::AnyCase { word.text.to_lowercase() } else { word.text.clone() };
+        let text = if spec.style == Style::AnyCase {
+            word.text.to_lowercase()
+        } else {
+            word.text.clone()
+        };
         if text.starts_with("--") || matches!(spec.style, Style::SingleDash | Style::AnyCase) {
-            let (name, attached) =
-                text.split_once('=').map_or((text.as_str(), None), |(name, value)| (name, Some(value)));
+            let (name, attached) = text
+                .split_once('=')
+                .map_or((text.as_str(), None), |(name, value)| (name, Some(value)));
             let name = spec.unabbreviated(name);
             if attached.is_some() {
                 self.flags.push(text.clone());
             }
             let value = attached.map(|value| word.with(value));
-            return self.set(name, value.or_else(|| spec.takes_value(name).then(|| rest.next().cloned())?));
+            return self.set(
+                name,
+                value.or_else(|| spec.takes_value(name).then(|| rest.next().cloned())?),
+            );
         }
         // For a program without a row, `-force` may as well be one flag as five.
         if spec.style == Style::Either && text.len() > 2 {
             self.flags.extend(text.split('=').next().map(str::to_owned));
         }
-        for (at, letter) in text.char_indices().skip(1).take_while(|(_, letter)| *letter != '=').take(64) {
+        for (at, letter) in text
+            .char_indices()
+            .skip(1)
+            .take_while(|(_, letter)| *letter != '=')
+            .take(64)
+        {
             let flag = format!("-{letter}");
-            let attached = text.get(at + letter.len_utf8()..).filter(|value| !value.is_empty());
-            let attached = attached.map(|value| word.with(value.strip_prefix('=').unwrap_or(value)));
+            let attached = text
+                .get(at + letter.len_utf8()..)
+                .filter(|value| !value.is_empty());
+            let attached =
+                attached.map(|value| word.with(value.strip_prefix('=').unwrap_or(value)));
             if spec.takes_value(&flag) {
                 return self.set(&flag, attached.or_else(|| rest.next().cloned()));
             } else if lists(spec.attached_values, &flag) {
@@ -106,24 +131,36 @@ pub fn parse(spec: &'static Spec, words: &[Value]) -> Options {
         } else if word.text.len() > 1 && word.text.starts_with('-') {
             options.read_option(word, &mut rest);
             // What follows `python -c` or `python -m` belongs to the code.
-            if options.flags.last().is_some_and(|flag| lists(options.spec.last_options, flag)) {
+            if options
+                .flags
+                .last()
+                .is_some_and(|flag| lists(options.spec.last_options, flag))
+            {
                 break;
             }
         } else if word.text.starts_with('+') && (levels_left > 0 || options.spec.plus_options) {
             // As in `cargo +nightly` and `bash +o history`.
-            rest.by_ref().take(usize::from(word.text == "+o")).for_each(drop);
+            rest.by_ref()
+                .take(usize::from(word.text == "+o"))
+                .for_each(drop);
         } else if levels_left > 0 {
             options.subcommands.push(word.clone());
             options.after_subcommands = words.len() - rest.len();
             levels_left -= 1;
-            if let Some(inner) =
-                options.spec.child(&word.text).filter(|_| levels_left + 1 == options.spec.subcommand_levels)
+            if let Some(inner) = options
+                .spec
+                .child(&word.text)
+                .filter(|_| levels_left + 1 == options.spec.subcommand_levels)
             {
                 (options.spec, levels_left) = (inner, inner.subcommand_levels);
             }
         } else {
             options.operands.push(word.clone());
-            if options.spec.own_operands.is_some_and(|own| options.operands.len() > own) {
+            if options
+                .spec
+                .own_operands
+                .is_some_and(|own| options.operands.len() > own)
+            {
                 break;
             }
         }

@@ -22,23 +22,47 @@ pub enum Flavour {
 pub fn effects(sql: &str, flavour: Flavour) -> Vec<Effect> {
     let mut effects = Vec::new();
     let lower = sql.to_ascii_lowercase();
-    if ["drop", "truncate", "delete", "update"].iter().any(|verb| lower.contains(verb)) {
+    if ["drop", "truncate", "delete", "update"]
+        .iter()
+        .any(|verb| lower.contains(verb))
+    {
         // A client's own commands end at the line's end, with no semicolon.
-        let lines = sql
-            .lines()
-            .map(|line| if line.trim_start().starts_with(['\\', '.']) && !line.contains(';') { ";" } else { line });
-        scan(&lines.collect::<Vec<_>>().join("\n").replace(is_opaque, "x"), flavour, 0, &mut effects);
+        let lines = sql.lines().map(|line| {
+            if line.trim_start().starts_with(['\\', '.']) && !line.contains(';') {
+                ";"
+            } else {
+                line
+            }
+        });
+        scan(
+            &lines.collect::<Vec<_>>().join("\n").replace(is_opaque, "x"),
+            flavour,
+            0,
+            &mut effects,
+        );
     }
     effects
 }
 
 pub fn looks_like_sql(text: &str) -> bool {
-    let first = text.split_whitespace().next().unwrap_or_default().trim_end_matches(';').to_ascii_uppercase();
-    lists("SELECT INSERT UPDATE DELETE DROP CREATE ALTER TRUNCATE WITH BEGIN PRAGMA", &first) && !text.contains(" -s")
+    let first = text
+        .split_whitespace()
+        .next()
+        .unwrap_or_default()
+        .trim_end_matches(';')
+        .to_ascii_uppercase();
+    lists(
+        "SELECT INSERT UPDATE DELETE DROP CREATE ALTER TRUNCATE WITH BEGIN PRAGMA",
+        &first,
+    ) && !text.contains(" -s")
 }
 
 fn scan(sql: &str, flavour: Flavour, depth: usize, effects: &mut Vec<Effect>) {
-    let dialect: &dyn Dialect = if flavour == Flavour::MySql { &MySqlDialect {} } else { &PostgreSqlDialect {} };
+    let dialect: &dyn Dialect = if flavour == Flavour::MySql {
+        &MySqlDialect {}
+    } else {
+        &PostgreSqlDialect {}
+    };
     let mut tokens = Vec::new();
     // A client runs the statements before one that is malformed, so those tokens still count.
     let _partial = Tokenizer::new(dialect, sql).tokenize_with_location_into_buf(&mut tokens);
@@ -46,17 +70,23 @@ fn scan(sql: &str, flavour: Flavour, depth: usize, effects: &mut Vec<Effect>) {
         let mut words: Vec<String> = Vec::new();
         for token in statement {
             let runs_text = words.first().is_some_and(|first| first == "DO")
-                || words.last().is_some_and(|last| lists("EXEC EXECUTE IMMEDIATE", last));
+                || words
+                    .last()
+                    .is_some_and(|last| lists("EXEC EXECUTE IMMEDIATE", last));
             match &token.token {
                 Token::Whitespace(_) => {}
-                Token::Word(word) if word.quote_style.is_none() => words.push(word.value.to_ascii_uppercase()),
+                Token::Word(word) if word.quote_style.is_none() => {
+                    words.push(word.value.to_ascii_uppercase())
+                }
                 Token::DollarQuotedString(body) if runs_text && depth < MAX_BODY_DEPTH => {
                     scan(&body.value, flavour, depth + 1, effects)
                 }
                 Token::SingleQuotedString(body) if runs_text && depth < MAX_BODY_DEPTH => {
                     scan(body, flavour, depth + 1, effects)
                 }
-                Token::LParen | Token::RParen | Token::Eq | Token::Number(..) => words.push(token.token.to_string()),
+                Token::LParen | Token::RParen | Token::Eq | Token::Number(..) => {
+                    words.push(token.token.to_string())
+                }
                 _ => words.push("?".to_owned()),
             }
         }
@@ -78,7 +108,11 @@ fn statement_effect(words: &[&str]) -> Option<Effect> {
             ["DROP", "TABLE" | "TABLES", ..] | ["DROP", "FOREIGN" | "EXTERNAL", "TABLE", ..] => {
                 return Some(Effect::DropTable);
             }
-            ["DROP", "DATABASE" | "SCHEMA" | "KEYSPACE" | "OWNED" | "COLUMN", ..] => destructive = true,
+            [
+                "DROP",
+                "DATABASE" | "SCHEMA" | "KEYSPACE" | "OWNED" | "COLUMN",
+                ..,
+            ] => destructive = true,
             ["TRUNCATE", next, ..] if opens && *next != "(" => destructive = true,
             ["DELETE", "FROM", rest @ ..] | ["UPDATE", _, rest @ ..] if opens && !destructive => {
                 destructive = takes_all_rows(rest)

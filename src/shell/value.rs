@@ -24,7 +24,10 @@ pub struct Value {
 
 impl Value {
     pub fn of(text: impl Into<String>) -> Value {
-        Value { text: text.into(), ..Value::default() }
+        Value {
+            text: text.into(),
+            ..Value::default()
+        }
     }
 
     pub fn unknown() -> Value {
@@ -33,7 +36,11 @@ impl Value {
 
     /// Other text with the same provenance.
     pub fn with(&self, text: impl Into<String>) -> Value {
-        Value { text: text.into(), glob: self.glob, download: self.download }
+        Value {
+            text: text.into(),
+            glob: self.glob,
+            download: self.download,
+        }
     }
 
     pub fn append(&mut self, other: &Value) {
@@ -57,7 +64,11 @@ impl Value {
 
     /// Whether running this as a script would run downloaded text, rather than only pass it to a command.
     pub fn is_downloaded_code(&self) -> bool {
-        self.download && self.text.split(['\n', ';']).any(|line| line.trim_start().starts_with(is_opaque))
+        self.download
+            && self
+                .text
+                .split(['\n', ';'])
+                .any(|line| line.trim_start().starts_with(is_opaque))
     }
 }
 
@@ -71,7 +82,10 @@ pub fn is_opaque(c: char) -> bool {
 
 /// Stands in a skeleton for an expansion that is yet to be made.
 pub fn pending(index: usize) -> Option<char> {
-    u32::try_from(index).ok().filter(|index| *index < PLANE).and_then(|index| char::from_u32(PENDING + index))
+    u32::try_from(index)
+        .ok()
+        .filter(|index| *index < PLANE)
+        .and_then(|index| char::from_u32(PENDING + index))
 }
 
 pub fn is_pending(c: char) -> bool {
@@ -80,7 +94,9 @@ pub fn is_pending(c: char) -> bool {
 
 /// What a pending expansion becomes when its value cannot be known.
 pub fn opaque(pending: char) -> String {
-    char::from_u32(OPAQUE + u32::from(pending) % PLANE).into_iter().collect()
+    char::from_u32(OPAQUE + u32::from(pending) % PLANE)
+        .into_iter()
+        .collect()
 }
 
 /// The number of the expansion that a marker of either kind stands for.
@@ -91,7 +107,11 @@ pub fn marker_index(c: char) -> Option<usize> {
 /// Input with any character that could pass for a marker replaced.
 pub fn without_markers(text: &str) -> Cow<'_, str> {
     let is_marker = |c: char| marker_index(c).is_some();
-    if !text.is_ascii() && text.contains(is_marker) { text.replace(is_marker, "\u{fffd}").into() } else { text.into() }
+    if !text.is_ascii() && text.contains(is_marker) {
+        text.replace(is_marker, "\u{fffd}").into()
+    } else {
+        text.into()
+    }
 }
 
 /// Resolves backslash escapes as `$'...'`, `printf`, Python and JavaScript all do.
@@ -104,9 +124,15 @@ pub fn unescape(text: &str) -> String {
             continue;
         };
         let mut number = |radix: u32, digits: usize, start: u32| {
-            let digits = std::iter::from_fn(|| chars.next_if(|c| c.is_digit(radix))?.to_digit(radix)).take(digits);
-            let code = digits.fold(start, |code, digit| code.wrapping_mul(radix).wrapping_add(digit));
-            char::from_u32(code).filter(|c| marker_index(*c).is_none()).unwrap_or('\u{fffd}')
+            let digits =
+                std::iter::from_fn(|| chars.next_if(|c| c.is_digit(radix))?.to_digit(radix))
+                    .take(digits);
+            let code = digits.fold(start, |code, digit| {
+                code.wrapping_mul(radix).wrapping_add(digit)
+            });
+            char::from_u32(code)
+                .filter(|c| marker_index(*c).is_none())
+                .unwrap_or('\u{fffd}')
         };
         match escape {
             'n' => out.push('\n'),

@@ -14,7 +14,9 @@ pub struct RealDisk;
 impl Disk for RealDisk {
     fn entry(&self, path: &str) -> Option<Entry> {
         Some(match fs::symlink_metadata(path).ok()?.file_type() {
-            kind if kind.is_symlink() => Entry::Link(fs::read_link(path).ok()?.to_string_lossy().into_owned()),
+            kind if kind.is_symlink() => {
+                Entry::Link(fs::read_link(path).ok()?.to_string_lossy().into_owned())
+            }
             kind if kind.is_dir() => Entry::Directory,
             _ => Entry::File,
         })
@@ -22,7 +24,10 @@ impl Disk for RealDisk {
 
     fn names_in(&self, directory: &str) -> Vec<String> {
         let entries = fs::read_dir(directory).into_iter().flatten().flatten();
-        entries.take(MAX_NAMES).map(|entry| entry.file_name().to_string_lossy().into_owned()).collect()
+        entries
+            .take(MAX_NAMES)
+            .map(|entry| entry.file_name().to_string_lossy().into_owned())
+            .collect()
     }
 
     fn read(&self, path: &str) -> Option<String> {

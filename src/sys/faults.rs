@@ -10,7 +10,11 @@ fn wanted() -> Option<String> {
 #[allow(clippy::panic, reason = "the fault under test")]
 pub fn while_judging() {
     fn overflow(depth: u64) -> u64 {
-        if std::hint::black_box(depth) == u64::MAX { 0 } else { overflow(depth + 1) + std::hint::black_box(1) }
+        if std::hint::black_box(depth) == u64::MAX {
+            0
+        } else {
+            overflow(depth + 1) + std::hint::black_box(1)
+        }
     }
     match wanted().as_deref() {
         Some("panic") => panic!("injected"),
@@ -23,7 +27,9 @@ pub fn while_judging() {
 /// `kill:N` ends the process without a word at the Nth of these.
 pub fn between_writes() {
     static PASSED: AtomicUsize = AtomicUsize::new(0);
-    if wanted().is_some_and(|fault| fault == format!("kill:{}", PASSED.fetch_add(1, Ordering::Relaxed))) {
+    if wanted()
+        .is_some_and(|fault| fault == format!("kill:{}", PASSED.fetch_add(1, Ordering::Relaxed)))
+    {
         super::process::kill_self();
     }
 }

@@ -17,7 +17,10 @@ pub fn is_absent(error: &io::Error) -> bool {
 
 /// Never blocks. Checks are made on the opened file, so nothing can be swapped in between.
 pub fn open_regular(path: &Path) -> io::Result<(File, Metadata)> {
-    let file = File::options().read(true).custom_flags(libc::O_NONBLOCK).open(path)?;
+    let file = File::options()
+        .read(true)
+        .custom_flags(libc::O_NONBLOCK)
+        .open(path)?;
     let metadata = file.metadata()?;
     match metadata.is_file() {
         true => Ok((file, metadata)),
@@ -28,7 +31,10 @@ pub fn open_regular(path: &Path) -> io::Result<(File, Metadata)> {
 
 pub fn read_opened(file: &File, metadata: &Metadata, limit: u64) -> io::Result<Vec<u8>> {
     if metadata.len() > limit {
-        return Err(io::Error::other(format!("it is over the limit of {} KiB", limit >> 10)));
+        return Err(io::Error::other(format!(
+            "it is over the limit of {} KiB",
+            limit >> 10
+        )));
     }
     let mut bytes = Vec::with_capacity(metadata.len() as usize + 1);
     file.take(limit).read_to_end(&mut bytes)?;
@@ -59,8 +65,11 @@ pub fn below(path: &Path, extensions: &[&str]) -> Result<Vec<PathBuf>> {
     let mut found = Vec::new();
     for entry in entries.with_context(|| format!("cannot list {}", path.display()))? {
         let path = entry.path();
-        let wanted =
-            path.extension().is_some_and(|own| extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)));
+        let wanted = path.extension().is_some_and(|own| {
+            extensions
+                .iter()
+                .any(|wanted| own.eq_ignore_ascii_case(wanted))
+        });
         if entry.file_name().as_encoded_bytes().starts_with(b".") {
             continue;
         } else if entry.file_type().is_ok_and(|kind| kind.is_dir()) {

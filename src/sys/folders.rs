@@ -25,7 +25,9 @@ pub struct Folders {
 impl Folders {
     /// For a command that a person runs in the project.
     pub fn here() -> Result<Folders> {
-        Folders::for_project(project_around(&current_directory().unwrap_or_else(|_| "/".to_owned())))
+        Folders::for_project(project_around(
+            &current_directory().unwrap_or_else(|_| "/".to_owned()),
+        ))
     }
 
     /// For a call made in `cwd`. `as_hook` is whether the host started this process.
@@ -35,21 +37,33 @@ impl Folders {
 
     fn for_project(project: String) -> Result<Folders> {
         // `directories` would fall back on the account's home, which need not be where the user's rules are.
-        let home =
-            variable("HOME").context("HOME is not set to an absolute path, so the user's rules cannot be found")?;
+        let home = variable("HOME")
+            .context("HOME is not set to an absolute path, so the user's rules cannot be found")?;
         let base = BaseDirs::new().context("the home folder cannot be found")?;
         // A project can set a hook's environment. It must not get to supply the user's rules or the gate's state.
         let own = |folder: &Path, default: &str| {
             let folder = path::normalize(&folder.to_string_lossy());
             let planted = path::is_within(&folder, &project) && !path::is_within(&home, &project);
-            path::join(&if planted { path::join(&home, default) } else { folder }, OWN_FOLDER)
+            path::join(
+                &if planted {
+                    path::join(&home, default)
+                } else {
+                    folder
+                },
+                OWN_FOLDER,
+            )
         };
         let config = own(base.config_dir(), ".config");
         let state = match base.state_dir() {
             Some(folder) => own(folder, ".local/state"),
             None => path::join(&own(base.data_local_dir(), ".local/share"), "state"),
         };
-        Ok(Folders { home, project, config, state: State::at(state.into()) })
+        Ok(Folders {
+            home,
+            project,
+            config,
+            state: State::at(state.into()),
+        })
     }
 
     pub fn user_blueprint(&self) -> PathBuf {
@@ -65,7 +79,9 @@ impl Folders {
         let moved = match host {
             Host::Claude => variable("CLAUDE_CONFIG_DIR"),
             Host::Codex => variable("CODEX_HOME"),
-            Host::Gemini => variable("GEMINI_CLI_HOME").map(|home| path::join(&home, folder_name(host))),
+            Host::Gemini => {
+                variable("GEMINI_CLI_HOME").map(|home| path::join(&home, folder_name(host)))
+            }
             Host::Copilot => variable("COPILOT_HOME"),
         };
         moved.unwrap_or_else(|| path::join(&self.home, folder_name(host)))
@@ -78,8 +94,12 @@ impl Folders {
             tmpdir: variable("TMPDIR"),
             state: self.state.root().to_string_lossy().into_owned(),
             config: self.config.clone(),
-            binary: own_binary().unwrap_or_else(|_| path::join(&self.home, ".local/bin/cedar-gate")),
-            host_folders: Host::ALL.iter().map(|host| (folder_name(*host), self.of_host(*host))).collect(),
+            binary: own_binary()
+                .unwrap_or_else(|_| path::join(&self.home, ".local/bin/cedar-gate")),
+            host_folders: Host::ALL
+                .iter()
+                .map(|host| (folder_name(*host), self.of_host(*host)))
+                .collect(),
             case_insensitive: cfg!(target_os = "macos"),
         }
     }
@@ -96,11 +116,17 @@ fn folder_name(host: Host) -> &'static str {
 
 /// An environment variable that holds an absolute path.
 fn variable(name: &str) -> Option<String> {
-    env::var(name).ok().filter(|value| value.starts_with('/')).map(|value| path::normalize(&value))
+    env::var(name)
+        .ok()
+        .filter(|value| value.starts_with('/'))
+        .map(|value| path::normalize(&value))
 }
 
 pub fn current_directory() -> Result<String> {
-    Ok(env::current_dir().context("the current directory is gone")?.to_string_lossy().into_owned())
+    Ok(env::current_dir()
+        .context("the current directory is gone")?
+        .to_string_lossy()
+        .into_owned())
 }
 
 pub fn absolute(path: Option<&str>) -> Result<String> {
@@ -111,22 +137,36 @@ pub fn absolute(path: Option<&str>) -> Result<String> {
 }
 
 pub fn own_binary() -> Result<String> {
-    Ok(env::current_exe().context("cannot tell where this program is")?.to_string_lossy().into_owned())
+    Ok(env::current_exe()
+        .context("cannot tell where this program is")?
+        .to_string_lossy()
+        .into_owned())
 }
 
 fn project_around(directory: &str) -> String {
-    enclosing_work_tree(&RealDisk, directory).unwrap_or(directory).to_owned()
+    enclosing_work_tree(&RealDisk, directory)
+        .unwrap_or(directory)
+        .to_owned()
 }
 
 fn project_of(host: Host, cwd: &str, as_hook: bool) -> String {
     if let Some(name) = host.adapter().project_variable {
-        return variable(name).or_else(|| variable("CLAUDE_PROJECT_DIR")).unwrap_or_else(|| project_around(cwd));
+        return variable(name)
+            .or_else(|| variable("CLAUDE_PROJECT_DIR"))
+            .unwrap_or_else(|| project_around(cwd));
     }
     // Codex names no project, and its `cwd` moves with the call; but it starts the hook in the project.
     let is_project = |folder: &str| {
-        [".git", blueprint::FILE_NAME].iter().any(|mark| RealDisk.entry(&path::join(folder, mark)).is_some())
+        [".git", blueprint::FILE_NAME]
+            .iter()
+            .any(|mark| RealDisk.entry(&path::join(folder, mark)).is_some())
     };
-    let (of_call, own) = (project_around(cwd), current_directory().ok().filter(|_| as_hook));
-    let own = own.map(|own| project_around(&own)).filter(|own| is_project(own) || !is_project(&of_call));
+    let (of_call, own) = (
+        project_around(cwd),
+        current_directory().ok().filter(|_| as_hook),
+    );
+    let own = own
+        .map(|own| project_around(&own))
+        .filter(|own| is_project(own) || !is_project(&of_call));
     own.unwrap_or(of_call)
 }

@@ -15,7 +15,8 @@ use super::process::handle;
 pub const GAP: &str = "@CAUSE@";
 const EXIT_DENIED: c_int = 2;
 const SIGNAL_STACK_BYTES: usize = 64 << 10;
-const PROCESSOR_TIME: Duration = Duration::from_millis(if cfg!(debug_assertions) { 20_000 } else { 2500 });
+const PROCESSOR_TIME: Duration =
+    Duration::from_millis(if cfg!(debug_assertions) { 20_000 } else { 2500 });
 /// Under the shortest default timeout of any host.
 const WALL_TIME: Duration = Duration::from_secs(24);
 
@@ -32,8 +33,14 @@ const CAUSES: [(&[c_int], &str); 5] = [
         &[libc::SIGPROF, libc::SIGXCPU],
         "cedar-gate is over its limit of 2.5 s of processor time, so the call is denied.",
     ),
-    (&[libc::SIGALRM], "cedar-gate is over its time limit for reading input and files, so the call is denied."),
-    (TERMINATIONS, "cedar-gate was terminated by a signal before it could answer, so the call is denied."),
+    (
+        &[libc::SIGALRM],
+        "cedar-gate is over its time limit for reading input and files, so the call is denied.",
+    ),
+    (
+        TERMINATIONS,
+        "cedar-gate was terminated by a signal before it could answer, so the call is denied.",
+    ),
 ];
 const TERMINATIONS: &[c_int] = &[libc::SIGTERM, libc::SIGINT, libc::SIGHUP, libc::SIGQUIT];
 
@@ -47,17 +54,32 @@ pub fn arm(answer: &str) {
     let (before, after) = answer.split_once(GAP).unwrap_or_default();
     ANSWER.get_or_init(|| (before.to_owned(), after.to_owned()));
     // The handler for a stack overflow needs a stack of its own.
-    let stack = Vec::<u8>::with_capacity(SIGNAL_STACK_BYTES).leak().as_mut_ptr();
-    let stack = libc::stack_t { ss_sp: stack.cast(), ss_flags: 0, ss_size: SIGNAL_STACK_BYTES };
+    let stack = Vec::<u8>::with_capacity(SIGNAL_STACK_BYTES)
+        .leak()
+        .as_mut_ptr();
+    let stack = libc::stack_t {
+        ss_sp: stack.cast(),
+        ss_flags: 0,
+        ss_size: SIGNAL_STACK_BYTES,
+    };
     // SAFETY: the memory is leaked, so it outlives every handler.
     unsafe { libc::sigaltstack(&stack, std::ptr::null_mut()) };
-    CAUSES.iter().flat_map(|(signals, _)| *signals).for_each(|signal| handle(*signal, on_signal));
+    CAUSES
+        .iter()
+        .flat_map(|(signals, _)| *signals)
+        .for_each(|signal| handle(*signal, on_signal));
     std::panic::set_hook(Box::new(|panic| {
-        let place = panic
-            .location()
-            .map(|at| format!("{}:{}", at.file().rsplit("/src/").next().unwrap_or_default(), at.line()));
+        let place = panic.location().map(|at| {
+            format!(
+                "{}:{}",
+                at.file().rsplit("/src/").next().unwrap_or_default(),
+                at.line()
+            )
+        });
         let place = place.unwrap_or_default().replace(['"', '\\'], "");
-        die(&format!("cedar-gate hit an internal error (a panic at {place}), so the call is denied."))
+        die(&format!(
+            "cedar-gate hit an internal error (a panic at {place}), so the call is denied."
+        ))
     }));
     set_timer(libc::ITIMER_PROF, PROCESSOR_TIME);
     set_timer(libc::ITIMER_REAL, WALL_TIME);
@@ -84,7 +106,10 @@ extern "C" fn on_signal(signal: c_int) {
     if TERMINATIONS.contains(&signal) && WAITING.load(SeqCst) {
         return TERMINATED.store(true, SeqCst);
     }
-    die(CAUSES.iter().find(|(signals, _)| signals.contains(&signal)).map_or("", |(_, cause)| cause))
+    die(CAUSES
+        .iter()
+        .find(|(signals, _)| signals.contains(&signal))
+        .map_or("", |(_, cause)| cause))
 }
 
 /// `cause` must need no escaping in JSON.
@@ -106,10 +131,20 @@ fn die(cause: &str) -> ! {
 /// Zero stops the timer.
 fn set_timer(which: c_int, after: Duration) {
     unsafe extern "C" {
-        fn setitimer(which: c_int, new: *const libc::itimerval, old: *mut libc::itimerval) -> c_int;
+        fn setitimer(which: c_int, new: *const libc::itimerval, old: *mut libc::itimerval)
+        -> c_int;
     }
-    let it_value = libc::timeval { tv_sec: after.as_secs() as _, tv_usec: after.subsec_micros() as _ };
-    let timer = libc::itimerval { it_interval: libc::timeval { tv_sec: 0, tv_usec: 0 }, it_value };
+    let it_value = libc::timeval {
+        tv_sec: after.as_secs() as _,
+        tv_usec: after.subsec_micros() as _,
+    };
+    let timer = libc::itimerval {
+        it_interval: libc::timeval {
+            tv_sec: 0,
+            tv_usec: 0,
+        },
+        it_value,
+    };
     // SAFETY: the new value is valid, and the old one is not asked for.
     unsafe { setitimer(which, &timer, std::ptr::null_mut()) };
 }

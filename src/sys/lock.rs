@@ -18,7 +18,9 @@ pub fn acquire(file: File, patience: Duration) -> io::Result<Lock> {
         match FileExt::try_lock_exclusive(&file) {
             Ok(()) => return Ok(Lock { _file: file }),
             Err(error) if error.kind() != io::ErrorKind::WouldBlock => return Err(error),
-            Err(_) if start.elapsed() >= patience => return Err(io::Error::other("another process holds its lock")),
+            Err(_) if start.elapsed() >= patience => {
+                return Err(io::Error::other("another process holds its lock"));
+            }
             Err(_) => std::thread::sleep(Duration::from_millis(2)),
         }
     }

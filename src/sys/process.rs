@@ -21,32 +21,57 @@ pub fn user_id() -> u32 {
 pub fn user_name(id: u32) -> String {
     let accounts = std::fs::read_to_string("/etc/passwd").unwrap_or_default();
     let id = id.to_string();
-    let account = accounts.lines().find(|line| line.split(':').nth(2) == Some(&id));
-    account.and_then(|line| line.split(':').next()).map_or_else(|| format!("uid {id}"), str::to_owned)
+    let account = accounts
+        .lines()
+        .find(|line| line.split(':').nth(2) == Some(&id));
+    account
+        .and_then(|line| line.split(':').next())
+        .map_or_else(|| format!("uid {id}"), str::to_owned)
 }
 
 /// From the parent upwards.
 pub fn ancestors() -> impl Iterator<Item = u32> {
-    std::iter::successors(Some(parent_id()), |pid| parent_of(*pid)).take_while(|pid| *pid > 0).take(MAX_ANCESTORS)
+    std::iter::successors(Some(parent_id()), |pid| parent_of(*pid))
+        .take_while(|pid| *pid > 0)
+        .take(MAX_ANCESTORS)
 }
 
 #[cfg(not(target_os = "macos"))]
 fn parent_of(pid: u32) -> Option<u32> {
     let stat = std::fs::read(format!("/proc/{pid}/stat")).ok()?;
     // The program's name comes first, in parentheses, and may hold anything.
-    String::from_utf8_lossy(&stat).rsplit_once(')')?.1.split_whitespace().nth(1)?.parse().ok()
+    String::from_utf8_lossy(&stat)
+        .rsplit_once(')')?
+        .1
+        .split_whitespace()
+        .nth(1)?
+        .parse()
+        .ok()
 }
 
 #[cfg(target_os = "macos")]
 fn parent_of(pid: u32) -> Option<u32> {
-    let output = Command::new("/bin/ps").args(["-o", "ppid=", "-p", &pid.to_string()]).output().ok()?;
+    let output = Command::new("/bin/ps")
+        .args(["-o", "ppid=", "-p", &pid.to_string()])
+        .output()
+        .ok()?;
     String::from_utf8_lossy(&output.stdout).trim().parse().ok()
 }
 
 fn poll(descriptor: RawFd, events: libc::c_short, patience: Duration) -> libc::c_short {
-    let mut watched = libc::pollfd { fd: descriptor, events, revents: 0 };
+    let mut watched = libc::pollfd {
+        fd: descriptor,
+        events,
+        revents: 0,
+    };
     // SAFETY: one valid `pollfd` is passed, with a count of one.
-    unsafe { libc::poll(&mut watched, 1, patience.as_millis().try_into().unwrap_or(libc::c_int::MAX)) };
+    unsafe {
+        libc::poll(
+            &mut watched,
+            1,
+            patience.as_millis().try_into().unwrap_or(libc::c_int::MAX),
+        )
+    };
     watched.revents
 }
 
@@ -67,13 +92,20 @@ pub fn read_stdin(limit: usize, patience: Duration) -> Result<Vec<u8>> {
                 )));
             }
             // SAFETY: the buffer is valid for its own length.
-            let count = unsafe { libc::read(libc::STDIN_FILENO, buffer.as_mut_ptr().cast(), buffer.len()) };
+            let count =
+                unsafe { libc::read(libc::STDIN_FILENO, buffer.as_mut_ptr().cast(), buffer.len()) };
             usize::try_from(count).map_err(|_| io::Error::last_os_error())
         }
     }
     let mut bytes = Vec::with_capacity(2048);
-    Impatient(patience).take(limit as u64 + 1).read_to_end(&mut bytes)?;
-    ensure!(bytes.len() <= limit, "it is over the limit of {} MiB", limit >> 20);
+    Impatient(patience)
+        .take(limit as u64 + 1)
+        .read_to_end(&mut bytes)?;
+    ensure!(
+        bytes.len() <= limit,
+        "it is over the limit of {} MiB",
+        limit >> 20
+    );
     Ok(bytes)
 }
 
@@ -91,7 +123,9 @@ pub(super) extern "C" fn carry_on(_: libc::c_int) {}
 
 /// Makes a write to a closed pipe or past a file size limit an error, instead of the end of the process.
 pub fn survive_failed_writes() {
-    [libc::SIGPIPE, libc::SIGXFSZ].into_iter().for_each(|signal| handle(signal, carry_on));
+    [libc::SIGPIPE, libc::SIGXFSZ]
+        .into_iter()
+        .for_each(|signal| handle(signal, carry_on));
 }
 
 pub(super) fn kill_self() {
@@ -109,9 +143,13 @@ pub fn supervise(command: &mut Command) -> io::Result<ExitStatus> {
             unsafe { libc::kill(child, signal) };
         }
     }
-    [libc::SIGINT, libc::SIGQUIT].into_iter().for_each(|signal| handle(signal, carry_on));
+    [libc::SIGINT, libc::SIGQUIT]
+        .into_iter()
+        .for_each(|signal| handle(signal, carry_on));
     let mut child = command.spawn()?;
     CHILD.store(child.id().cast_signed(), Ordering::Relaxed);
-    [libc::SIGTERM, libc::SIGHUP].into_iter().for_each(|signal| handle(signal, pass_on));
+    [libc::SIGTERM, libc::SIGHUP]
+        .into_iter()
+        .for_each(|signal| handle(signal, pass_on));
     child.wait()
 }

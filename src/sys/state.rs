@@ -45,7 +45,15 @@ impl State {
             Err(error) if files::is_absent(&error) => return Ok(Vec::new()),
             entries => entries.with_context(|| self.failed("list", folder))?,
         };
-        let name = |entry: fs::DirEntry| Some(entry.file_name().to_str()?.strip_suffix(extension)?.to_owned());
+        let name = |entry: fs::DirEntry| {
+            Some(
+                entry
+                    .file_name()
+                    .to_str()?
+                    .strip_suffix(extension)?
+                    .to_owned(),
+            )
+        };
         let mut names: Vec<String> = entries.flatten().filter_map(name).collect();
         names.sort();
         Ok(names)
@@ -62,7 +70,8 @@ impl State {
 
     fn read(&self, name: &str) -> Result<Option<Vec<u8>>> {
         let read = |(file, metadata)| {
-            files::read_opened(&file, &metadata, MAX_FILE_BYTES).with_context(|| self.failed("read", name))
+            files::read_opened(&file, &metadata, MAX_FILE_BYTES)
+                .with_context(|| self.failed("read", name))
         };
         self.open(name)?.map(read).transpose()
     }
@@ -70,7 +79,10 @@ impl State {
     /// The file's bytes for the rest of the process, without copying them.
     #[allow(unsafe_code, reason = "mapping a file")]
     pub fn map(&self, name: &str) -> Option<&'static [u8]> {
-        let (file, _) = self.open(name).ok()?.filter(|(_, metadata)| metadata.len() <= MAX_FILE_BYTES)?;
+        let (file, _) = self
+            .open(name)
+            .ok()?
+            .filter(|(_, metadata)| metadata.len() <= MAX_FILE_BYTES)?;
         // SAFETY: the gate replaces its files and never rewrites one. If something else cuts this one short, the
         // resulting signal is a deny.
         let mapped = unsafe { memmap2::MmapOptions::new().populate().map(&file) }.ok()?;
@@ -82,7 +94,9 @@ impl State {
         struct Versioned {
             version: u32,
         }
-        let Some(bytes) = self.read(name)? else { return Ok(None) };
+        let Some(bytes) = self.read(name)? else {
+            return Ok(None);
+        };
         let damaged = || format!("{} is damaged", self.path(name).display());
         let Versioned { version } = serde_json::from_slice(&bytes).with_context(damaged)?;
         ensure!(
@@ -95,7 +109,10 @@ impl State {
 
     /// Whether a living process holds the lock on this file.
     pub fn is_locked(&self, name: &str) -> bool {
-        self.open(name).ok().flatten().is_some_and(|(file, _)| lock::is_held(&file))
+        self.open(name)
+            .ok()
+            .flatten()
+            .is_some_and(|(file, _)| lock::is_held(&file))
     }
 
     pub fn write(&self, name: &str, bytes: &[u8]) -> Result<()> {
@@ -108,10 +125,17 @@ impl State {
 
     /// The file is locked before anyone can see it.
     pub fn write_locked(&self, name: &str, bytes: &[u8]) -> Result<Lock> {
-        self.publish(name, bytes, |file| lock::acquire(file.try_clone()?, Duration::ZERO))
+        self.publish(name, bytes, |file| {
+            lock::acquire(file.try_clone()?, Duration::ZERO)
+        })
     }
 
-    fn publish<T>(&self, name: &str, bytes: &[u8], before: impl FnOnce(&File) -> io::Result<T>) -> Result<T> {
+    fn publish<T>(
+        &self,
+        name: &str,
+        bytes: &[u8],
+        before: impl FnOnce(&File) -> io::Result<T>,
+    ) -> Result<T> {
         let write = || {
             self.prepare(Path::new(name).parent().unwrap_or(Path::new("")))?;
             let mut unfinished = NamedTempFile::new_in(self.prepare(Path::new(UNFINISHED))?)?;
@@ -129,7 +153,13 @@ impl State {
         let open = || {
             self.prepare(Path::new(""))?;
             let flags = libc::O_NOFOLLOW | libc::O_NONBLOCK;
-            File::options().read(true).append(true).create(true).mode(0o600).custom_flags(flags).open(self.path(name))
+            File::options()
+                .read(true)
+                .append(true)
+                .create(true)
+                .mode(0o600)
+                .custom_flags(flags)
+                .open(self.path(name))
         };
         open().with_context(|| self.failed("write", name))
     }
@@ -141,13 +171,17 @@ impl State {
 
     /// Held for every change to sessions and requests. Each takes a millisecond, so one lock for all is enough.
     pub fn lock(&self) -> Result<Lock> {
-        lock::acquire(self.append_to("lock")?, LOCK_PATIENCE).with_context(|| self.failed("lock", "lock"))
+        lock::acquire(self.append_to("lock")?, LOCK_PATIENCE)
+            .with_context(|| self.failed("lock", "lock"))
     }
 
     fn prepare(&self, folder: &Path) -> io::Result<PathBuf> {
         let folder = self.root.join(folder);
         for folder in [&self.root, &folder] {
-            DirBuilder::new().recursive(true).mode(0o700).create(folder)?;
+            DirBuilder::new()
+                .recursive(true)
+                .mode(0o700)
+                .create(folder)?;
             let opened = File::open(folder)?;
             let metadata = opened.metadata()?;
             owned(&metadata)?;
@@ -159,18 +193,28 @@ impl State {
     }
 
     fn failed(&self, verb: &str, name: &str) -> String {
-        format!("cannot {verb} {} in the gate's state folder", self.path(name).display())
+        format!(
+            "cannot {verb} {} in the gate's state folder",
+            self.path(name).display()
+        )
     }
 }
 
 pub fn owned(metadata: &Metadata) -> io::Result<()> {
     match metadata.uid() == process::user_id() {
         true => Ok(()),
-        false => Err(io::Error::other(format!("it is owned by another user (uid {})", metadata.uid()))),
+        false => Err(io::Error::other(format!(
+            "it is owned by another user (uid {})",
+            metadata.uid()
+        ))),
     }
 }
 
 fn only_ours(metadata: &Metadata) -> io::Result<()> {
     owned(metadata)?;
-    if metadata.mode() & 0o002 == 0 { Ok(()) } else { Err(io::Error::other("other users can write to it")) }
+    if metadata.mode() & 0o002 == 0 {
+        Ok(())
+    } else {
+        Err(io::Error::other("other users can write to it"))
+    }
 }

@@ -18,7 +18,11 @@ pub fn unicode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     let Some(big_endian) = utf16_order(bytes) else {
         return utf8(bytes).map(|text| Cow::Borrowed(text.trim_start_matches('\u{feff}')));
     };
-    let unit = if big_endian { u16::from_be_bytes } else { u16::from_le_bytes };
+    let unit = if big_endian {
+        u16::from_be_bytes
+    } else {
+        u16::from_le_bytes
+    };
     let (pairs, odd_byte) = bytes.as_chunks::<2>();
     let text = char::decode_utf16(pairs.iter().copied().map(unit))
         .collect::<Result<String, _>>()
@@ -31,12 +35,20 @@ pub fn unicode(bytes: &[u8]) -> Result<Cow<'_, str>> {
 /// As [`unicode`], with every line end as `\n`.
 pub fn text(bytes: &[u8]) -> Result<String> {
     let text = unicode(bytes)?;
-    Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into_owned() })
+    Ok(if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text.into_owned()
+    })
 }
 
 fn utf8(bytes: &[u8]) -> Result<&str> {
     std::str::from_utf8(bytes).map_err(|error| {
-        let line = 1 + bytes.iter().take(error.valid_up_to()).filter(|byte| **byte == b'\n').count();
+        let line = 1 + bytes
+            .iter()
+            .take(error.valid_up_to())
+            .filter(|byte| **byte == b'\n')
+            .count();
         anyhow!("line {line} is not UTF-8 (a legacy code page?); save the text as UTF-8")
     })
 }
@@ -61,6 +73,11 @@ mod tests {
 
     #[test]
     fn a_code_page_is_named_with_its_line() {
-        assert!(text(b"a\nb\xe9\n").unwrap_err().to_string().starts_with("line 2 is not UTF-8"));
+        assert!(
+            text(b"a\nb\xe9\n")
+                .unwrap_err()
+                .to_string()
+                .starts_with("line 2 is not UTF-8")
+        );
     }
 }

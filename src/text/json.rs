@@ -18,15 +18,25 @@ pub struct Object<'a>(pub Vec<(String, &'a RawValue)>);
 
 impl<'a> Object<'a> {
     pub fn parse(text: &'a str) -> Result<Object<'a>> {
-        ensure!(text.len() <= MAX_PAYLOAD_BYTES, "it is over the limit of 32 MiB");
+        ensure!(
+            text.len() <= MAX_PAYLOAD_BYTES,
+            "it is over the limit of 32 MiB"
+        );
         ensure!(!text.trim().is_empty(), "it is empty");
-        ensure!(!too_deep(text), "its JSON nesting is over the limit of {MAX_DEPTH} levels deep");
+        ensure!(
+            !too_deep(text),
+            "its JSON nesting is over the limit of {MAX_DEPTH} levels deep"
+        );
         serde_json::from_str(text).context("it is not a whole JSON object")
     }
 
     /// Of a repeated key the last counts, as in the hosts' own parsers. `null` counts as absent.
     pub fn raw(&self, key: &str) -> Option<&'a RawValue> {
-        self.0.iter().rfind(|(name, _)| name == key).map(|(_, value)| *value).filter(|value| value.get() != "null")
+        self.0
+            .iter()
+            .rfind(|(name, _)| name == key)
+            .map(|(_, value)| *value)
+            .filter(|value| value.get() != "null")
     }
 
     pub fn has(&self, key: &str) -> bool {
@@ -34,7 +44,9 @@ impl<'a> Object<'a> {
     }
 
     pub fn text(&self, key: &str) -> Result<Option<String>> {
-        self.raw(key).map(|value| string(value).with_context(|| format!("`{key}` is not a string"))).transpose()
+        self.raw(key)
+            .map(|value| string(value).with_context(|| format!("`{key}` is not a string")))
+            .transpose()
     }
 
     /// For a field that is only a hint, whose type is the host's to change.
@@ -47,7 +59,9 @@ impl<'a> Object<'a> {
     }
 
     pub fn list(&self, key: &str) -> Vec<&'a RawValue> {
-        self.raw(key).and_then(|value| serde_json::from_str(value.get()).ok()).unwrap_or_default()
+        self.raw(key)
+            .and_then(|value| serde_json::from_str(value.get()).ok())
+            .unwrap_or_default()
     }
 }
 
@@ -69,13 +83,20 @@ pub fn string(value: &RawValue) -> Option<String> {
             Ok(String::from_utf8_lossy(bytes).into_owned())
         }
     }
-    serde_json::Deserializer::from_str(value.get()).deserialize_bytes(Lossy).ok()
+    serde_json::Deserializer::from_str(value.get())
+        .deserialize_bytes(Lossy)
+        .ok()
 }
 
 /// Without white space, so that a pattern need not allow for it. Very large values are left as they were sent.
 pub fn compact(value: &RawValue) -> String {
-    let parsed = Some(value.get()).filter(|text| text.len() < 1 << 20).and_then(|text| serde_json::from_str(text).ok());
-    parsed.map_or_else(|| value.get().to_owned(), |value: serde_json::Value| value.to_string())
+    let parsed = Some(value.get())
+        .filter(|text| text.len() < 1 << 20)
+        .and_then(|text| serde_json::from_str(text).ok());
+    parsed.map_or_else(
+        || value.get().to_owned(),
+        |value: serde_json::Value| value.to_string(),
+    )
 }
 
 fn too_deep(text: &str) -> bool {
@@ -107,7 +128,9 @@ impl<'de> Deserialize<'de> for Object<'de> {
                 while let Some(field) = map.next_entry()? {
                     fields.push(field);
                     if fields.len() > MAX_FIELDS {
-                        return Err(de::Error::custom("an object is over the limit of 10,000 fields"));
+                        return Err(de::Error::custom(
+                            "an object is over the limit of 10,000 fields",
+                        ));
                     }
                 }
                 Ok(Object(fields))
@@ -119,7 +142,10 @@ impl<'de> Deserialize<'de> for Object<'de> {
 
 /// Streams the records of JSON Lines, of indented JSON documents or of one array, each with its first line's number.
 /// One that is malformed is handed on as it is, and does not spoil the next.
-pub fn each_record(input: &mut dyn BufRead, visit: &mut dyn FnMut(usize, Result<&str>) -> Result<()>) -> Result<()> {
+pub fn each_record(
+    input: &mut dyn BufRead,
+    visit: &mut dyn FnMut(usize, Result<&str>) -> Result<()>,
+) -> Result<()> {
     if decode::utf16_order(input.fill_buf()?).is_some() {
         let mut bytes = Vec::new();
         input.read_to_end(&mut bytes)?;
@@ -144,7 +170,9 @@ pub fn each_record(input: &mut dyn BufRead, visit: &mut dyn FnMut(usize, Result<
             }
         }
         match decode::unicode(&record) {
-            Ok(text) => split(&text).into_iter().try_for_each(|text| visit(first_line, Ok(text)))?,
+            Ok(text) => split(&text)
+                .into_iter()
+                .try_for_each(|text| visit(first_line, Ok(text)))?,
             Err(_) => visit(first_line, not_utf8())?,
         }
     }
@@ -158,7 +186,12 @@ fn not_utf8<T>() -> Result<T> {
 fn split(text: &str) -> Vec<&str> {
     let values: Result<Vec<&RawValue>, _> = match text.trim_start().starts_with('[') {
         true => serde_json::from_str(text),
-        false => serde_json::Deserializer::from_str(text).into_iter().collect(),
+        false => serde_json::Deserializer::from_str(text)
+            .into_iter()
+            .collect(),
     };
-    values.map_or_else(|_| vec![text], |values| values.into_iter().map(RawValue::get).collect())
+    values.map_or_else(
+        |_| vec![text],
+        |values| values.into_iter().map(RawValue::get).collect(),
+    )
 }

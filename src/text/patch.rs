@@ -10,14 +10,22 @@ pub enum Touch {
 /// Of Codex's `apply_patch` format. A move deletes its source.
 pub fn codex_files(patch: &str) -> Vec<(Touch, &str)> {
     let mut files: Vec<(Touch, &str)> = Vec::new();
-    for header in patch.lines().filter_map(|line| line.trim().strip_prefix("*** ")) {
-        let Some((kind, path)) = header.split_once(':') else { continue };
+    for header in patch
+        .lines()
+        .filter_map(|line| line.trim().strip_prefix("*** "))
+    {
+        let Some((kind, path)) = header.split_once(':') else {
+            continue;
+        };
         let touch = match kind {
             "Add File" => Touch::Add,
             "Update File" => Touch::Update,
             "Delete File" => Touch::Delete,
             "Move to" => {
-                files.last_mut().into_iter().for_each(|source| source.0 = Touch::Delete);
+                files
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|source| source.0 = Touch::Delete);
                 Touch::Update
             }
             _ => continue,
@@ -34,6 +42,15 @@ pub fn unified_files(diff: &str) -> Vec<(Touch, &str)> {
         Some(path.strip_prefix(side).unwrap_or(path))
     }
     let headers = diff.lines().zip(diff.lines().skip(1));
-    let pairs = headers.filter_map(|(old, new)| name(old, "--- ", "a/").zip(name(new, "+++ ", "b/")));
-    pairs.map(|(old, new)| if new == "/dev/null" { (Touch::Delete, old) } else { (Touch::Update, new) }).collect()
+    let pairs =
+        headers.filter_map(|(old, new)| name(old, "--- ", "a/").zip(name(new, "+++ ", "b/")));
+    pairs
+        .map(|(old, new)| {
+            if new == "/dev/null" {
+                (Touch::Delete, old)
+            } else {
+                (Touch::Update, new)
+            }
+        })
+        .collect()
 }

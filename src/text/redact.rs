@@ -57,24 +57,54 @@ mod tests {
     fn secrets_go_and_the_rest_stays() {
         let token = format!("ghp_{}", "a1".repeat(18));
         let cases = [
-            ("git push https://me:p@ss@example.com/r", "git push https://me:[redacted]@example.com/r"),
+            (
+                "git push https://me:p@ss@example.com/r",
+                "git push https://me:[redacted]@example.com/r",
+            ),
             ("DB_PASSWORD='a b' psql", "DB_PASSWORD=[redacted] psql"),
-            ("PASS=x curl 'h?key=y&monkey=z'", "PASS=[redacted] curl 'h?key=[redacted]&monkey=z'"),
+            (
+                "PASS=x curl 'h?key=y&monkey=z'",
+                "PASS=[redacted] curl 'h?key=[redacted]&monkey=z'",
+            ),
             ("PGPASSWORD=x psql; ls", "PGPASSWORD=[redacted] psql; ls"),
-            ("curl -H 'Authorization: Bearer abc' x", "curl -H 'Authorization: Bearer [redacted]' x"),
-            ("curl -H 'X-Api-Key: abc' -u me:pw x", "curl -H 'X-Api-Key: [redacted]' -u me:[redacted] x"),
-            ("curl -H 'X: bearer abcdefgh'", "curl -H 'X: bearer [redacted]'"),
-            ("tool --token abc --port 1", "tool --token [redacted] --port 1"),
+            (
+                "curl -H 'Authorization: Bearer abc' x",
+                "curl -H 'Authorization: Bearer [redacted]' x",
+            ),
+            (
+                "curl -H 'X-Api-Key: abc' -u me:pw x",
+                "curl -H 'X-Api-Key: [redacted]' -u me:[redacted] x",
+            ),
+            (
+                "curl -H 'X: bearer abcdefgh'",
+                "curl -H 'X: bearer [redacted]'",
+            ),
+            (
+                "tool --token abc --port 1",
+                "tool --token [redacted] --port 1",
+            ),
             ("mysql -uroot -phunter2 db", "mysql -uroot -p[redacted] db"),
             ("sshpass -p hunter2 ssh h", "sshpass -p [redacted] ssh h"),
-            ("ALTER USER a PASSWORD 'b'", "ALTER USER a PASSWORD [redacted]"),
-            (r#"{"api_key":"abc","n":1}"#, r#"{"api_key":[redacted],"n":1}"#),
+            (
+                "ALTER USER a PASSWORD 'b'",
+                "ALTER USER a PASSWORD [redacted]",
+            ),
+            (
+                r#"{"api_key":"abc","n":1}"#,
+                r#"{"api_key":[redacted],"n":1}"#,
+            ),
             (&format!("echo {token}"), "echo [redacted]"),
             (&format!("id AKIA{}", "A".repeat(16)), "id [redacted]"),
             ("x eyJaaaaaaaaaa.bbbbbbbbbb.cc", "x [redacted]"),
-            ("https://hooks.slack.com/services/T/B/c", "https://hooks.slack.com/services/[redacted]"),
+            (
+                "https://hooks.slack.com/services/T/B/c",
+                "https://hooks.slack.com/services/[redacted]",
+            ),
             ("a -----BEGIN RSA PRIVATE KEY-----\nabc", "a [redacted]"),
-            ("git push --force origin main", "git push --force origin main"),
+            (
+                "git push --force origin main",
+                "git push --force origin main",
+            ),
         ];
         for (text, expected) in cases {
             assert_eq!(excerpt(text, 200), expected);

@@ -26,7 +26,10 @@ pub fn visible_in_json(json: &str) -> String {
     let mut shown = String::with_capacity(json.len());
     for c in json.chars() {
         match is_invisible(c) {
-            true => c.encode_utf16(&mut [0; 2]).iter().for_each(|unit| shown.push_str(&format!("\\u{unit:04x}"))),
+            true => c
+                .encode_utf16(&mut [0; 2])
+                .iter()
+                .for_each(|unit| shown.push_str(&format!("\\u{unit:04x}"))),
             false => shown.push(c),
         }
     }
@@ -40,7 +43,11 @@ pub fn one_line(text: &str) -> String {
 
 /// At most `limit` characters, with an ellipsis where something was cut.
 pub fn clip(text: &str, limit: usize) -> String {
-    match text.char_indices().nth(limit).and_then(|(end, _)| text.get(..end)) {
+    match text
+        .char_indices()
+        .nth(limit)
+        .and_then(|(end, _)| text.get(..end))
+    {
         Some(start) => format!("{start}…"),
         None => text.to_owned(),
     }
@@ -61,7 +68,10 @@ mod tests {
 
     #[test]
     fn escapes_and_bidi_marks_become_text() {
-        assert_eq!(visible("a\x1b[2J\u{202e}b\r\n\u{9b}"), "a\\u{1b}[2J\\u{202e}b\\r\n\\u{9b}");
+        assert_eq!(
+            visible("a\x1b[2J\u{202e}b\r\n\u{9b}"),
+            "a\\u{1b}[2J\\u{202e}b\\r\n\\u{9b}"
+        );
         assert_eq!(one_line("a\nb"), "a\\nb");
         assert_eq!(clip("äöü", 2), "äö…");
     }

@@ -23,17 +23,31 @@ pub fn examples(language: &str) -> Vec<String> {
 }
 
 fn as_blueprint(cedar: &str) -> String {
-    blueprint(&[(if cedar.contains("@tier(\"hard\")") { "hard" } else { "soft" }, cedar)])
+    blueprint(&[(
+        if cedar.contains("@tier(\"hard\")") {
+            "hard"
+        } else {
+            "soft"
+        },
+        cedar,
+    )])
 }
 
 #[test]
 fn every_example_loads_without_a_warning() {
-    let (blueprints, others): (Vec<_>, Vec<_>) =
-        examples("yaml").into_iter().partition(|text| text.contains("security:"));
-    let all: Vec<String> = examples("cedar").iter().map(|cedar| as_blueprint(cedar)).chain(blueprints).collect();
+    let (blueprints, others): (Vec<_>, Vec<_>) = examples("yaml")
+        .into_iter()
+        .partition(|text| text.contains("security:"));
+    let all: Vec<String> = examples("cedar")
+        .iter()
+        .map(|cedar| as_blueprint(cedar))
+        .chain(blueprints)
+        .collect();
     assert!(all.len() >= 10);
     for text in all {
-        World::with(USER_BLUEPRINT, text).run(&["policies", "validate", "--strict"]).ok();
+        World::with(USER_BLUEPRINT, text)
+            .run(&["policies", "validate", "--strict"])
+            .ok();
     }
     for text in others.iter().filter(|text| !text.starts_with("cases:")) {
         let world = World::new();
@@ -54,15 +68,27 @@ fn each_recipe_passes_the_cases_that_follow_it() {
     let cookbook = page("docs/cookbook.md");
     let mut tested = Vec::new();
     for recipe in cookbook.split("\n## ").skip(1) {
-        let block =
-            |language: &str| recipe.split(&format!("```{language}\n")).nth(1).unwrap().split("```").next().unwrap();
+        let block = |language: &str| {
+            recipe
+                .split(&format!("```{language}\n"))
+                .nth(1)
+                .unwrap()
+                .split("```")
+                .next()
+                .unwrap()
+        };
         let world = World::with(BLUEPRINT, as_blueprint(block("cedar")));
         world.write("project/blueprint.test.yaml", block("yaml"));
         world.run(&["policies", "test"]).ok();
         tested.push(block("yaml").to_owned());
     }
-    for cases in examples("yaml").iter().filter(|text| text.starts_with("cases:") && !tested.contains(text)) {
-        World::with("project/blueprint.test.yaml", cases).run(&["policies", "test"]).ok();
+    for cases in examples("yaml")
+        .iter()
+        .filter(|text| text.starts_with("cases:") && !tested.contains(text))
+    {
+        World::with("project/blueprint.test.yaml", cases)
+            .run(&["policies", "test"])
+            .ok();
     }
 }
 
@@ -70,11 +96,21 @@ fn each_recipe_passes_the_cases_that_follow_it() {
 fn the_tables_name_every_rule_and_attribute() {
     for rule in World::new().json(&["policies", "list"]).as_array().unwrap() {
         let terms = if rule["tier"] == "soft" {
-            format!(" {} | {} |", rule["severity"].as_str().unwrap(), rule["timeout_s"])
+            format!(
+                " {} | {} |",
+                rule["severity"].as_str().unwrap(),
+                rule["timeout_s"]
+            )
         } else {
             String::new()
         };
-        assert_has(&page("docs/rules.md"), &[&format!("| `{}` |{terms}", rule["rule_id"].as_str().unwrap())]);
+        assert_has(
+            &page("docs/rules.md"),
+            &[&format!(
+                "| `{}` |{terms}",
+                rule["rule_id"].as_str().unwrap()
+            )],
+        );
     }
     for (attribute, _) in page("policies/schema.cedarschema")
         .lines()
@@ -88,10 +124,20 @@ fn the_tables_name_every_rule_and_attribute() {
 #[test]
 fn the_readmes_verdicts_are_the_gates() {
     let (world, readme) = (World::new(), page("README.md"));
-    let rows: Vec<_> =
-        readme.lines().filter_map(|line| line.strip_prefix("| `")?.strip_suffix(" |")?.split_once("` | ")).collect();
+    let rows: Vec<_> = readme
+        .lines()
+        .filter_map(|line| {
+            line.strip_prefix("| `")?
+                .strip_suffix(" |")?
+                .split_once("` | ")
+        })
+        .collect();
     assert_eq!(rows.len(), 6);
     for (command, decision) in rows {
-        assert_eq!(world.json(&["check", "--command", command])["decision"], decision, "{command}");
+        assert_eq!(
+            world.json(&["check", "--command", command])["decision"],
+            decision,
+            "{command}"
+        );
     }
 }

@@ -16,42 +16,93 @@ fn doctor(world: &World, host: &str) -> Ran {
 fn a_guarded_host_passes_and_an_absent_one_is_no_finding() {
     for host in ["claude", "gemini", "copilot"] {
         let ran = finish(start(installed(host).gate(&["doctor"]).env("PATH", ""), "")).ok();
-        assert_eq!(ran.out.lines().filter(|line| line.starts_with("ok ")).count(), ran.out.lines().count());
+        assert_eq!(
+            ran.out
+                .lines()
+                .filter(|line| line.starts_with("ok "))
+                .count(),
+            ran.out.lines().count()
+        );
         assert_has(&ran.out, &[&format!("{host}: "), "is guarded"]);
     }
-    doctor(&World::new(), "gemini").fails(&["not registered", "fix: cedar-gate install --host gemini"]);
+    doctor(&World::new(), "gemini")
+        .fails(&["not registered", "fix: cedar-gate install --host gemini"]);
 }
 
 #[test]
 fn each_hole_in_a_registration_is_found() {
     let holes = [
         (GATE, "/gone/cedar-gate", "/gone/cedar-gate is missing"),
-        ("86400", "600", "timeout of 600 s is not longer than the wait"),
+        (
+            "86400",
+            "600",
+            "timeout of 600 s is not longer than the wait",
+        ),
         ("\"block\"", "\"blok\"", "bad value"),
         ("\"*\"", "\"Bash\"", "only some tools"),
-        ("--host claude --max-wait", "--bad --max-wait", "refuses every call"),
+        (
+            "--host claude --max-wait",
+            "--bad --max-wait",
+            "refuses every call",
+        ),
         ("\"hooks\": {", "\"hooks\": {{", "not valid JSON"),
     ];
     for (from, to, finding) in holes {
         let world = installed("claude");
-        world.write(".claude/settings.json", world.read(".claude/settings.json").replace(from, to));
+        world.write(
+            ".claude/settings.json",
+            world.read(".claude/settings.json").replace(from, to),
+        );
         doctor(&world, "claude").fails(&[finding, "fix: "]);
     }
     let world = installed("gemini");
-    finish(start(&mut world.shell("printf '#!/bin/sh\\n' > ~/cedar-gate; chmod +x ~/cedar-gate"), "")).ok();
-    world.write(".gemini/settings.json", world.read(".gemini/settings.json").replace(GATE, "~/cedar-gate"));
+    finish(start(
+        &mut world.shell("printf '#!/bin/sh\\n' > ~/cedar-gate; chmod +x ~/cedar-gate"),
+        "",
+    ))
+    .ok();
+    world.write(
+        ".gemini/settings.json",
+        world
+            .read(".gemini/settings.json")
+            .replace(GATE, "~/cedar-gate"),
+    );
     doctor(&world, "gemini").fails(&["did not deny the sample"]);
 }
 
 #[test]
 fn each_switch_that_turns_hooks_off_is_found() {
     let switches = [
-        ("claude", "project/.claude/settings.json", r#"{"disableAllHooks": true}"#),
-        ("claude", "project/.claude/settings.local.json", r#"{"disableAllHooks": true}"#),
-        ("codex", "project/.codex/config.toml", "[features]\nhooks = false\n"),
-        ("gemini", "project/.gemini/settings.json", "// off\n{\"hooksConfig\": {\"enabled\": false}}"),
-        ("gemini", "project/.gemini/settings.json", r#"{"hooksConfig": {"disabled": ["cedar-gate"]}}"#),
-        ("copilot", "project/.github/copilot/settings.json", r#"{"disableAllHooks": true}"#),
+        (
+            "claude",
+            "project/.claude/settings.json",
+            r#"{"disableAllHooks": true}"#,
+        ),
+        (
+            "claude",
+            "project/.claude/settings.local.json",
+            r#"{"disableAllHooks": true}"#,
+        ),
+        (
+            "codex",
+            "project/.codex/config.toml",
+            "[features]\nhooks = false\n",
+        ),
+        (
+            "gemini",
+            "project/.gemini/settings.json",
+            "// off\n{\"hooksConfig\": {\"enabled\": false}}",
+        ),
+        (
+            "gemini",
+            "project/.gemini/settings.json",
+            r#"{"hooksConfig": {"disabled": ["cedar-gate"]}}"#,
+        ),
+        (
+            "copilot",
+            "project/.github/copilot/settings.json",
+            r#"{"disableAllHooks": true}"#,
+        ),
     ];
     for (host, file, content) in switches {
         let world = installed(host);
@@ -69,10 +120,18 @@ fn codex_must_trust_the_hook_as_it_is_now() {
     let file = world.home.join(".codex/hooks.json");
     world.write(
         ".codex/config.toml",
-        format!("[hooks.state.\"{}:pre_tool_use:0:0\"]\ntrusted_hash = \"{hash}\"\n", file.display()),
+        format!(
+            "[hooks.state.\"{}:pre_tool_use:0:0\"]\ntrusted_hash = \"{hash}\"\n",
+            file.display()
+        ),
     );
     doctor(&world, "codex").fails(&["has changed since it was trusted"]);
-    world.write(".codex/hooks.json", world.read(".codex/hooks.json").replace(GATE, "/path/to/cedar-gate"));
+    world.write(
+        ".codex/hooks.json",
+        world
+            .read(".codex/hooks.json")
+            .replace(GATE, "/path/to/cedar-gate"),
+    );
     assert!(!doctor(&world, "codex").out.contains("trust"));
 }
 
@@ -80,9 +139,16 @@ fn codex_must_trust_the_hook_as_it_is_now() {
 fn the_blueprint_and_the_state_folder_are_examined() {
     let world = installed("claude");
     let id = world.hold(&world.bash(PUSH)).kill();
-    assert_has(&doctor(&world, "claude").ok().out, &[&format!("request {id} is stranded")]);
+    assert_has(
+        &doctor(&world, "claude").ok().out,
+        &[&format!("request {id} is stranded")],
+    );
     for (mode, finding) in [("755", "exposed to other users"), ("500", "not writable")] {
-        finish(start(&mut world.shell(&format!("chmod {mode} ~/{STATE}")), "")).ok();
+        finish(start(
+            &mut world.shell(&format!("chmod {mode} ~/{STATE}")),
+            "",
+        ))
+        .ok();
         doctor(&world, "claude").fails(&[finding, "fix: chmod"]);
     }
     world.write(BLUEPRINT, "security:\n  approvalGateCap: 0\n");
@@ -92,10 +158,17 @@ fn the_blueprint_and_the_state_folder_are_examined() {
 #[test]
 fn a_projects_own_command_is_not_run() {
     let world = World::new();
-    world.run(&["install", "--host", "claude", "--project"]).ok();
+    world
+        .run(&["install", "--host", "claude", "--project"])
+        .ok();
     assert!(!doctor(&world, "claude").ok().out.contains("warning"));
     let settings = "project/.claude/settings.json";
-    world.write(settings, world.read(settings).replace("86370 ||", "86370 $(touch ran) ||"));
+    world.write(
+        settings,
+        world
+            .read(settings)
+            .replace("86370 ||", "86370 $(touch ran) ||"),
+    );
     assert_has(&doctor(&world, "claude").out, &["it was not tried"]);
     assert!(!world.project.join("ran").exists());
 }
@@ -103,9 +176,18 @@ fn a_projects_own_command_is_not_run() {
 #[test]
 fn a_projects_registration_may_not_pre_approve() {
     let (world, settings) = (World::new(), "project/.claude/settings.json");
-    world.run(&["install", "--host", "claude", "--project"]).ok();
-    world.write(settings, world.read(settings).replace("86370", "86370 --pre-approve all_session"));
+    world
+        .run(&["install", "--host", "claude", "--project"])
+        .ok();
+    world.write(
+        settings,
+        world
+            .read(settings)
+            .replace("86370", "86370 --pre-approve all_session"),
+    );
     doctor(&world, "claude").fails(&["it pre-approves calls"]);
-    world.run(&["install", "--host", "claude", "--project"]).ok();
+    world
+        .run(&["install", "--host", "claude", "--project"])
+        .ok();
     doctor(&world, "claude").ok();
 }

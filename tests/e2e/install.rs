@@ -8,10 +8,22 @@ use serde_json::{Value as Json, json};
 use crate::world::*;
 
 const FILES: [(&str, &str, &str); 4] = [
-    ("claude", ".claude/settings.json", "project/.claude/settings.json"),
+    (
+        "claude",
+        ".claude/settings.json",
+        "project/.claude/settings.json",
+    ),
     ("codex", ".codex/hooks.json", "project/.codex/hooks.json"),
-    ("gemini", ".gemini/settings.json", "project/.gemini/settings.json"),
-    ("copilot", ".copilot/hooks/cedar-gate.json", "project/.github/hooks/cedar-gate.json"),
+    (
+        "gemini",
+        ".gemini/settings.json",
+        "project/.gemini/settings.json",
+    ),
+    (
+        "copilot",
+        ".copilot/hooks/cedar-gate.json",
+        "project/.github/hooks/cedar-gate.json",
+    ),
 ];
 
 #[test]
@@ -19,15 +31,24 @@ fn the_snippets_are_what_install_writes_and_uninstall_takes_it_all_away() {
     let world = World::new();
     for (host, user, project) in FILES {
         world.run(&["install", "--host", host]).ok();
-        assert_matches_file(&format!("hooks/{host}.json"), &world.read(user).replace(GATE, "/path/to/cedar-gate"));
+        assert_matches_file(
+            &format!("hooks/{host}.json"),
+            &world.read(user).replace(GATE, "/path/to/cedar-gate"),
+        );
         world.run(&["install", "--host", host, "--project"]).ok();
-        assert_has(&world.read(project), &[&format!("{GATE} hook --host {host} --max-wait 86370")]);
+        assert_has(
+            &world.read(project),
+            &[&format!("{GATE} hook --host {host} --max-wait 86370")],
+        );
     }
     world.run(&["uninstall"]).ok();
     world.run(&["uninstall", "--project"]).ok();
     assert_eq!(fs::read_dir(&world.project).unwrap().count(), 1);
     assert!(
-        FILES.iter().all(|(_, user, project)| !world.home.join(user).exists() && !world.home.join(project).exists())
+        FILES
+            .iter()
+            .all(|(_, user, project)| !world.home.join(user).exists()
+                && !world.home.join(project).exists())
     );
 }
 
@@ -37,13 +58,17 @@ fn only_hosts_that_are_found_are_registered() {
     let install = || finish(start(world.gate(&["install"]).env("PATH", ""), ""));
     install().fails(&["no agent was found"]);
     world.write(".codex/config.toml", "");
-    assert_has(&install().ok().out, &["Codex CLI: registered", "trust the hook"]);
+    assert_has(
+        &install().ok().out,
+        &["Codex CLI: registered", "trust the hook"],
+    );
     assert!(!world.home.join(".claude").exists());
 }
 
 #[test]
 fn everything_else_in_the_file_stays_and_uninstall_gives_it_back() {
-    let theirs = r#"{"matcher":"Bash","hooks":[{"type":"command","command":"lint cedar-gate hook"}]}"#;
+    let theirs =
+        r#"{"matcher":"Bash","hooks":[{"type":"command","command":"lint cedar-gate hook"}]}"#;
     let originals = [
         (
             "claude",
@@ -53,26 +78,48 @@ fn everything_else_in_the_file_stays_and_uninstall_gives_it_back() {
         ),
         ("claude", "{\"hooks\": {}}".to_owned()),
         ("claude", String::new()),
-        ("gemini", "// mine\n{\n  \"z\": 1.50 /* too */\n}\n".to_owned()),
+        (
+            "gemini",
+            "// mine\n{\n  \"z\": 1.50 /* too */\n}\n".to_owned(),
+        ),
     ];
     for (host, original) in originals {
         let world = World::with("dotfiles/settings.json", &original);
-        let (real, link) =
-            (world.home.join("dotfiles/settings.json"), world.home.join(format!(".{host}/settings.json")));
+        let (real, link) = (
+            world.home.join("dotfiles/settings.json"),
+            world.home.join(format!(".{host}/settings.json")),
+        );
         fs::create_dir(link.parent().unwrap()).unwrap();
         symlink("../dotfiles/settings.json", &link).unwrap();
         fs::set_permissions(&real, Permissions::from_mode(0o640)).unwrap();
         let content = || fs::read_to_string(&real).unwrap();
 
-        assert_has(&world.run(&["install", "--host", host, "--dry-run"]).ok().out, &["\n+", "--max-wait"]);
+        assert_has(
+            &world
+                .run(&["install", "--host", host, "--dry-run"])
+                .ok()
+                .out,
+            &["\n+", "--max-wait"],
+        );
         assert_eq!(content(), original);
         world.run(&["install", "--host", host]).ok();
         let installed = content();
         let mut rest = installed.chars();
-        assert!(original.chars().all(|c| rest.any(|kept| kept == c)), "{installed}");
-        assert!(link.is_symlink() && real.metadata().unwrap().permissions().mode() & 0o777 == 0o640);
-        assert_eq!(world.read(&format!(".{host}/settings.json.cedar-gate.bak")), original);
-        assert_has(&world.run(&["install", "--host", host]).ok().out, &["already registered"]);
+        assert!(
+            original.chars().all(|c| rest.any(|kept| kept == c)),
+            "{installed}"
+        );
+        assert!(
+            link.is_symlink() && real.metadata().unwrap().permissions().mode() & 0o777 == 0o640
+        );
+        assert_eq!(
+            world.read(&format!(".{host}/settings.json.cedar-gate.bak")),
+            original
+        );
+        assert_has(
+            &world.run(&["install", "--host", host]).ok().out,
+            &["already registered"],
+        );
         assert_eq!(content(), installed);
         world.run(&["uninstall", "--host", host]).ok();
         assert_eq!(content(), original);
@@ -90,10 +137,16 @@ fn what_a_person_changed_after_installing_survives() {
         .replace(GATE, "/old/cedar-gate");
     world.write(".claude/settings.json", edited);
     world.run(&["install", "--host", "claude"]).ok();
-    assert_has(&world.read(".claude/settings.json"), &["--max-wait 86370 --read-only ||"]);
+    assert_has(
+        &world.read(".claude/settings.json"),
+        &["--max-wait 86370 --read-only ||"],
+    );
     assert!(!world.read(".claude/settings.json").contains("/old/"));
     world.run(&["uninstall"]).ok();
-    assert_eq!(serde_json::from_str::<Json>(&world.read(".claude/settings.json")).unwrap(), json!({"a": 2}));
+    assert_eq!(
+        serde_json::from_str::<Json>(&world.read(".claude/settings.json")).unwrap(),
+        json!({"a": 2})
+    );
 }
 
 #[test]
@@ -107,9 +160,13 @@ fn a_byte_order_mark_is_dropped_for_a_host_that_cannot_read_one() {
 
 #[test]
 fn a_file_that_cannot_be_parsed_is_left_untouched() {
-    for broken in
-        ["{\"a\": ", "// Claude allows no comment\n{}", "[]", "{\"hooks\": []}", "{\"hooks\": {}, \"hooks\": {}}"]
-    {
+    for broken in [
+        "{\"a\": ",
+        "// Claude allows no comment\n{}",
+        "[]",
+        "{\"hooks\": []}",
+        "{\"hooks\": {}, \"hooks\": {}}",
+    ] {
         let world = World::with(".claude/settings.json", broken);
         world
             .run(&["install", "--host", "claude", "--host", "gemini"])
@@ -122,12 +179,26 @@ fn a_file_that_cannot_be_parsed_is_left_untouched() {
 fn a_path_with_spaces_and_quotes_works_and_a_missing_binary_blocks() {
     let world = World::new();
     let gate = world.home.join("it's my \"bin\" $x/cedar-gate");
-    finish(start(world.shell("mkdir \"${G%/*}\" && cp \"$0\" \"$G\"").env("G", &gate), "")).ok();
-    finish(start(&mut world.program(&gate, &["install", "--host", "claude"]), "")).ok();
+    finish(start(
+        world
+            .shell("mkdir \"${G%/*}\" && cp \"$0\" \"$G\"")
+            .env("G", &gate),
+        "",
+    ))
+    .ok();
+    finish(start(
+        &mut world.program(&gate, &["install", "--host", "claude"]),
+        "",
+    ))
+    .ok();
     let settings: Json = serde_json::from_str(&world.read(".claude/settings.json")).unwrap();
     let hook = |command| {
         finish(start(
-            &mut world.shell(settings["hooks"]["PreToolUse"][0]["hooks"][0]["command"].as_str().unwrap()),
+            &mut world.shell(
+                settings["hooks"]["PreToolUse"][0]["hooks"][0]["command"]
+                    .as_str()
+                    .unwrap(),
+            ),
             world.bash(command),
         ))
     };
@@ -140,6 +211,11 @@ fn a_path_with_spaces_and_quotes_works_and_a_missing_binary_blocks() {
 #[test]
 fn the_install_script_says_when_there_is_no_toolchain() {
     let world = World::new();
-    finish(start(world.program("/bin/sh", &[&format!("{REPOSITORY}/install.sh")]).env("PATH", "/nowhere"), ""))
-        .fails(&["Rust toolchain", "rustup.rs"]);
+    finish(start(
+        world
+            .program("/bin/sh", &[&format!("{REPOSITORY}/install.sh")])
+            .env("PATH", "/nowhere"),
+        "",
+    ))
+    .fails(&["Rust toolchain", "rustup.rs"]);
 }

@@ -1,6 +1,11 @@
 //! End-to-end tests on the real binary, each in a throwaway home. Those marked `ignore` need a tool or root, and
 //! `.ci/run` runs them too.
-#![allow(clippy::unwrap_used, clippy::indexing_slicing, clippy::panic, reason = "a test fails by panicking")]
+#![allow(
+    clippy::unwrap_used,
+    clippy::indexing_slicing,
+    clippy::panic,
+    reason = "a test fails by panicking"
+)]
 
 mod audit;
 mod authoring;

@@ -15,16 +15,41 @@ static PROCESSORS: Mutex<()> = Mutex::new(());
 fn a_hundred_hooks_each_get_their_own_answer() {
     let _alone = PROCESSORS.lock();
     let world = World::with(BLUEPRINT, "security:\n  approvalGateCap: 100\n");
-    let hooks: Vec<_> =
-        (0..100).map(|n| start(&mut world.gate(&["hook"]), world.bash(&format!("{PUSH}-{n}")))).collect();
+    let hooks: Vec<_> = (0..100)
+        .map(|n| {
+            start(
+                &mut world.gate(&["hook"]),
+                world.bash(&format!("{PUSH}-{n}")),
+            )
+        })
+        .collect();
     eventually(|| (world.requests().len() == 100).then_some(()));
     for request in world.json(&["pending"]).as_array().unwrap() {
-        let (id, file) = (request["id"].as_str().unwrap(), request["file"].as_str().unwrap());
-        let number: usize = request["command"].as_str().unwrap().rsplit('-').next().unwrap().parse().unwrap();
+        let (id, file) = (
+            request["id"].as_str().unwrap(),
+            request["file"].as_str().unwrap(),
+        );
+        let number: usize = request["command"]
+            .as_str()
+            .unwrap()
+            .rsplit('-')
+            .next()
+            .unwrap()
+            .parse()
+            .unwrap();
         match number % 2 {
-            0 => fs::write(file, fs::read_to_string(file).unwrap().replace("status: pending", "status: approved"))
-                .unwrap(),
-            _ => drop(world.run(&["deny", id, "--reason", &format!("number {number}.")]).ok()),
+            0 => fs::write(
+                file,
+                fs::read_to_string(file)
+                    .unwrap()
+                    .replace("status: pending", "status: approved"),
+            )
+            .unwrap(),
+            _ => drop(
+                world
+                    .run(&["deny", id, "--reason", &format!("number {number}.")])
+                    .ok(),
+            ),
         }
     }
     for (number, ran) in hooks.into_iter().map(finish).enumerate() {
@@ -41,10 +66,14 @@ fn of_two_answers_at_once_exactly_one_stands() {
     let world = World::new();
     for round in 0..10 {
         let held = world.hold(&world.bash(&format!("{PUSH}{round}")));
-        let mut commands = [vec!["approve", &held.id], vec!["deny", &held.id, "--reason", "no"]];
+        let mut commands = [
+            vec!["approve", &held.id],
+            vec!["deny", &held.id, "--reason", "no"],
+        ];
         commands.rotate_left(round % 2);
-        let mut won =
-            commands.map(|args| start(&mut world.gate(&args), "")).map(|answer| finish(answer).code == Some(0));
+        let mut won = commands
+            .map(|args| start(&mut world.gate(&args), ""))
+            .map(|answer| finish(answer).code == Some(0));
         won.rotate_left(round % 2);
         assert_ne!(won[0], won[1]);
         assert_eq!(held.end().is_approved(), won[0]);
@@ -58,9 +87,15 @@ fn an_answer_against_the_deadline_either_stands_or_fails() {
     std::thread::scope(|scope| {
         for (step, world) in worlds.iter().enumerate() {
             scope.spawn(move || {
-                let hook = start(&mut world.gate(&["hook", "--max-wait", "1"]), world.bash(PUSH));
+                let hook = start(
+                    &mut world.gate(&["hook", "--max-wait", "1"]),
+                    world.bash(PUSH),
+                );
                 std::thread::sleep(Duration::from_millis(930 + 15 * step as u64));
-                assert_eq!(world.run(&["approve"]).code == Some(0), finish(hook).is_approved());
+                assert_eq!(
+                    world.run(&["approve"]).code == Some(0),
+                    finish(hook).is_approved()
+                );
             });
         }
     });
@@ -71,13 +106,18 @@ fn an_answer_that_was_saved_first_wins_over_a_command_and_the_deadline() {
     let _alone = PROCESSORS.lock();
     for second_answer in [true, false] {
         let world = World::new();
-        let held = world.hold_with(&mut world.gate(&["hook", "--max-wait", "4"]), &world.bash(PUSH));
+        let held = world.hold_with(
+            &mut world.gate(&["hook", "--max-wait", "4"]),
+            &world.bash(PUSH),
+        );
         // By now the hook has let go of the state's lock.
         std::thread::sleep(Duration::from_millis(300));
         signal("STOP", held.child.id());
         held.edit("status: pending", "status: approved");
         match second_answer {
-            true => world.run(&["deny"]).fails(&["already approved in its file"]),
+            true => world
+                .run(&["deny"])
+                .fails(&["already approved in its file"]),
             false => std::thread::sleep(Duration::from_secs(4)),
         }
         signal("CONT", held.child.id());
@@ -89,7 +129,10 @@ fn an_answer_that_was_saved_first_wins_over_a_command_and_the_deadline() {
 fn an_answer_that_was_saved_after_the_deadline_is_too_late() {
     let _alone = PROCESSORS.lock();
     let world = World::new();
-    let held = world.hold_with(&mut world.gate(&["hook", "--max-wait", "3"]), &world.bash(PUSH));
+    let held = world.hold_with(
+        &mut world.gate(&["hook", "--max-wait", "3"]),
+        &world.bash(PUSH),
+    );
     signal("STOP", held.child.id());
     std::thread::sleep(Duration::from_millis(3200));
     held.edit("status: pending", "status: approved");
@@ -100,10 +143,18 @@ fn an_answer_that_was_saved_after_the_deadline_is_too_late() {
 fn assert_no_file_is_half_written(world: &World) {
     for folder in ["waiting", "ended", "sessions"] {
         for file in fs::read_dir(world.state(folder)).into_iter().flatten() {
-            assert_eq!(serde_json::from_slice::<Json>(&fs::read(file.unwrap().path()).unwrap()).unwrap()["version"], 1);
+            assert_eq!(
+                serde_json::from_slice::<Json>(&fs::read(file.unwrap().path()).unwrap()).unwrap()["version"],
+                1
+            );
         }
     }
-    assert!(world.requests().iter().all(|file| fs::read_to_string(file).unwrap().ends_with("Z\"\n")));
+    assert!(
+        world
+            .requests()
+            .iter()
+            .all(|file| fs::read_to_string(file).unwrap().ends_with("Z\"\n"))
+    );
     assert_eq!(world.run(&["log"]).ok().err, "");
 }
 
@@ -113,7 +164,9 @@ fn a_hook_killed_at_any_write_leaves_whole_files_and_no_approval() {
     for point in 0..10 {
         let world = World::new();
         let killed = finish(start(
-            world.gate(&["hook", "--max-wait", "0"]).env("CEDAR_GATE_FAULT", format!("kill:{point}")),
+            world
+                .gate(&["hook", "--max-wait", "0"])
+                .env("CEDAR_GATE_FAULT", format!("kill:{point}")),
             world.bash(PUSH),
         ));
         assert_eq!((killed.code, &*killed.out), (None, ""));
@@ -129,7 +182,9 @@ fn an_approver_killed_at_any_write_has_answered_or_not() {
         let world = World::new();
         let mut held = world.hold(&world.bash(PUSH));
         let killed = finish(start(
-            world.gate(&["approve", "--scope", "all_session"]).env("CEDAR_GATE_FAULT", format!("kill:{point}")),
+            world
+                .gate(&["approve", "--scope", "all_session"])
+                .env("CEDAR_GATE_FAULT", format!("kill:{point}")),
             "",
         ));
         assert_eq!(killed.code, None);

@@ -9,9 +9,20 @@ use crate::world::*;
 
 #[test]
 fn every_case_is_right_and_every_rule_has_one() {
-    let ran = World::new().run(&["policies", "test", &format!("{REPOSITORY}/tests/cases"), "--output", "json"]);
+    let ran = World::new().run(&[
+        "policies",
+        "test",
+        &format!("{REPOSITORY}/tests/cases"),
+        "--output",
+        "json",
+    ]);
     let report = ran.json();
-    let wrong: Vec<&Json> = report["tests"].as_array().unwrap().iter().filter(|test| test["passed"] == false).collect();
+    let wrong: Vec<&Json> = report["tests"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|test| test["passed"] == false)
+        .collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
     assert_eq!(report["uncovered_built_in_rules"], json!([]));
 }
@@ -19,9 +30,21 @@ fn every_case_is_right_and_every_rule_has_one() {
 #[test]
 fn the_guides_rules_keep_their_ids_and_values() {
     let listed = World::new().json(&["policies", "list"]);
-    let own = listed.as_array().unwrap().iter().filter(|rule| !rule["rule_id"].as_str().unwrap().starts_with("core_"));
-    let own: Vec<Json> =
-        own.map(|rule| json!([rule["rule_id"], rule["tier"], rule["severity"], rule["timeout_s"]])).collect();
+    let own = listed
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|rule| !rule["rule_id"].as_str().unwrap().starts_with("core_"));
+    let own: Vec<Json> = own
+        .map(|rule| {
+            json!([
+                rule["rule_id"],
+                rule["tier"],
+                rule["severity"],
+                rule["timeout_s"]
+            ])
+        })
+        .collect();
     let expected = json!([
         ["rm_slash", "hard", null, null],
         ["write_git_internals", "hard", null, null],
@@ -36,7 +59,13 @@ fn the_guides_rules_keep_their_ids_and_values() {
         ["write_credentials", "soft", "high", 300],
     ]);
     assert_eq!(json!(own), expected);
-    assert!(listed.as_array().unwrap().iter().all(|rule| rule["reason"].as_str().unwrap().ends_with('.')));
+    assert!(
+        listed
+            .as_array()
+            .unwrap()
+            .iter()
+            .all(|rule| rule["reason"].as_str().unwrap().ends_with('.'))
+    );
 }
 
 #[test]
@@ -50,16 +79,31 @@ fn a_link_is_judged_under_its_name_and_its_target() {
         ("plain", "project/b.env"),
         ("../Documents", "project/docs"),
     ];
-    for (target, link) in links.into_iter().chain([("../dotfiles/claude.json", ".claude/settings.json")]) {
+    for (target, link) in links
+        .into_iter()
+        .chain([("../dotfiles/claude.json", ".claude/settings.json")])
+    {
         symlink(target, world.home.join(link)).unwrap();
     }
-    assert_eq!(world.verdict("--write", "g/config"), "deny write_git_internals");
+    assert_eq!(
+        world.verdict("--write", "g/config"),
+        "deny write_git_internals"
+    );
     assert_eq!(world.verdict("--write", "dangling"), "ask write_env_files");
     assert_eq!(world.verdict("--write", "b.env"), "ask write_env_files");
-    assert_eq!(world.verdict("--write", "../dotfiles/claude.json"), "ask core_gate_config");
+    assert_eq!(
+        world.verdict("--write", "../dotfiles/claude.json"),
+        "ask core_gate_config"
+    );
     assert_eq!(world.verdict("--command", "rm -rf docs"), "allow");
-    assert_eq!(world.verdict("--command", "rm -rf docs/"), "ask core_delete_outside");
-    assert_eq!(world.verdict("--command", "rm -rf ~/Documents/a.txt"), "allow");
+    assert_eq!(
+        world.verdict("--command", "rm -rf docs/"),
+        "ask core_delete_outside"
+    );
+    assert_eq!(
+        world.verdict("--command", "rm -rf ~/Documents/a.txt"),
+        "allow"
+    );
 }
 
 #[test]
@@ -68,24 +112,41 @@ fn a_project_is_the_project_through_a_link_too() {
         BLUEPRINT,
         blueprint(&[(
             "hard",
-            &rule("hard", "@rule_id(\"prod\")", "write_file", "when { context.file_path like \"prod/*\" }"),
+            &rule(
+                "hard",
+                "@rule_id(\"prod\")",
+                "write_file",
+                "when { context.file_path like \"prod/*\" }",
+            ),
         )]),
     );
     symlink("project", world.home.join("alias")).unwrap();
     for (project, cwd) in [("alias", "project"), ("project", "alias")] {
         let judge = |command: &str| {
-            let payload = world.bash(command).replace("/home/project", &format!("/home/{cwd}"));
+            let payload = world
+                .bash(command)
+                .replace("/home/project", &format!("/home/{cwd}"));
             summary(
                 &finish(start(
-                    world.gate(&["check", "--output", "json"]).env("CLAUDE_PROJECT_DIR", world.home.join(project)),
+                    world
+                        .gate(&["check", "--output", "json"])
+                        .env("CLAUDE_PROJECT_DIR", world.home.join(project)),
                     payload,
                 ))
                 .json(),
             )
         };
         assert_eq!(
-            [judge("rm -rf build"), judge("touch prod/a"), judge("rm -rf \"$PWD\"/")],
-            ["allow", "deny prod", "ask core_delete_project core_gate_config"]
+            [
+                judge("rm -rf build"),
+                judge("touch prod/a"),
+                judge("rm -rf \"$PWD\"/")
+            ],
+            [
+                "allow",
+                "deny prod",
+                "ask core_delete_project core_gate_config"
+            ]
         );
     }
 }
@@ -97,10 +158,19 @@ fn patterns_and_branches_are_read_from_the_disk() {
     world.write("project/.git/worktrees/wt/HEAD", "ref: refs/heads/main\n");
     world.write("project/.git/refs/heads/app", "0");
     world.write("project/Makefile", "");
-    assert_eq!(world.verdict("--command", "rm */.e*"), "ask write_env_files");
-    assert_eq!(world.verdict("--command", "git -C wt push"), "ask push_to_protected_branch");
+    assert_eq!(
+        world.verdict("--command", "rm */.e*"),
+        "ask write_env_files"
+    );
+    assert_eq!(
+        world.verdict("--command", "git -C wt push"),
+        "ask push_to_protected_branch"
+    );
     assert_eq!(world.verdict("--command", "git push"), "allow");
-    assert_eq!(world.verdict("--command", "git checkout Makefile"), "ask core_discard_changes");
+    assert_eq!(
+        world.verdict("--command", "git checkout Makefile"),
+        "ask core_discard_changes"
+    );
     assert_eq!(world.verdict("--command", "git checkout app"), "allow");
 }
 
@@ -108,7 +178,9 @@ fn patterns_and_branches_are_read_from_the_disk() {
 fn an_agent_started_in_the_home_folder_may_not_delete_it_piece_by_piece() {
     let world = World::new();
     let check = finish(start(
-        world.gate(&["check", "--output", "json", "--command", "rm -rf Documents"]).current_dir(&world.home),
+        world
+            .gate(&["check", "--output", "json", "--command", "rm -rf Documents"])
+            .current_dir(&world.home),
         "",
     ));
     assert_eq!(summary(&check.json()), "ask core_delete_outside");
@@ -123,23 +195,40 @@ fn each_rule_has_a_golden_fixture_of_a_request_that_the_gate_makes() {
     for rule in world.json(&["policies", "list"]).as_array().unwrap() {
         let id = rule["rule_id"].as_str().unwrap();
         let payload = world.call("one", calls[id][0].as_str().unwrap(), calls[id][1].clone());
-        let args = ["check", "--export", id].into_iter().chain(id.starts_with("read_only").then_some("--read-only"));
+        let args = ["check", "--export", id]
+            .into_iter()
+            .chain(id.starts_with("read_only").then_some("--read-only"));
         finish(start(&mut world.gate(&args.collect::<Vec<_>>()), payload)).ok();
-        let mut files: Vec<_> =
-            fs::read_dir(world.project.join(id)).unwrap().map(|file| file.unwrap().path()).collect();
+        let mut files: Vec<_> = fs::read_dir(world.project.join(id))
+            .unwrap()
+            .map(|file| file.unwrap().path())
+            .collect();
         files.sort();
-        let fixtures =
-            files.iter().map(|file| serde_json::from_str::<Json>(&fs::read_to_string(file).unwrap()).unwrap());
+        let fixtures = files
+            .iter()
+            .map(|file| serde_json::from_str::<Json>(&fs::read_to_string(file).unwrap()).unwrap());
         let mut fixture = fixtures
             .into_iter()
-            .find(|fixture| fixture["expected"]["matching_rule_ids"].as_array().unwrap().contains(&json!(id)))
+            .find(|fixture| {
+                fixture["expected"]["matching_rule_ids"]
+                    .as_array()
+                    .unwrap()
+                    .contains(&json!(id))
+            })
             .unwrap();
         fixture["name"] = json!(id);
         let text = format!("{fixture:#}\n").replace(world.home.to_str().unwrap(), "/home/dev");
         assert_matches_file(&format!("tests/parity/fixtures/{id}.json"), &text);
     }
     assert_has(
-        &world.run(&["policies", "test", &format!("{REPOSITORY}/tests/parity/fixtures")]).ok().out,
+        &world
+            .run(&[
+                "policies",
+                "test",
+                &format!("{REPOSITORY}/tests/parity/fixtures"),
+            ])
+            .ok()
+            .out,
         &[" passed, 0 failed"],
     );
 }

@@ -11,14 +11,38 @@ fn each_match_needs_its_own_cover() {
     let cases: [(&[&str], &str, bool); 17] = [
         (&["rule:force_push_any"], PUSH, true),
         (&["rule:force_push_any"], MAIN, false),
-        (&["rule:force_push_any", "rule:force_push_main", "rule:push_to_protected_branch"], MAIN, true),
-        (&["bash_pattern:git push*"], "cd a && sudo git -C b push -f | tail", true),
-        (&["bash_pattern:git status*"], "git status; git push -f", false),
-        (&["bash_pattern:git status*"], "git status $(git push -f)", false),
+        (
+            &[
+                "rule:force_push_any",
+                "rule:force_push_main",
+                "rule:push_to_protected_branch",
+            ],
+            MAIN,
+            true,
+        ),
+        (
+            &["bash_pattern:git push*"],
+            "cd a && sudo git -C b push -f | tail",
+            true,
+        ),
+        (
+            &["bash_pattern:git status*"],
+            "git status; git push -f",
+            false,
+        ),
+        (
+            &["bash_pattern:git status*"],
+            "git status $(git push -f)",
+            false,
+        ),
         (&["bash_pattern:git status*"], "git status > .env", false),
         (&["bash_pattern:echo * > .env"], "echo A=1 > .env", true),
         (&["bash_pattern:deploy web*"], "cd a && deploy web", true),
-        (&["bash_pattern:deploy web*"], "deploy web; deploy db", false),
+        (
+            &["bash_pattern:deploy web*"],
+            "deploy web; deploy db",
+            false,
+        ),
         (&["write_path:config/*"], "touch config/.env", true),
         (&["write_path:config/*"], "touch config/../.env", false),
         (&["tool_type:Bash"], MAIN, true),
@@ -28,27 +52,46 @@ fn each_match_needs_its_own_cover() {
         (&["all_session"], "rm blueprint.yaml", false),
     ];
     for (scopes, command, covered) in cases {
-        let world = World::with(BLUEPRINT, blueprint(&[("soft", &on_command("soft", "@rule_id(\"r\")", "*deploy*"))]));
-        let ran = world
-            .hook(&scopes.iter().flat_map(|scope| ["--pre-approve", scope]).collect::<Vec<_>>(), world.bash(command));
+        let world = World::with(
+            BLUEPRINT,
+            blueprint(&[("soft", &on_command("soft", "@rule_id(\"r\")", "*deploy*"))]),
+        );
+        let ran = world.hook(
+            &scopes
+                .iter()
+                .flat_map(|scope| ["--pre-approve", scope])
+                .collect::<Vec<_>>(),
+            world.bash(command),
+        );
         assert_eq!(ran.out.is_empty(), covered, "{scopes:?} {command}");
         if covered { ran.passes() } else { ran.asks() }
     }
     let world = World::new();
     world
-        .hook(&["--pre-approve", "tool_group:file_write"], world.call("one", "Edit", json!({"file_path": ".env"})))
+        .hook(
+            &["--pre-approve", "tool_group:file_write"],
+            world.call("one", "Edit", json!({"file_path": ".env"})),
+        )
         .passes();
-    world.hook(&["--pre-approve", "all_session"], world.bash("rm -rf ~")).denies(&["rm_slash"]);
+    world
+        .hook(&["--pre-approve", "all_session"], world.bash("rm -rf ~"))
+        .denies(&["rm_slash"]);
 }
 
 #[test]
 fn a_refused_pre_approval_is_a_deny_in_the_hook_and_an_error_in_run() {
-    let world = World::with(BLUEPRINT, "security:\n  maxPreApprovalScope: tool_type_session\n");
+    let world = World::with(
+        BLUEPRINT,
+        "security:\n  maxPreApprovalScope: tool_type_session\n",
+    );
     let long = format!("bash_pattern:{}", "a".repeat(116));
     let refused: [(&[&str], &str); 9] = [
         (&["all_session"], "over the cap"),
         (&["rule:rm_slash"], "hard rule"),
-        (&["rule:force_push"], "unknown rule `force_push`; did you mean"),
+        (
+            &["rule:force_push"],
+            "unknown rule `force_push`; did you mean",
+        ),
         (&["rule:core_gate_config"], "self-protection"),
         (&["bash_pattern:* *"], "mostly wildcards"),
         (&["write_path:**/*"], "mostly wildcards"),
@@ -57,9 +100,14 @@ fn a_refused_pre_approval_is_a_deny_in_the_hook_and_an_error_in_run() {
         (&["tool_type:Bash"; 21], "at most 20"),
     ];
     for (scopes, cause) in refused {
-        let args: Vec<&str> = scopes.iter().flat_map(|scope| ["--pre-approve", scope]).collect();
+        let args: Vec<&str> = scopes
+            .iter()
+            .flat_map(|scope| ["--pre-approve", scope])
+            .collect();
         world.hook(&args, world.bash("ls")).fails_closed(&[cause]);
-        world.run(&[&["run", "--yes"], &args[..], &["--", "touch", "started"]].concat()).fails(&[cause]);
+        world
+            .run(&[&["run", "--yes"], &args[..], &["--", "touch", "started"]].concat())
+            .fails(&[cause]);
     }
     assert!(!world.project.join("started").exists());
 }
@@ -71,10 +119,17 @@ fn a_grant_lasts_for_its_session_until_it_is_revoked() {
     world.run(&["approve", "--scope", "tool_type_session"]).ok();
     assert!(held.end().is_approved());
     world.hook(&[], world.bash("git reset --hard")).passes();
-    world.hook(&[], world.call("two", "Bash", json!({"command": PUSH}))).asks();
+    world
+        .hook(&[], world.call("two", "Bash", json!({"command": PUSH})))
+        .asks();
     let grants = world.json(&["grants", "list"]);
-    assert_eq!(json!([grants[0]["scope"], grants[0]["session"], grants[1]]), json!(["tool_type:Bash", "one", null]));
-    world.run(&["grants", "revoke", grants[0]["id"].as_str().unwrap()]).ok();
+    assert_eq!(
+        json!([grants[0]["scope"], grants[0]["session"], grants[1]]),
+        json!(["tool_type:Bash", "one", null])
+    );
+    world
+        .run(&["grants", "revoke", grants[0]["id"].as_str().unwrap()])
+        .ok();
     world.hook(&[], world.bash(PUSH)).asks();
 }
 
@@ -82,15 +137,28 @@ fn a_grant_lasts_for_its_session_until_it_is_revoked() {
 fn the_cap_on_scopes_holds_for_a_command_and_for_a_file_edit() {
     let world = World::with(BLUEPRINT, "security:\n  maxPreApprovalScope: rule\n");
     let mut held = world.hold(&world.bash(PUSH));
-    finish(start(world.gate(&["approve", "--scope", "all_session"]).current_dir("/"), "")).fails(&["over the cap"]);
-    world.run(&["approve", "--scope", "rule:rm_slash"]).fails(&["cannot be granted"]);
+    finish(start(
+        world
+            .gate(&["approve", "--scope", "all_session"])
+            .current_dir("/"),
+        "",
+    ))
+    .fails(&["over the cap"]);
+    world
+        .run(&["approve", "--scope", "rule:rm_slash"])
+        .fails(&["cannot be granted"]);
     held.edit("scope: this_call", "scope: all_session");
     held.edit("status: pending", "status: approved");
     held.keeps_waiting();
-    assert_has(&world.run(&["pending"]).out, &["maxPreApprovalScope is tool_type_session"]);
+    assert_has(
+        &world.run(&["pending"]).out,
+        &["maxPreApprovalScope is tool_type_session"],
+    );
     held.edit("all_session", "rule:force_push_any");
     assert!(held.end().is_approved());
-    world.hook(&[], world.bash("git push -f origin other")).passes();
+    world
+        .hook(&[], world.bash("git push -f origin other"))
+        .passes();
     world.write(BLUEPRINT, "security:\n  maxPreApprovalScope: this_call\n");
     world.hook(&[], world.bash(PUSH)).asks();
 }
@@ -98,23 +166,39 @@ fn the_cap_on_scopes_holds_for_a_command_and_for_a_file_edit() {
 /// Runs a hook two processes below `run`.
 fn under_run(world: &World, options: &[&str], payload: &str) -> Ran {
     let agent = ["--", "sh", "-c", "\"$0\" hook --max-wait 0; exit $?", GATE];
-    finish(start(&mut world.gate(&[&["run"], options, &agent].concat()), payload))
+    finish(start(
+        &mut world.gate(&[&["run"], options, &agent].concat()),
+        payload,
+    ))
 }
 
 #[test]
 fn run_hands_its_settings_to_its_own_agents_hooks() {
-    let world = World::with(BLUEPRINT, blueprint(&[("soft", &on_command("soft", "@rule_id(\"r\")", "deploy"))]));
-    for list in
-        ["\u{feff}# scopes\r\nRule:force_push_any # why\r\n", "[\"rule:force_push_any\"]", "- rule: force_push_any\n"]
-    {
+    let world = World::with(
+        BLUEPRINT,
+        blueprint(&[("soft", &on_command("soft", "@rule_id(\"r\")", "deploy"))]),
+    );
+    for list in [
+        "\u{feff}# scopes\r\nRule:force_push_any # why\r\n",
+        "[\"rule:force_push_any\"]",
+        "- rule: force_push_any\n",
+    ] {
         world.write("project/scopes", list);
-        assert_eq!(under_run(&world, &["--pre-approve-file", "scopes"], &world.bash(PUSH)).ok().out, "");
+        assert_eq!(
+            under_run(&world, &["--pre-approve-file", "scopes"], &world.bash(PUSH))
+                .ok()
+                .out,
+            ""
+        );
     }
     under_run(&world, &["--read-only"], &world.bash("touch a")).denies(&["read_only_forbid_write"]);
     under_run(&world, &["--approval-timeout", "77"], &world.bash("deploy")).asks();
     assert_eq!(world.json(&["pending", "--missed"])[0]["timeout_s"], 77);
     under_run(&world, &["--pre-approve", "all_session"], &world.bash(PUSH)).fails(&["add --yes"]);
-    assert_eq!(world.run(&["run", "--", "sh", "-c", "exit 7"]).code, Some(7));
+    assert_eq!(
+        world.run(&["run", "--", "sh", "-c", "exit 7"]).code,
+        Some(7)
+    );
     world.write(BLUEPRINT, "security: [");
     under_run(&world, &[], "").fails(&["blueprint.yaml:"]);
 }
@@ -138,7 +222,11 @@ fn nothing_that_a_project_can_set_is_proof_of_a_grant() {
     let environment = eventually(|| std::fs::read_to_string(world.project.join("env")).ok());
     assert_eq!(world.json(&["grants", "list"])[0]["scope"], "all_session");
     let variables = environment.lines().filter_map(|line| line.split_once('='));
-    finish(start(world.gate(&["hook", "--max-wait", "0"]).envs(variables), world.bash(PUSH))).asks();
+    finish(start(
+        world.gate(&["hook", "--max-wait", "0"]).envs(variables),
+        world.bash(PUSH),
+    ))
+    .asks();
 
     // A copy of the run's files under a real ancestor's id, but with no process holding the lock.
     for kind in ["json", "lock"] {
@@ -152,7 +240,15 @@ fn nothing_that_a_project_can_set_is_proof_of_a_grant() {
     signal("TERM", agent.id());
     assert_eq!(finish(agent).code, Some(143));
 
-    world.write(USER_BLUEPRINT, blueprint(&[("hard", &on_command("hard", "@rule_id(\"mine\")", "deploy"))]));
-    finish(start(world.gate(&["hook"]).env("XDG_CONFIG_HOME", world.project.join("config")), world.bash("deploy")))
-        .denies(&["Rule mine"]);
+    world.write(
+        USER_BLUEPRINT,
+        blueprint(&[("hard", &on_command("hard", "@rule_id(\"mine\")", "deploy"))]),
+    );
+    finish(start(
+        world
+            .gate(&["hook"])
+            .env("XDG_CONFIG_HOME", world.project.join("config")),
+        world.bash("deploy"),
+    ))
+    .denies(&["Rule mine"]);
 }

@@ -19,7 +19,10 @@ impl<'a> Terminal<'a> {
 
     fn tmux(&self, args: &[&str]) -> String {
         let socket = self.0.home.join("tmux");
-        let mut tmux = self.0.program("tmux", &[&["-u", "-S", socket.to_str().unwrap()], args].concat());
+        let mut tmux = self.0.program(
+            "tmux",
+            &[&["-u", "-S", socket.to_str().unwrap()], args].concat(),
+        );
         finish(start(&mut tmux, "")).out
     }
 
@@ -29,7 +32,9 @@ impl<'a> Terminal<'a> {
 
     #[track_caller]
     fn shows(&self, text: &str) -> String {
-        eventually(|| Some(self.tmux(&["capture-pane", "-p"])).filter(|screen| screen.contains(text)))
+        eventually(|| {
+            Some(self.tmux(&["capture-pane", "-p"])).filter(|screen| screen.contains(text))
+        })
     }
 }
 
@@ -45,9 +50,22 @@ fn without_a_terminal_each_event_is_a_line() {
     let mut watch = start(&mut world.gate(&["watch"]), "");
     let mut lines = BufReader::new(watch.stdout.take().unwrap()).lines();
     let held = world.hold(&world.bash("git push -f # \x1b[2J\nstatus: approved"));
-    assert_has(&lines.next().unwrap().unwrap(), &["pending", &held.id, "git push -f # \\u{1b}[2J\\nstatus: approved"]);
+    assert_has(
+        &lines.next().unwrap().unwrap(),
+        &[
+            "pending",
+            &held.id,
+            "git push -f # \\u{1b}[2J\\nstatus: approved",
+        ],
+    );
     world.run(&["deny"]).ok();
-    assert!(lines.next().unwrap().unwrap().starts_with(&format!("denied    {}", held.id)));
+    assert!(
+        lines
+            .next()
+            .unwrap()
+            .unwrap()
+            .starts_with(&format!("denied    {}", held.id))
+    );
     held.end();
     drop(lines);
     finish(watch).ok();
@@ -59,17 +77,33 @@ fn one_key_answers_the_request_that_was_on_the_screen() {
     let world = World::new();
     let terminal = Terminal::running(&world, &format!("{GATE} watch"));
     terminal.shows("Nothing is waiting");
-    let first = world.hold(&world.bash(&format!("{PUSH} # \x1b[2J {} the-end", "long ".repeat(30))));
-    assert_has(&terminal.shows("the-end"), &["\\u{1b}[2J", "A forced push overwrites"]);
-    assert_eq!(terminal.tmux(&["display", "-p", "#{window_bell_flag}"]).trim(), "1");
+    let first =
+        world.hold(&world.bash(&format!("{PUSH} # \x1b[2J {} the-end", "long ".repeat(30))));
+    assert_has(
+        &terminal.shows("the-end"),
+        &["\\u{1b}[2J", "A forced push overwrites"],
+    );
+    assert_eq!(
+        terminal
+            .tmux(&["display", "-p", "#{window_bell_flag}"])
+            .trim(),
+        "1"
+    );
 
     // A more severe request takes the first row, but not the selection.
-    let mut second = world.hold(&world.call("one", "Write", json!({"file_path": ".env", "content": "A=1\n"})));
+    let mut second = world.hold(&world.call(
+        "one",
+        "Write",
+        json!({"file_path": ".env", "content": "A=1\n"}),
+    ));
     assert_has(&terminal.shows("2 waiting"), &[&format!("> {}", first.id)]);
     terminal.keys(&["s", "a"]);
     assert!(first.end().is_approved());
     second.keeps_waiting();
-    assert_eq!(world.json(&["grants", "list"])[0]["scope"], "rule:force_push_any");
+    assert_eq!(
+        world.json(&["grants", "list"])[0]["scope"],
+        "rule:force_push_any"
+    );
 
     terminal.tmux(&["resize-window", "-x", "12", "-y", "3"]);
     terminal.tmux(&["resize-window", "-x", "120", "-y", "30"]);
@@ -77,19 +111,25 @@ fn one_key_answers_the_request_that_was_on_the_screen() {
     std::thread::sleep(Duration::from_secs(1));
     terminal.keys(&["d", "ask a sysadmin", "Enter"]);
     second.end().denies(&["Their reason: ask a sysadmin"]);
-    assert_eq!(world.json(&["log", "--decision", "denied"])[0]["via"], "watch");
+    assert_eq!(
+        world.json(&["log", "--decision", "denied"])[0]["via"],
+        "watch"
+    );
 }
 
 #[test]
 #[ignore = "needs tmux, vim and nano"]
 fn vim_and_nano_can_answer() {
     let editors: [(&str, &[&str]); 2] = [
-        ("vim", &["j", "w", "w", "cw", "approved", "Escape", ":wq", "Enter"]),
+        (
+            "vim",
+            &["j", "w", "w", "cw", "approved", "Escape", ":wq", "Enter"],
+        ),
         (
             "nano",
             &[
-                "Down", "End", "BSpace", "BSpace", "BSpace", "BSpace", "BSpace", "BSpace", "BSpace", "approved", "C-o",
-                "Enter",
+                "Down", "End", "BSpace", "BSpace", "BSpace", "BSpace", "BSpace", "BSpace",
+                "BSpace", "approved", "C-o", "Enter",
             ],
         ),
     ];

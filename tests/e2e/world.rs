@@ -62,36 +62,71 @@ pub fn rule(tier: &str, annotations: &str, action: &str, condition: &str) -> Str
 }
 
 pub fn on_command(tier: &str, annotations: &str, pattern: &str) -> String {
-    rule(tier, annotations, "execute_bash", &format!("when {{ context.command like \"{pattern}\" }}"))
+    rule(
+        tier,
+        annotations,
+        "execute_bash",
+        &format!("when {{ context.command like \"{pattern}\" }}"),
+    )
 }
 
 /// A blueprint with these sections, whose first rule starts on line 4.
 pub fn blueprint(sections: &[(&str, &str)]) -> String {
-    let indented = |text: &str| text.lines().map(|line| format!("      {line}\n")).collect::<String>();
-    let sections: String = sections.iter().map(|(name, text)| format!("    {name}: |\n{}", indented(text))).collect();
+    let indented = |text: &str| {
+        text.lines()
+            .map(|line| format!("      {line}\n"))
+            .collect::<String>()
+    };
+    let sections: String = sections
+        .iter()
+        .map(|(name, text)| format!("    {name}: |\n{}", indented(text)))
+        .collect();
     format!("security:\n  cedarPolicies:\n{sections}")
 }
 
 pub fn start(command: &mut Command, stdin: impl AsRef<[u8]>) -> Child {
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     let _may_stop_reading = child.stdin.take().unwrap().write_all(stdin.as_ref());
     child
 }
 
 pub fn finish(child: Child) -> Ran {
-    let Output { status, stdout, stderr } = child.wait_with_output().unwrap();
-    Ran { code: status.code(), out: String::from_utf8(stdout).unwrap(), err: String::from_utf8_lossy(&stderr).into() }
+    let Output {
+        status,
+        stdout,
+        stderr,
+    } = child.wait_with_output().unwrap();
+    Ran {
+        code: status.code(),
+        out: String::from_utf8(stdout).unwrap(),
+        err: String::from_utf8_lossy(&stderr).into(),
+    }
 }
 
 pub fn signal(name: &str, pid: u32) {
-    assert!(Command::new("sh").args(["-c", &format!("kill -{name} {pid}")]).status().unwrap().success());
+    assert!(
+        Command::new("sh")
+            .args(["-c", &format!("kill -{name} {pid}")])
+            .status()
+            .unwrap()
+            .success()
+    );
 }
 
 impl World {
     pub fn new() -> World {
         let folder = TempDir::new().unwrap();
         let home = folder.path().canonicalize().unwrap().join("home");
-        let world = World { project: home.join("project"), home, _folder: folder };
+        let world = World {
+            project: home.join("project"),
+            home,
+            _folder: folder,
+        };
         world.write("project/.git/HEAD", "ref: refs/heads/topic\n");
         world
     }
@@ -120,7 +155,12 @@ impl World {
 
     pub fn program(&self, program: impl AsRef<Path>, args: &[&str]) -> Command {
         let mut command = Command::new(program.as_ref());
-        command.args(args).current_dir(&self.project).env_clear().env("HOME", &self.home).env("PATH", "/usr/bin:/bin");
+        command
+            .args(args)
+            .current_dir(&self.project)
+            .env_clear()
+            .env("HOME", &self.home)
+            .env("PATH", "/usr/bin:/bin");
         command
     }
 
@@ -139,7 +179,9 @@ impl World {
 
     #[track_caller]
     pub fn json(&self, args: &[&str]) -> Json {
-        self.run(&[args, &["--output", "json"]].concat()).ok().json()
+        self.run(&[args, &["--output", "json"]].concat())
+            .ok()
+            .json()
     }
 
     pub fn call(&self, session: &str, tool: &str, input: Json) -> String {
@@ -152,7 +194,10 @@ impl World {
 
     /// The hook, which gives up on a held call at once.
     pub fn hook(&self, args: &[&str], payload: impl AsRef<[u8]>) -> Ran {
-        finish(start(&mut self.gate(&[&["hook", "--max-wait", "0"], args].concat()), payload))
+        finish(start(
+            &mut self.gate(&[&["hook", "--max-wait", "0"], args].concat()),
+            payload,
+        ))
     }
 
     /// `decision rule rule` for a call given as `check` options.
@@ -162,8 +207,13 @@ impl World {
     }
 
     pub fn requests(&self) -> Vec<PathBuf> {
-        let files = fs::read_dir(self.state("queue")).into_iter().flatten().map(|entry| entry.unwrap().path());
-        files.filter(|file| file.extension().is_some_and(|kind| kind == "yaml")).collect()
+        let files = fs::read_dir(self.state("queue"))
+            .into_iter()
+            .flatten()
+            .map(|entry| entry.unwrap().path());
+        files
+            .filter(|file| file.extension().is_some_and(|kind| kind == "yaml"))
+            .collect()
     }
 
     #[track_caller]
@@ -175,14 +225,26 @@ impl World {
     pub fn hold_with(&self, command: &mut Command, payload: &str) -> Held {
         let before = self.requests();
         let mut child = start(command, payload);
-        let filed = eventually(|| match self.requests().into_iter().find(|file| !before.contains(file)) {
-            None => child.try_wait().unwrap().map(|_| None),
-            file => Some(file),
+        let filed = eventually(|| {
+            match self
+                .requests()
+                .into_iter()
+                .find(|file| !before.contains(file))
+            {
+                None => child.try_wait().unwrap().map(|_| None),
+                file => Some(file),
+            }
         });
-        let Some(file) = filed else { panic!("the call was not held: {:?}", finish(child)) };
+        let Some(file) = filed else {
+            panic!("the call was not held: {:?}", finish(child))
+        };
         let id = file.file_stem().unwrap().to_str().unwrap().to_owned();
         // Filing is over when its log entry is there.
-        eventually(|| fs::read_to_string(self.state("audit.jsonl")).ok().filter(|log| log.contains(&id)));
+        eventually(|| {
+            fs::read_to_string(self.state("audit.jsonl"))
+                .ok()
+                .filter(|log| log.contains(&id))
+        });
         Held { child, id, file }
     }
 
@@ -190,17 +252,27 @@ impl World {
     pub fn shift_session(&self, session: &str, seconds: i64) {
         let file = self.state(&format!("sessions/{session}.json"));
         let shifted = |piece: &str| {
-            piece.parse::<jiff::Timestamp>().map(|time| (time + jiff::SignedDuration::from_secs(seconds)).to_string())
+            piece
+                .parse::<jiff::Timestamp>()
+                .map(|time| (time + jiff::SignedDuration::from_secs(seconds)).to_string())
         };
-        let pieces: Vec<String> =
-            fs::read_to_string(&file).unwrap().split('"').map(|piece| shifted(piece).unwrap_or(piece.into())).collect();
+        let pieces: Vec<String> = fs::read_to_string(&file)
+            .unwrap()
+            .split('"')
+            .map(|piece| shifted(piece).unwrap_or(piece.into()))
+            .collect();
         fs::write(file, pieces.join("\"")).unwrap();
     }
 }
 
 pub fn summary(row: &Json) -> String {
-    let words = [&row["decision"]].into_iter().chain(row["matching_rule_ids"].as_array().unwrap());
-    words.map(|word| word.as_str().unwrap()).collect::<Vec<_>>().join(" ")
+    let words = [&row["decision"]]
+        .into_iter()
+        .chain(row["matching_rule_ids"].as_array().unwrap());
+    words
+        .map(|word| word.as_str().unwrap())
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 impl Held {
@@ -262,11 +334,18 @@ impl Ran {
     fn reason(&self, code: i32) -> String {
         let answer = &self.json()["hookSpecificOutput"];
         assert_eq!(
-            (self.code, &answer["permissionDecision"], &answer["hookEventName"]),
+            (
+                self.code,
+                &answer["permissionDecision"],
+                &answer["hookEventName"]
+            ),
             (Some(code), &json!("deny"), &json!("PreToolUse")),
             "{self:?}"
         );
-        answer["permissionDecisionReason"].as_str().unwrap().to_owned()
+        answer["permissionDecisionReason"]
+            .as_str()
+            .unwrap()
+            .to_owned()
     }
 
     #[track_caller]
@@ -294,5 +373,9 @@ pub fn assert_matches_file(name: &str, text: &str) {
     if std::env::var_os("UPDATE_EXPECTED").is_some() {
         fs::write(&file, text).unwrap();
     }
-    assert_eq!(fs::read_to_string(file).unwrap(), text, "{name} is out of date; run UPDATE_EXPECTED=1 cargo test");
+    assert_eq!(
+        fs::read_to_string(file).unwrap(),
+        text,
+        "{name} is out of date; run UPDATE_EXPECTED=1 cargo test"
+    );
 }

@@ -64,7 +64,13 @@ pub fn main(arguments: &[OsString]) -> Exit {
     let envelope = declared_host(arguments);
     last_resort::arm(&envelope.denial(last_resort::GAP, false));
     let parent = std::os::unix::process::parent_id();
-    let mut progress = Progress { started: Instant::now(), parent, envelope, folders: None, about: None };
+    let mut progress = Progress {
+        started: Instant::now(),
+        parent,
+        envelope,
+        folders: None,
+        about: None,
+    };
     let args = match Args::try_parse_from(arguments) {
         Ok(args) => args,
         Err(help) if !help.use_stderr() => return output::usage(&help),
@@ -73,7 +79,13 @@ pub fn main(arguments: &[OsString]) -> Exit {
                 envelope,
                 &format!(
                     "usage error: {}",
-                    usage.render().to_string().lines().next().unwrap_or_default().trim_start_matches("error: ")
+                    usage
+                        .render()
+                        .to_string()
+                        .lines()
+                        .next()
+                        .unwrap_or_default()
+                        .trim_start_matches("error: ")
                 ),
             );
         }
@@ -81,11 +93,16 @@ pub fn main(arguments: &[OsString]) -> Exit {
     let (line, exit) = match answer(&args, &mut progress) {
         Ok(Answer::Pass) => return Exit::Success,
         Ok(Answer::Approved) => (progress.envelope.approval(words::APPROVED), Exit::Success),
-        Ok(Answer::Deny { reason, stop }) => (Some(progress.envelope.denial(&reason, stop)), Exit::Success),
+        Ok(Answer::Deny { reason, stop }) => {
+            (Some(progress.envelope.denial(&reason, stop)), Exit::Success)
+        }
         Ok(Answer::KeepSettings(reason)) => {
             progress.log_denial(&reason);
             output::note(&reason);
-            (Some(serde_json::json!({"decision": "block", "reason": reason}).to_string()), Exit::Denied)
+            (
+                Some(serde_json::json!({"decision": "block", "reason": reason}).to_string()),
+                Exit::Denied,
+            )
         }
         Err(error) => {
             progress.log_denial(&format!("{error:#}"));
@@ -96,7 +113,10 @@ pub fn main(arguments: &[OsString]) -> Exit {
     if line.is_none_or(|line| say(&line)) {
         exit
     } else {
-        refuse(progress.envelope, "the answer could not be written to stdout")
+        refuse(
+            progress.envelope,
+            "the answer could not be written to stdout",
+        )
     }
 }
 
@@ -111,12 +131,18 @@ pub fn refuse(envelope: Host, cause: &str) -> Exit {
 fn say(line: &str) -> bool {
     last_resort::begin_answer();
     let mut stdout = std::io::stdout().lock();
-    stdout.write_all(format!("{line}\n").as_bytes()).and_then(|()| stdout.flush()).is_ok()
+    stdout
+        .write_all(format!("{line}\n").as_bytes())
+        .and_then(|()| stdout.flush())
+        .is_ok()
 }
 
 /// Read by hand, because a usage error must be denied in the host's own form too.
 fn declared_host(arguments: &[OsString]) -> Host {
-    let words = arguments.iter().filter_map(|word| word.to_str()).flat_map(|word| word.splitn(2, '='));
+    let words = arguments
+        .iter()
+        .filter_map(|word| word.to_str())
+        .flat_map(|word| word.splitn(2, '='));
     words
         .skip_while(|word| *word != "--host")
         .nth(1)
@@ -134,10 +160,17 @@ fn answer(args: &Args, progress: &mut Progress) -> Result<Answer> {
     match host::read(&payload, progress.envelope).context(BAD_INPUT)? {
         host::Event::Tool(call) => tool_call::answer(args, &call, progress),
         host::Event::ConfigChange { file, source, cwd } => {
-            let folders = Folders::of_call(Host::Claude, &folders::absolute(cwd.as_deref())?, true)?;
-            let objection =
-                config_change::objection(file.as_deref().map(Path::new), &source, &folders, args.registered_in_project);
-            Ok(objection.map_or(Answer::Pass, |why| Answer::KeepSettings(words::kept_settings(&why))))
+            let folders =
+                Folders::of_call(Host::Claude, &folders::absolute(cwd.as_deref())?, true)?;
+            let objection = config_change::objection(
+                file.as_deref().map(Path::new),
+                &source,
+                &folders,
+                args.registered_in_project,
+            );
+            Ok(objection.map_or(Answer::Pass, |why| {
+                Answer::KeepSettings(words::kept_settings(&why))
+            }))
         }
         host::Event::Other => Ok(Answer::Pass),
     }
@@ -152,8 +185,12 @@ impl Progress {
                 ..About::default()
             };
             let about = self.about.clone().unwrap_or_else(unknown);
-            Entry { via: "error".to_owned(), reason: reason.to_owned(), ..Entry::new(Event::Deny, &about) }
-                .record(&folders.state);
+            Entry {
+                via: "error".to_owned(),
+                reason: reason.to_owned(),
+                ..Entry::new(Event::Deny, &about)
+            }
+            .record(&folders.state);
         }
     }
 }

@@ -7,10 +7,15 @@ use crate::judge::Judgement;
 use crate::text::redact;
 
 pub const APPROVED: &str = "A person approved this call in cedar-gate.";
-const TAKE_ANOTHER_WAY: &str = "Do not retry it in another spelling; take another way, or tell the user.";
+const TAKE_ANOTHER_WAY: &str =
+    "Do not retry it in another spelling; take another way, or tell the user.";
 
 fn quoted(reason: &str) -> String {
-    if reason.is_empty() { String::new() } else { format!(" Their reason: {}", redact::excerpt(reason, 2000)) }
+    if reason.is_empty() {
+        String::new()
+    } else {
+        format!(" Their reason: {}", redact::excerpt(reason, 2000))
+    }
 }
 
 pub fn ended(outcome: &Outcome, id: &str, held: &Held) -> String {
@@ -54,7 +59,9 @@ pub fn over_cap(cap: u32) -> String {
 }
 
 pub fn failure(cause: &str) -> String {
-    format!("cedar-gate denied this call because of an error: {cause}. Tell the user; do not work around it.")
+    format!(
+        "cedar-gate denied this call because of an error: {cause}. Tell the user; do not work around it."
+    )
 }
 
 pub fn kept_settings(why: &str) -> String {

@@ -51,16 +51,31 @@ fn row<'a>(rule: &'a Rule, policy: &Policy, sources: &Sources) -> Row<'a> {
 }
 
 fn print(rows: &[Row], out: &mut Output) -> Result<()> {
-    out.list(rows, "No rule is of that tier.", ["RULE", "TIER", "SEVERITY", "TIMEOUT", "CATEGORY", "SOURCE"], |row| {
-        [
-            row.rule_id.to_owned(),
-            row.tier.name().to_owned(),
-            row.severity.map_or("-", Severity::name).to_owned(),
-            row.timeout_s.map_or("-".to_owned(), |seconds| format!("{seconds} s")),
-            if row.category.is_empty() { "-" } else { row.category }.to_owned(),
-            format!("{}{}", row.source, if row.disabled { " (disabled)" } else { "" }),
-        ]
-    })
+    out.list(
+        rows,
+        "No rule is of that tier.",
+        ["RULE", "TIER", "SEVERITY", "TIMEOUT", "CATEGORY", "SOURCE"],
+        |row| {
+            [
+                row.rule_id.to_owned(),
+                row.tier.name().to_owned(),
+                row.severity.map_or("-", Severity::name).to_owned(),
+                row.timeout_s
+                    .map_or("-".to_owned(), |seconds| format!("{seconds} s")),
+                if row.category.is_empty() {
+                    "-"
+                } else {
+                    row.category
+                }
+                .to_owned(),
+                format!(
+                    "{}{}",
+                    row.source,
+                    if row.disabled { " (disabled)" } else { "" }
+                ),
+            ]
+        },
+    )
 }
 
 pub fn list(tier: Option<&str>, out: &mut Output) -> Result<()> {
@@ -79,14 +94,21 @@ pub fn list(tier: Option<&str>, out: &mut Output) -> Result<()> {
         policy.settings.max_scope().name(),
         policy.settings.gate_cap()
     );
-    if out.is_json() { Ok(()) } else { out.line(caps) }
+    if out.is_json() {
+        Ok(())
+    } else {
+        out.line(caps)
+    }
 }
 
 pub fn show(id: &str, out: &mut Output) -> Result<()> {
     let sources = Sources::of(&Folders::here()?);
     let policy = load_telling_warnings(sources.clone())?;
     let rule = policy.rule(id)?;
-    let row = Row { cedar: Some(&rule.text), ..row(rule, &policy, &sources) };
+    let row = Row {
+        cedar: Some(&rule.text),
+        ..row(rule, &policy, &sources)
+    };
     if out.is_json() {
         return out.json(&row);
     }

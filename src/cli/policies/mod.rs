@@ -61,8 +61,15 @@ pub fn run(command: Command, out: &mut Output) -> Result<Exit> {
         Command::Schema { .. } => out.line(crate::cedar::SCHEMA.trim_end())?,
         Command::Init { user } => {
             let folders = Folders::here()?;
-            let files = starter::write(Path::new(if user { &folders.config } else { &folders.project }))?;
-            let lines: String = files.iter().map(|file| format!("Wrote {}\n", file.display())).collect();
+            let files = starter::write(Path::new(if user {
+                &folders.config
+            } else {
+                &folders.project
+            }))?;
+            let lines: String = files
+                .iter()
+                .map(|file| format!("Wrote {}\n", file.display()))
+                .collect();
             out.either(
                 &files,
                 format_args!(
@@ -77,6 +84,8 @@ pub fn run(command: Command, out: &mut Output) -> Result<Exit> {
 /// For commands that a person runs: no cache, and warnings on stderr.
 pub fn load_telling_warnings(sources: Sources) -> Result<Policy> {
     let loaded = sources.load(None)?;
-    loaded.warnings().for_each(|warning| output::note(format_args!("warning: {warning}")));
+    loaded
+        .warnings()
+        .for_each(|warning| output::note(format_args!("warning: {warning}")));
     loaded.policy()
 }

@@ -48,7 +48,10 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     let candidate = args.blueprint.as_ref().map(|file| {
         ensure!(file.exists(), "there is no file {}", file.display());
         load_telling_warnings(if args.user {
-            Sources { user: file.clone(), ..sources }
+            Sources {
+                user: file.clone(),
+                ..sources
+            }
         } else {
             sources.with_file(file)
         })
@@ -64,32 +67,49 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     for (index, file) in inputs.iter().enumerate() {
         let mut reader: Box<dyn BufRead> = match file == Path::new("-") {
             true => Box::new(io::stdin().lock()),
-            false => {
-                Box::new(BufReader::new(File::open(file).with_context(|| format!("cannot read {}", file.display()))?))
-            }
+            false => Box::new(BufReader::new(
+                File::open(file).with_context(|| format!("cannot read {}", file.display()))?,
+            )),
         };
         replay.start_file();
         let read = json::each_record(&mut reader, &mut |_, text| {
             replay.record(text);
             if on_terminal && shown_at.is_none_or(|at| at.elapsed() > Duration::from_millis(100)) {
-                progress(&format!("{} calls, file {} of {}", replay.summary.calls, index + 1, inputs.len()));
+                progress(&format!(
+                    "{} calls, file {} of {}",
+                    replay.summary.calls,
+                    index + 1,
+                    inputs.len()
+                ));
                 shown_at = Some(Instant::now());
             }
             Ok(())
         });
         if let Err(error) = read {
-            output::note(format_args!("warning: the rest of {} is skipped: {error:#}", file.display()));
+            output::note(format_args!(
+                "warning: the rest of {} is skipped: {error:#}",
+                file.display()
+            ));
         }
     }
     progress("");
-    if out.is_json() { out.json(&replay.summary) } else { print(&replay.summary, candidate.is_some(), out) }
+    if out.is_json() {
+        out.json(&replay.summary)
+    } else {
+        print(&replay.summary, candidate.is_some(), out)
+    }
 }
 
 fn inputs(args: &Args, folders: &Folders) -> Result<Vec<PathBuf>> {
-    let mut inputs = if args.audit { audit::files(&folders.state) } else { Vec::new() };
+    let mut inputs = if args.audit {
+        audit::files(&folders.state)
+    } else {
+        Vec::new()
+    };
     for path in &args.inputs {
         ensure!(
-            path.extension().is_none_or(|kind| kind != "yaml" && kind != "yml"),
+            path.extension()
+                .is_none_or(|kind| kind != "yaml" && kind != "yml"),
             "give a candidate as --blueprint {}",
             path.display()
         );
@@ -126,13 +146,27 @@ fn print(summary: &Summary, compared: bool, out: &mut Output) -> Result<()> {
     if !rules.is_empty() {
         out.line("")?;
         let candidate = |text: String| if compared { text } else { String::new() };
-        let rows = rules
-            .iter()
-            .map(|(id, stops)| [(*id).clone(), stops.in_force.to_string(), candidate(stops.candidate.to_string())]);
-        out.table(["RULE", "STOPS IN FORCE", &candidate("WITH CANDIDATE".to_owned())], rows)?;
+        let rows = rules.iter().map(|(id, stops)| {
+            [
+                (*id).clone(),
+                stops.in_force.to_string(),
+                candidate(stops.candidate.to_string()),
+            ]
+        });
+        out.table(
+            [
+                "RULE",
+                "STOPS IN FORCE",
+                &candidate("WITH CANDIDATE".to_owned()),
+            ],
+            rows,
+        )?;
     }
     if compared {
-        out.line(format_args!("\nChanged: {} stricter, {} looser", summary.stricter, summary.looser))?;
+        out.line(format_args!(
+            "\nChanged: {} stricter, {} looser",
+            summary.stricter, summary.looser
+        ))?;
     }
     summary.changes.iter().try_for_each(|change| {
         out.line(format_args!(

@@ -51,26 +51,55 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
     let folders = Folders::here()?;
     let usual = [&folders.project, &folders.config]
         .into_iter()
-        .flat_map(|folder| [starter::TEST_FILE, TEST_FOLDER].map(|name| Path::new(folder).join(name)));
-    let paths = if args.paths.is_empty() { usual.filter(|path| path.exists()).collect() } else { args.paths.clone() };
+        .flat_map(|folder| {
+            [starter::TEST_FILE, TEST_FOLDER].map(|name| Path::new(folder).join(name))
+        });
+    let paths = if args.paths.is_empty() {
+        usual.filter(|path| path.exists()).collect()
+    } else {
+        args.paths.clone()
+    };
     let policy = LazyCell::new(|| load_telling_warnings(Sources::of(&folders)));
     let mut results = Results::default();
     for path in &paths {
         let is_test = |file: &&PathBuf| {
-            *file == path || !(file.ends_with(blueprint::FILE_NAME) || file.ends_with("blueprint.schema.json"))
+            *file == path
+                || !(file.ends_with(blueprint::FILE_NAME)
+                    || file.ends_with("blueprint.schema.json"))
         };
-        for file in files::below(path, &["yaml", "yml", "json"])?.iter().filter(is_test) {
-            if let Err(error) =
-                results.run_file(file, || policy.as_ref().map_err(|error| anyhow!("{error:#}")), &folders.layout())
-            {
-                results.add(file, "the file", "tests that can be run".to_owned(), format!("{error:#}"), false);
+        for file in files::below(path, &["yaml", "yml", "json"])?
+            .iter()
+            .filter(is_test)
+        {
+            if let Err(error) = results.run_file(
+                file,
+                || policy.as_ref().map_err(|error| anyhow!("{error:#}")),
+                &folders.layout(),
+            ) {
+                results.add(
+                    file,
+                    "the file",
+                    "tests that can be run".to_owned(),
+                    format!("{error:#}"),
+                    false,
+                );
             }
         }
     }
-    ensure!(!results.tests.is_empty(), "no tests were found; name a file, or start with `cedar-gate policies init`");
+    ensure!(
+        !results.tests.is_empty(),
+        "no tests were found; name a file, or start with `cedar-gate policies init`"
+    );
 
-    let rules = results.ran_cases.then(|| policy.as_ref().ok()).flatten().map_or(&[][..], |policy| &policy.rules);
-    let uncovered: Vec<&Rule> = rules.iter().filter(|rule| !results.covered.contains(&*rule.id)).collect();
+    let rules = results
+        .ran_cases
+        .then(|| policy.as_ref().ok())
+        .flatten()
+        .map_or(&[][..], |policy| &policy.rules);
+    let uncovered: Vec<&Rule> = rules
+        .iter()
+        .filter(|rule| !results.covered.contains(&*rule.id))
+        .collect();
     let ids = |built_in| {
         uncovered
             .iter()
@@ -93,8 +122,14 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
         })
         .collect();
     // The built-in rules have tests of their own, so they are named only where they are all that there is.
-    let told = if rules.iter().all(|rule| rule.origin == Origin::BuiltIn) { ids(true) } else { ids(false) };
-    lines.extend((!told.is_empty()).then(|| format!("Rules that no case covers: {}", told.join(", "))));
+    let told = if rules.iter().all(|rule| rule.origin == Origin::BuiltIn) {
+        ids(true)
+    } else {
+        ids(false)
+    };
+    lines.extend(
+        (!told.is_empty()).then(|| format!("Rules that no case covers: {}", told.join(", "))),
+    );
     lines.push(format!("{passed} passed, {failed} failed"));
     let report = json!({"passed": passed, "failed": failed, "tests": results.tests, "uncovered_rules": ids(false), "uncovered_built_in_rules": ids(true)});
     out.either(&report, lines.join("\n"))?;
@@ -102,28 +137,50 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
 }
 
 fn answer(decision: &str, ids: Option<&[String]>) -> String {
-    ids.map_or_else(|| decision.to_owned(), |ids| format!("{decision} [{}]", ids.join(", ")))
+    ids.map_or_else(
+        || decision.to_owned(),
+        |ids| format!("{decision} [{}]", ids.join(", ")),
+    )
 }
 
 impl Results {
     fn add(&mut self, file: &Path, name: &str, expected: String, actual: String, passed: bool) {
-        self.tests.push(Tested { file: file.to_owned(), name: name.to_owned(), passed, expected, actual });
+        self.tests.push(Tested {
+            file: file.to_owned(),
+            name: name.to_owned(),
+            passed,
+            expected,
+            actual,
+        });
     }
 
-    fn run_file<'p>(&mut self, file: &Path, policy: impl Fn() -> Result<&'p Policy>, layout: &Layout) -> Result<()> {
+    fn run_file<'p>(
+        &mut self,
+        file: &Path,
+        policy: impl Fn() -> Result<&'p Policy>,
+        layout: &Layout,
+    ) -> Result<()> {
         let text = files::read_text(file)?;
         let json = serde_json::from_str::<Json>(&text);
         // YAML reads JSON too, and unlike `serde_json` it refuses a repeated key. It refuses tabs and some escapes.
         let node = match (yaml::parse(&text), &json) {
-            (Err(error), Ok(json)) if !error.message.contains("duplicate key") => yaml::parse(&json.to_string())?,
-            (node, _) => {
-                node.map_err(|error| anyhow!("line {}: {error}", yaml::line_and_column(&text, error.offset).0))?
+            (Err(error), Ok(json)) if !error.message.contains("duplicate key") => {
+                yaml::parse(&json.to_string())?
             }
+            (node, _) => node.map_err(|error| {
+                anyhow!(
+                    "line {}: {error}",
+                    yaml::line_and_column(&text, error.offset).0
+                )
+            })?,
         };
         if node.get("policies").is_some() {
             let fixture = json.context("a golden fixture must be JSON")?;
             let (expected, actual) = fixtures::run(&fixture)?;
-            let name = fixture.get("name").and_then(Json::as_str).unwrap_or("the fixture");
+            let name = fixture
+                .get("name")
+                .and_then(Json::as_str)
+                .unwrap_or("the fixture");
             self.add(
                 file,
                 name,
@@ -139,14 +196,26 @@ impl Results {
             let expected = answer(case.decision.name(), case.rules.as_deref());
             match case.judge(policy()?, layout) {
                 Ok(judgement) => {
-                    let (decision, ids) = (judgement.verdict.decision(), judgement.verdict.rule_ids());
-                    let passed = decision == case.decision && case.rules.as_ref().is_none_or(|rules| *rules == ids);
-                    self.add(file, &case.name, expected, answer(decision.name(), Some(&ids)), passed);
+                    let (decision, ids) =
+                        (judgement.verdict.decision(), judgement.verdict.rule_ids());
+                    let passed = decision == case.decision
+                        && case.rules.as_ref().is_none_or(|rules| *rules == ids);
+                    self.add(
+                        file,
+                        &case.name,
+                        expected,
+                        answer(decision.name(), Some(&ids)),
+                        passed,
+                    );
                     self.covered.extend(ids);
                 }
-                Err(error) => {
-                    self.add(file, &case.name, expected, format!("an error, which the hook denies: {error:#}"), false)
-                }
+                Err(error) => self.add(
+                    file,
+                    &case.name,
+                    expected,
+                    format!("an error, which the hook denies: {error:#}"),
+                    false,
+                ),
             }
         }
         Ok(())

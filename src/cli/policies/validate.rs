@@ -3,7 +3,10 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use miette::{GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteDiagnostic, NamedSource, Report, Severity};
+use miette::{
+    GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteDiagnostic, NamedSource, Report,
+    Severity,
+};
 use serde_json::json;
 
 use crate::cli::Exit;
@@ -34,20 +37,38 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
     }
     let misnamed = sources.misnamed();
     misnamed.iter().for_each(|file| {
-        output::note(format_args!("warning: {} is not read; rename it to blueprint.yaml", file.display()))
+        output::note(format_args!(
+            "warning: {} is not read; rename it to blueprint.yaml",
+            file.display()
+        ))
     });
     let loaded = sources.load(None)?;
-    let placed: Vec<(&Fault, Position)> =
-        loaded.faults.iter().map(|fault| (fault, loaded.sources.position(fault.origin, fault.span.start))).collect();
-    let errors = loaded.faults.iter().filter(|fault| fault.is_error()).count();
+    let placed: Vec<(&Fault, Position)> = loaded
+        .faults
+        .iter()
+        .map(|fault| {
+            (
+                fault,
+                loaded.sources.position(fault.origin, fault.span.start),
+            )
+        })
+        .collect();
+    let errors = loaded
+        .faults
+        .iter()
+        .filter(|fault| fault.is_error())
+        .count();
     let warnings = loaded.faults.len() - errors + misnamed.len();
     if out.is_json() {
         let row = |(fault, at): &(&Fault, Position)| json!({"level": fault.level, "file": at.file, "line": at.line, "column": at.column, "rule_id": fault.rule, "message": fault.message});
         out.json(&placed.iter().map(row).collect::<Vec<_>>())?;
     } else {
-        placed.iter().try_for_each(|(fault, at)| out.styled(&draw(fault, at)?))?;
-        let present =
-            [&loaded.sources.user, &loaded.sources.project].into_iter().filter(|file| file.symlink_metadata().is_ok());
+        placed
+            .iter()
+            .try_for_each(|(fault, at)| out.styled(&draw(fault, at)?))?;
+        let present = [&loaded.sources.user, &loaded.sources.project]
+            .into_iter()
+            .filter(|file| file.symlink_metadata().is_ok());
         let files: Vec<String> = present.map(|file| file.display().to_string()).collect();
         let files = if files.is_empty() {
             "There is no blueprint, so the built-in rules alone apply".to_owned()
@@ -61,24 +82,55 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
         };
         out.line(format_args!("{files}: {result}"))?;
     }
-    Ok(Exit::failing_if(errors > 0 || (args.strict && warnings > 0)))
+    Ok(Exit::failing_if(
+        errors > 0 || (args.strict && warnings > 0),
+    ))
 }
 
 fn draw(fault: &Fault, at: &Position) -> Result<String> {
-    let (level, severity) = if fault.is_error() { ("error", Severity::Error) } else { ("warning", Severity::Warning) };
-    let message = format!("{level}: {}", show::one_line(&show::clip(&fault.summary(), 600)));
+    let (level, severity) = if fault.is_error() {
+        ("error", Severity::Error)
+    } else {
+        ("warning", Severity::Warning)
+    };
+    let message = format!(
+        "{level}: {}",
+        show::one_line(&show::clip(&fault.summary(), 600))
+    );
     let is_drawable = !at.text.is_empty()
-        && at.text.lines().skip(at.line.saturating_sub(2)).take(3).all(|line| line.len() <= MAX_DRAWN_LINE);
+        && at
+            .text
+            .lines()
+            .skip(at.line.saturating_sub(2))
+            .take(3)
+            .all(|line| line.len() <= MAX_DRAWN_LINE);
     if !is_drawable {
-        return Ok(format!("{message}\n  at {}:{}:{}\n", at.file.display(), at.line, at.column));
+        return Ok(format!(
+            "{message}\n  at {}:{}:{}\n",
+            at.file.display(),
+            at.line,
+            at.column
+        ));
     }
     let span = fault.span.start.min(at.text.len())..fault.span.end.min(at.text.len());
-    let diagnostic = MietteDiagnostic::new(message).with_severity(severity).with_label(LabeledSpan::at(span, "here"));
+    let diagnostic = MietteDiagnostic::new(message)
+        .with_severity(severity)
+        .with_label(LabeledSpan::at(span, "here"));
     // One byte for one, so that the spans still fit.
-    let source = at.text.replace(|c: char| c.is_ascii_control() && c != '\n' && c != '\t', "?");
-    let report = Report::new(diagnostic).with_source_code(NamedSource::new(at.file.to_string_lossy(), source));
-    let theme = if output::wants_colour() { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
+    let source = at.text.replace(
+        |c: char| c.is_ascii_control() && c != '\n' && c != '\t',
+        "?",
+    );
+    let report = Report::new(diagnostic)
+        .with_source_code(NamedSource::new(at.file.to_string_lossy(), source));
+    let theme = if output::wants_colour() {
+        GraphicalTheme::unicode()
+    } else {
+        GraphicalTheme::unicode_nocolor()
+    };
     let mut drawn = String::new();
-    GraphicalReportHandler::new_themed(theme).with_wrap_lines(false).render_report(&mut drawn, report.as_ref())?;
+    GraphicalReportHandler::new_themed(theme)
+        .with_wrap_lines(false)
+        .render_report(&mut drawn, report.as_ref())?;
     Ok(drawn)
 }

@@ -35,7 +35,9 @@ pub struct Board {
 
 impl Board {
     pub fn position(&self) -> Option<usize> {
-        self.requests.iter().position(|listed| Some(&listed.record.request.id) == self.selected.as_ref())
+        self.requests
+            .iter()
+            .position(|listed| Some(&listed.record.request.id) == self.selected.as_ref())
     }
 
     pub fn current(&self) -> Option<&Listed> {
@@ -44,13 +46,23 @@ impl Board {
 
     /// Returns whether a request is new.
     pub fn update(&mut self, requests: Vec<Listed>, now: Instant) -> bool {
-        let is_new = |new: &Listed| self.requests.iter().all(|old| old.record.request.id != new.record.request.id);
+        let is_new = |new: &Listed| {
+            self.requests
+                .iter()
+                .all(|old| old.record.request.id != new.record.request.id)
+        };
         let arrived = requests.iter().any(is_new);
         self.requests = requests;
         if self.position().is_none() {
             if let Some(gone) = self.selected.take() {
                 let by_me = self.answered.as_ref() == Some(&gone);
-                self.paused_until = Some(now + if by_me { PAUSE_AFTER_ANSWER } else { PAUSE_AFTER_LOSS });
+                self.paused_until = Some(
+                    now + if by_me {
+                        PAUSE_AFTER_ANSWER
+                    } else {
+                        PAUSE_AFTER_LOSS
+                    },
+                );
                 if !by_me {
                     self.message = format!("{gone} has ended");
                 }
@@ -67,12 +79,18 @@ impl Board {
     }
 
     pub fn paste(&mut self, text: &str) -> Option<Command> {
-        self.denying.as_mut()?.1.push_str(&text.replace(char::is_control, " "));
+        self.denying
+            .as_mut()?
+            .1
+            .push_str(&text.replace(char::is_control, " "));
         None
     }
 
     pub fn press(&mut self, key: KeyEvent, now: Instant) -> Option<Command> {
-        if key.modifiers.intersects(KeyModifiers::CONTROL | KeyModifiers::ALT) {
+        if key
+            .modifiers
+            .intersects(KeyModifiers::CONTROL | KeyModifiers::ALT)
+        {
             return (key.code == KeyCode::Char('c')).then_some(Command::Quit);
         } else if self.denying.is_some() {
             return self.type_reason(key.code);
@@ -83,15 +101,24 @@ impl Board {
             KeyCode::Up | KeyCode::Char('k') => self.select(self.position()?.saturating_sub(1)),
             KeyCode::PageDown | KeyCode::Char(' ') => self.scroll += PAGE,
             KeyCode::PageUp | KeyCode::Char('b') => self.scroll = self.scroll.saturating_sub(PAGE),
-            KeyCode::Char('a' | 's' | 'd') if self.paused_until.is_some_and(|until| now < until) => {
+            KeyCode::Char('a' | 's' | 'd')
+                if self.paused_until.is_some_and(|until| now < until) =>
+            {
                 // A key that is held down keeps the pause going.
                 self.paused_until = self.paused_until.max(Some(now + PAUSE_AFTER_ANSWER));
-                "The selection has just changed, so that key was ignored.".clone_into(&mut self.message);
+                "The selection has just changed, so that key was ignored."
+                    .clone_into(&mut self.message);
             }
-            KeyCode::Char('d') => self.denying = Some((self.current()?.record.request.id.clone(), String::new())),
+            KeyCode::Char('d') => {
+                self.denying = Some((self.current()?.record.request.id.clone(), String::new()))
+            }
             KeyCode::Char(letter @ ('a' | 's')) => {
                 let record = self.current()?.record.clone();
-                let rules = record.request.matching_rule_ids.iter().filter(|_| letter == 's');
+                let rules = record
+                    .request
+                    .matching_rule_ids
+                    .iter()
+                    .filter(|_| letter == 's');
                 let scopes = rules.map(|id| format!("rule:{id}")).collect();
                 self.answered = Some(record.request.id.clone());
                 return Some(Command::Approve(Box::new(record), scopes));

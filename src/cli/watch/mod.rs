@@ -10,7 +10,9 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 use board::{Board, Command};
 use ratatui::DefaultTerminal;
-use ratatui::crossterm::event::{self, DisableBracketedPaste, EnableBracketedPaste, Event, KeyEventKind};
+use ratatui::crossterm::event::{
+    self, DisableBracketedPaste, EnableBracketedPaste, Event, KeyEventKind,
+};
 use ratatui::crossterm::execute;
 use serde_json::json;
 
@@ -50,19 +52,23 @@ fn interact(queue: Queue, terminal: &mut DefaultTerminal) -> Result<()> {
         terminal.draw(|frame| screen::draw(frame, &mut board, output::wants_colour()))?;
         // A key applies to the board as it was drawn: the queue is read again only after it.
         let command = match event::poll(REFRESH)?.then(event::read).transpose()? {
-            Some(Event::Key(key)) if key.kind == KeyEventKind::Press => board.press(key, Instant::now()),
+            Some(Event::Key(key)) if key.kind == KeyEventKind::Press => {
+                board.press(key, Instant::now())
+            }
             Some(Event::Paste(text)) => board.paste(&text),
             _ => None,
         };
         let (id, outcome) = match command {
             None => continue,
             Some(Command::Quit) => break,
-            Some(Command::Approve(record, scopes)) => {
-                (record.request.id.clone(), answer::approval(&record, &scopes, "watch"))
-            }
+            Some(Command::Approve(record, scopes)) => (
+                record.request.id.clone(),
+                answer::approval(&record, &scopes, "watch"),
+            ),
             Some(Command::Deny(id, reason)) => (id, Ok(answer::denial(&reason, "watch"))),
         };
-        let answered = outcome.and_then(|outcome| queue.answer(&id, outcome.clone()).map(|()| outcome));
+        let answered =
+            outcome.and_then(|outcome| queue.answer(&id, outcome.clone()).map(|()| outcome));
         board.message = answered.map_or_else(
             |error| format!("{error:#}"),
             |done| format!("{id} {} {}", done.status.name(), done.scopes.join(" ")),
@@ -75,11 +81,22 @@ fn stream(queue: Queue, out: &mut Output) -> Result<Exit> {
     let mut told: HashMap<String, Option<Status>> = HashMap::new();
     // What ended before the watch began is no event.
     let waiting = queue.waiting_ids()?;
-    told.extend(queue.all_ids()?.into_iter().filter(|id| !waiting.contains(id)).map(|id| (id, None)));
+    told.extend(
+        queue
+            .all_ids()?
+            .into_iter()
+            .filter(|id| !waiting.contains(id))
+            .map(|id| (id, None)),
+    );
     while !process::stdout_is_closed() {
         for id in queue.all_ids()? {
             let before = told.get(&id).copied();
-            let Some(listed) = (before != Some(None)).then(|| queue.get(&id).ok()?).flatten() else { continue };
+            let Some(listed) = (before != Some(None))
+                .then(|| queue.get(&id).ok()?)
+                .flatten()
+            else {
+                continue;
+            };
             if before != Some(Some(listed.status)) {
                 let (request, view) = (&listed.record.request, answer::view(&listed, queue.0));
                 let text = format!(
@@ -88,9 +105,15 @@ fn stream(queue: Queue, out: &mut Output) -> Result<Exit> {
                     request.matching_rule_ids.join(", "),
                     show::one_line(&request.command)
                 );
-                out.either(&json!(view), format_args!("{:<9} {text}", listed.status.name()))?;
+                out.either(
+                    &json!(view),
+                    format_args!("{:<9} {text}", listed.status.name()),
+                )?;
             }
-            told.insert(id, Some(listed.status).filter(|_| listed.record.outcome.is_none()));
+            told.insert(
+                id,
+                Some(listed.status).filter(|_| listed.record.outcome.is_none()),
+            );
         }
         std::thread::sleep(REFRESH);
     }

@@ -42,14 +42,23 @@ const CALLS: [(&str, Does); 10] = [
         "execute executescript executemany query prepare raw sql unsafe exec_driver_sql $executeRaw $executeRawUnsafe $queryRawUnsafe",
         Does::Query,
     ),
-    ("rmtree remove_tree rm_rf rm_r remove_dir rimraf rimrafSync removeSync emptyDirSync", Does::DeleteTree),
-    ("rm rmSync rmdir rmdirSync unlink unlinkSync remove", Does::Delete),
+    (
+        "rmtree remove_tree rm_rf rm_r remove_dir rimraf rimrafSync removeSync emptyDirSync",
+        Does::DeleteTree,
+    ),
+    (
+        "rm rmSync rmdir rmdirSync unlink unlinkSync remove",
+        Does::Delete,
+    ),
     (
         "writeFile writeFileSync appendFile appendFileSync write_text write_bytes touch createWriteStream file_put_contents",
         Does::Write,
     ),
     ("open openSync", Does::Open),
-    ("copy copy2 copyfile copytree copyFile copyFileSync cpSync", Does::Copy),
+    (
+        "copy copy2 copyfile copytree copyFile copyFileSync cpSync",
+        Does::Copy,
+    ),
     ("move rename renameSync replace", Does::Move),
     ("chdir", Does::ChangeDirectory),
     ("connect Database DatabaseSync", Does::Connect),
@@ -64,17 +73,34 @@ const FETCHERS: &str = "urlopen requests httpx fetch";
 
 pub fn analyse(walker: &mut Walker, run: &Run, code: &str, state: &State) -> Result<(), Limit> {
     walker.spend(code.len())?;
-    let is_javascript = ["node", "deno", "bun", "tsx", "php"].iter().any(|name| run.name.text.contains(name));
+    let is_javascript = ["node", "deno", "bun", "tsx", "php"]
+        .iter()
+        .any(|name| run.name.text.contains(name));
     let tokens = tokens::tokens(code, is_javascript);
-    let scope = Scope { home: walker.home(state), names: Default::default() };
-    let mut reader = Reader { walker, run, state: state.child_process(), scope, scratch_database: false };
+    let scope = Scope {
+        home: walker.home(state),
+        names: Default::default(),
+    };
+    let mut reader = Reader {
+        walker,
+        run,
+        state: state.child_process(),
+        scope,
+        scratch_database: false,
+    };
     for (at, token) in tokens.iter().enumerate() {
-        let (before, after) = (tokens.get(..at).unwrap_or_default(), tokens.get(at + 1..).unwrap_or_default());
+        let (before, after) = (
+            tokens.get(..at).unwrap_or_default(),
+            tokens.get(at + 1..).unwrap_or_default(),
+        );
         match (token, after) {
             (Token::Name(name), [Token::Mark('='), value @ ..])
                 if !matches!(before.last(), Some(Token::Mark('(' | ',' | '.'))) =>
             {
-                let words = split(value, ";\n").first().map(|value| reader.scope.words(value)).unwrap_or_default();
+                let words = split(value, ";\n")
+                    .first()
+                    .map(|value| reader.scope.words(value))
+                    .unwrap_or_default();
                 reader.walker.spend(words.iter().map(String::len).sum())?;
                 reader.scope.names.insert(name, words);
             }
@@ -82,12 +108,15 @@ pub fn analyse(walker: &mut Walker, run: &Run, code: &str, state: &State) -> Res
                 reader.call(name, before, &split(arguments, ","))?
             }
             // Ruby and Perl need no parentheses, nor does a tagged template.
-            (Token::Name(name), [Token::Text(_), ..]) => {
-                reader.call(name, before, &split(after.get(..1).unwrap_or_default(), ","))?
-            }
+            (Token::Name(name), [Token::Text(_), ..]) => reader.call(
+                name,
+                before,
+                &split(after.get(..1).unwrap_or_default(), ","),
+            )?,
             // Reading the log is harmless, and a plain write to it is seen as one.
             (Token::Text(text), _)
-                if STATE_PATHS.iter().any(|part| text.contains(part)) && !text.ends_with(".jsonl") =>
+                if STATE_PATHS.iter().any(|part| text.contains(part))
+                    && !text.ends_with(".jsonl") =>
             {
                 reader.walker.effect(run, Effect::TouchGateState);
             }
@@ -108,14 +137,18 @@ struct Reader<'r, 'w, 'c> {
 impl Reader<'_, '_, '_> {
     fn call(&mut self, name: &str, before: &[Token], arguments: &[&[Token]]) -> Result<(), Limit> {
         let mentions = |names: &str| {
-            arguments.iter().copied().flatten().any(|token| matches!(token, Token::Name(name) if lists(names, name)))
+            arguments
+                .iter()
+                .copied()
+                .flatten()
+                .any(|token| matches!(token, Token::Name(name) if lists(names, name)))
         };
         if lists("exec eval", name) && mentions(FETCHERS) {
             self.walker.effect(self.run, Effect::RunDownload);
         }
         // `/pattern/g.exec(text)` runs nothing.
-        if let [.., Token::Mark('/'), Token::Mark('.')] | [.., Token::Mark('/'), Token::Name(_), Token::Mark('.')] =
-            before
+        if let [.., Token::Mark('/'), Token::Mark('.')]
+        | [.., Token::Mark('/'), Token::Name(_), Token::Mark('.')] = before
             && name == "exec"
         {
             return Ok(());
@@ -125,31 +158,43 @@ impl Reader<'_, '_, '_> {
             [.., Token::Text(module), Token::Mark(')'), Token::Mark('.')] => module.contains("fs"),
             _ => false,
         };
-        let Some((_, does)) =
-            CALLS.iter().find(|(names, _)| lists(names, name) && (on_module || !lists(AMBIGUOUS, name)))
+        let Some((_, does)) = CALLS
+            .iter()
+            .find(|(names, _)| lists(names, name) && (on_module || !lists(AMBIGUOUS, name)))
         else {
             return Ok(());
         };
-        let mut texts: Vec<String> = arguments.iter().take(3).map(|argument| self.scope.text(argument)).collect();
+        let mut texts: Vec<String> = arguments
+            .iter()
+            .take(3)
+            .map(|argument| self.scope.text(argument))
+            .collect();
         let receiver = self.scope.text(receiver(before));
-        let takes_receiver =
-            lists(ON_RECEIVER, name) || (!on_module && receiver != UNKNOWN && lists("open unlink rmdir rename", name));
+        let takes_receiver = lists(ON_RECEIVER, name)
+            || (!on_module && receiver != UNKNOWN && lists("open unlink rmdir rename", name));
         if takes_receiver {
             texts.insert(0, receiver);
         }
         self.walker.spend(texts.iter().map(String::len).sum())?;
-        let Some(first) = texts.first().map(Value::of) else { return Ok(()) };
+        let Some(first) = texts.first().map(Value::of) else {
+            return Ok(());
+        };
         let second = Value::of(texts.get(1).cloned().unwrap_or_default());
         let (run, state) = (self.run, &mut self.state);
         match does {
-            Does::Run if !sql::looks_like_sql(&first.text) => return self.run_command(name, arguments),
+            Does::Run if !sql::looks_like_sql(&first.text) => {
+                return self.run_command(name, arguments);
+            }
             Does::Run | Does::Query if self.scratch_database => {}
             Does::Run | Does::Query => sql::effects(&first.text, Flavour::Standard)
                 .into_iter()
                 .for_each(|effect| self.walker.effect(run, effect)),
             Does::DeleteTree => self.walker.delete(run, &first, true, state)?,
-            Does::Delete => self.walker.delete(run, &first, mentions("recursive"), state)?,
-            Does::Open if second.text.len() > 3 || !second.text.contains(['w', 'a', 'x', '+', '>']) => {}
+            Does::Delete => self
+                .walker
+                .delete(run, &first, mentions("recursive"), state)?,
+            Does::Open
+                if second.text.len() > 3 || !second.text.contains(['w', 'a', 'x', '+', '>']) => {}
             Does::Write | Does::Open => self.walker.write(run, &first, state)?,
             Does::Copy => self.walker.write(run, &second, state)?,
             Does::Move => {
@@ -157,7 +202,9 @@ impl Reader<'_, '_, '_> {
                 self.walker.write(run, &second, state)?;
             }
             Does::ChangeDirectory => state.change_directory(&first.text),
-            Does::Connect => self.scratch_database = databases::is_scratch(self.walker, &first.text, state),
+            Does::Connect => {
+                self.scratch_database = databases::is_scratch(self.walker, &first.text, state)
+            }
         }
         Ok(())
     }
@@ -165,19 +212,34 @@ impl Reader<'_, '_, '_> {
     fn run_command(&mut self, name: &str, arguments: &[&[Token]]) -> Result<(), Limit> {
         // `spawn("git", ["push"])` has its arguments in a list of their own, and `system("git", "push")` in line.
         let continues = |argument: &&&[Token]| {
-            matches!(argument, [Token::Mark('['), ..]) || (name == "system" && matches!(argument, [Token::Text(_)]))
+            matches!(argument, [Token::Mark('['), ..])
+                || (name == "system" && matches!(argument, [Token::Text(_)]))
         };
-        let parts = arguments.iter().take(1).chain(arguments.iter().skip(1).take_while(continues));
-        let argv: Vec<Value> = parts.flat_map(|argument| self.scope.words(argument)).map(Value::of).collect();
+        let parts = arguments
+            .iter()
+            .take(1)
+            .chain(arguments.iter().skip(1).take_while(continues));
+        let argv: Vec<Value> = parts
+            .flat_map(|argument| self.scope.words(argument))
+            .map(Value::of)
+            .collect();
         let mut state = self.state.clone();
         for argument in arguments {
-            let key = argument.iter().position(|token| *token == Token::Name("cwd"));
+            let key = argument
+                .iter()
+                .position(|token| *token == Token::Name("cwd"));
             let value = key.and_then(|at| split(argument.get(at + 2..)?, ",").first().copied());
-            value.into_iter().for_each(|folder| state.change_directory(&self.scope.text(folder)));
+            value
+                .into_iter()
+                .for_each(|folder| state.change_directory(&self.scope.text(folder)));
         }
         match argv.as_slice() {
-            [script] => self.walker.leniently(|walker| walker.spawn(&script.text, state, &Value::unknown())),
-            _ => self.walker.run_wrapped(&argv, self.run, &mut state, &Value::unknown()),
+            [script] => self
+                .walker
+                .leniently(|walker| walker.spawn(&script.text, state, &Value::unknown())),
+            _ => self
+                .walker
+                .run_wrapped(&argv, self.run, &mut state, &Value::unknown()),
         }
         .map(drop)
     }
@@ -185,7 +247,9 @@ impl Reader<'_, '_, '_> {
 
 /// The expression before `.method(`.
 fn receiver<'t, 'c>(before: &'t [Token<'c>]) -> &'t [Token<'c>] {
-    let [before @ .., Token::Mark('.')] = before else { return &[] };
+    let [before @ .., Token::Mark('.')] = before else {
+        return &[];
+    };
     let mut depth = 0usize;
     let mut after_name = false;
     let belongs = |token: &&Token| {
@@ -199,6 +263,11 @@ fn receiver<'t, 'c>(before: &'t [Token<'c>]) -> &'t [Token<'c>] {
         }
         true
     };
-    let length = before.iter().rev().take(MAX_TOKENS).take_while(belongs).count();
+    let length = before
+        .iter()
+        .rev()
+        .take(MAX_TOKENS)
+        .take_while(belongs)
+        .count();
     before.get(before.len() - length..).unwrap_or_default()
 }

@@ -17,8 +17,12 @@ pub fn tokens(code: &str, is_javascript: bool) -> Vec<Token<'_>> {
         let after = rest.get(c.len_utf8()..).unwrap_or_default();
         rest = match c {
             '#' if !is_javascript => after.trim_start_matches(|c| c != '\n'),
-            '/' if is_javascript && after.starts_with('/') => after.trim_start_matches(|c| c != '\n'),
-            '/' if is_javascript && after.starts_with('*') => after.split_once("*/").unwrap_or_default().1,
+            '/' if is_javascript && after.starts_with('/') => {
+                after.trim_start_matches(|c| c != '\n')
+            }
+            '/' if is_javascript && after.starts_with('*') => {
+                after.split_once("*/").unwrap_or_default().1
+            }
             // Outside JavaScript, backticks run a command.
             '`' if !is_javascript => {
                 tokens.push(Token::Name("system"));
@@ -26,13 +30,20 @@ pub fn tokens(code: &str, is_javascript: bool) -> Vec<Token<'_>> {
             }
             '\'' | '"' | '`' => string(rest, c, &mut tokens),
             _ if c.is_alphanumeric() || matches!(c, '_' | '$') => {
-                let tail = rest.trim_start_matches(|c: char| c.is_alphanumeric() || matches!(c, '_' | '$'));
-                tokens.push(Token::Name(rest.get(..rest.len() - tail.len()).unwrap_or_default()));
+                let tail = rest
+                    .trim_start_matches(|c: char| c.is_alphanumeric() || matches!(c, '_' | '$'));
+                tokens.push(Token::Name(
+                    rest.get(..rest.len() - tail.len()).unwrap_or_default(),
+                ));
                 tail
             }
             ' ' | '\t' | '\r' => after,
             _ => {
-                tokens.push(if is_opaque(c) { Token::Text(c.to_string()) } else { Token::Mark(c) });
+                tokens.push(if is_opaque(c) {
+                    Token::Text(c.to_string())
+                } else {
+                    Token::Mark(c)
+                });
                 after
             }
         };
@@ -43,19 +54,31 @@ pub fn tokens(code: &str, is_javascript: bool) -> Vec<Token<'_>> {
 /// Reads the string that opens `code`, and returns what follows it.
 fn string<'c>(code: &'c str, quote: char, tokens: &mut Vec<Token<'c>>) -> &'c str {
     let triple = String::from_iter([quote; 3]);
-    let closer = if code.starts_with(&triple) { triple } else { quote.to_string() };
+    let closer = if code.starts_with(&triple) {
+        triple
+    } else {
+        quote.to_string()
+    };
     let body = code.get(closer.len()..).unwrap_or_default();
     let mut escaped = false;
     // An apostrophe in a regular expression must not swallow the lines after it.
     let single_line = closer.len() == 1 && quote != '`';
     let end = body.char_indices().find(|(at, c)| {
-        let ends =
-            !escaped && (body.get(*at..).is_some_and(|rest| rest.starts_with(&closer)) || (single_line && *c == '\n'));
+        let ends = !escaped
+            && (body
+                .get(*at..)
+                .is_some_and(|rest| rest.starts_with(&closer))
+                || (single_line && *c == '\n'));
         escaped = !escaped && *c == '\\';
         ends
     });
     let (inside, rest) = body.split_at(end.map_or(body.len(), |(at, _)| at));
-    let is_prefix = |token: &mut Token| matches!(token, Token::Name("f" | "r" | "b" | "u" | "rb" | "rf" | "fr" | "F"));
+    let is_prefix = |token: &mut Token| {
+        matches!(
+            token,
+            Token::Name("f" | "r" | "b" | "u" | "rb" | "rf" | "fr" | "F")
+        )
+    };
     let formatted = matches!(tokens.pop_if(is_prefix), Some(Token::Name(prefix)) if prefix.contains(['f', 'F']));
     let opener = if formatted {
         "{"

@@ -37,7 +37,11 @@ pub fn split<'t, 'c>(tokens: &'t [Token<'c>], separators: &str) -> Vec<&'t [Toke
         }
     }
     parts.extend(tokens.get(start..end));
-    parts.into_iter().map(trimmed).filter(|part| !part.is_empty()).collect()
+    parts
+        .into_iter()
+        .map(trimmed)
+        .filter(|part| !part.is_empty())
+        .collect()
 }
 
 fn trimmed<'t, 'c>(mut tokens: &'t [Token<'c>]) -> &'t [Token<'c>] {
@@ -53,9 +57,16 @@ impl Scope<'_> {
         match tokens {
             [Token::Name(_), Token::Mark('='), value @ ..] => self.words(value),
             [Token::Mark('['), items @ ..] | [Token::Mark('('), items @ .., Token::Mark(')')] => {
-                split(items, ",").iter().map(|item| self.text(item)).collect()
+                split(items, ",")
+                    .iter()
+                    .map(|item| self.text(item))
+                    .collect()
             }
-            [Token::Name(name)] => self.names.get(name).cloned().unwrap_or_else(|| vec![UNKNOWN.to_owned()]),
+            [Token::Name(name)] => self
+                .names
+                .get(name)
+                .cloned()
+                .unwrap_or_else(|| vec![UNKNOWN.to_owned()]),
             _ => vec![self.text(tokens)],
         }
     }
@@ -65,17 +76,32 @@ impl Scope<'_> {
     }
 
     fn expression(&self, tokens: &[Token], depth: usize) -> String {
-        let tokens = if let [Token::Name(_), Token::Mark('='), value @ ..] = tokens { value } else { tokens };
+        let tokens = if let [Token::Name(_), Token::Mark('='), value @ ..] = tokens {
+            value
+        } else {
+            tokens
+        };
         // `"... %s" % x` is the string, with something unknown in it.
         if let [Token::Text(format), Token::Mark('%'), ..] = tokens {
             return format.replace("%s", UNKNOWN);
         }
-        let concatenated =
-            |part: &&[Token]| split(part, "+").iter().map(|term| self.term(term, depth + 1)).collect::<String>();
-        let parts: Vec<String> =
-            if depth < MAX_DEPTH { split(tokens, "/").iter().map(concatenated).collect() } else { Vec::new() };
-        let whole = parts.into_iter().reduce(|base, part| path::join(&base, &part));
-        whole.filter(|text| text.len() < MAX_TEXT || tokens.len() == 1).unwrap_or_else(|| UNKNOWN.to_owned())
+        let concatenated = |part: &&[Token]| {
+            split(part, "+")
+                .iter()
+                .map(|term| self.term(term, depth + 1))
+                .collect::<String>()
+        };
+        let parts: Vec<String> = if depth < MAX_DEPTH {
+            split(tokens, "/").iter().map(concatenated).collect()
+        } else {
+            Vec::new()
+        };
+        let whole = parts
+            .into_iter()
+            .reduce(|base, part| path::join(&base, &part));
+        whole
+            .filter(|text| text.len() < MAX_TEXT || tokens.len() == 1)
+            .unwrap_or_else(|| UNKNOWN.to_owned())
     }
 
     /// A chain such as `os.path.join(a, b)` or `Path("x").expanduser()`, read from left to right.
@@ -96,12 +122,18 @@ impl Scope<'_> {
                 }
                 Token::Mark('(' | '[') => {
                     let inside = split(tokens, "");
-                    let arguments: Vec<String> =
-                        split(tokens, ",").iter().map(|part| self.expression(part, depth)).collect();
+                    let arguments: Vec<String> = split(tokens, ",")
+                        .iter()
+                        .map(|part| self.expression(part, depth))
+                        .collect();
                     value = self.call(name, value, arguments);
-                    let skipped = tokens.iter().take_while(|token| **token == Token::Mark('\n')).count();
-                    tokens =
-                        tokens.get(skipped + inside.first().map_or(0, |inside| inside.len())..).unwrap_or_default();
+                    let skipped = tokens
+                        .iter()
+                        .take_while(|token| **token == Token::Mark('\n'))
+                        .count();
+                    tokens = tokens
+                        .get(skipped + inside.first().map_or(0, |inside| inside.len())..)
+                        .unwrap_or_default();
                 }
                 Token::Mark(_) => {}
             }
@@ -112,7 +144,10 @@ impl Scope<'_> {
     fn call(&self, name: &str, receiver: Option<String>, arguments: Vec<String>) -> Option<String> {
         let first = arguments.first().cloned();
         let joined = |start: Option<String>| {
-            start.into_iter().chain(arguments.clone()).reduce(|base, part| format!("{base}/{part}"))
+            start
+                .into_iter()
+                .chain(arguments.clone())
+                .reduce(|base, part| format!("{base}/{part}"))
         };
         match name {
             "home" | "homedir" => Some(self.home.clone()),
@@ -131,7 +166,11 @@ impl Scope<'_> {
             "join" if receiver.is_none() => joined(None),
             "Path" => joined(None).or(Some(".".to_owned())),
             "split" => first.or(receiver),
-            _ if name.is_empty() || lists("str String abspath realpath normpath text dedent", name) => first,
+            _ if name.is_empty()
+                || lists("str String abspath realpath normpath text dedent", name) =>
+            {
+                first
+            }
             _ => None,
         }
     }

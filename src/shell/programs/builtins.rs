@@ -18,9 +18,17 @@ pub fn cd(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
 }
 
 pub fn pushd(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
-    let to = match run.options.operands.first().filter(|to| !to.text.starts_with('+')) {
+    let to = match run
+        .options
+        .operands
+        .first()
+        .filter(|to| !to.text.starts_with('+'))
+    {
         Some(to) => to.text.clone(),
-        None if run.words.is_empty() => state.directory_stack.pop().unwrap_or_else(|| UNKNOWN.to_owned()),
+        None if run.words.is_empty() => state
+            .directory_stack
+            .pop()
+            .unwrap_or_else(|| UNKNOWN.to_owned()),
         None => UNKNOWN.to_owned(),
     };
     walker.spend(state.directory_stack.len() * 64)?;
@@ -30,7 +38,10 @@ pub fn pushd(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
 }
 
 pub fn popd(_: &mut Walker, _: &Run, state: &mut State) -> Output {
-    let to = state.directory_stack.pop().unwrap_or_else(|| UNKNOWN.to_owned());
+    let to = state
+        .directory_stack
+        .pop()
+        .unwrap_or_else(|| UNKNOWN.to_owned());
     state.change_directory(&to);
     Ok(Value::unknown())
 }
@@ -50,25 +61,54 @@ pub fn declare(_: &mut Walker, run: &Run, state: &mut State) -> Output {
 }
 
 pub fn unset(_: &mut Walker, run: &Run, state: &mut State) -> Output {
-    run.options.operands.iter().for_each(|name| state.set(&name.text, vec![Value::default()]));
+    run.options
+        .operands
+        .iter()
+        .for_each(|name| state.set(&name.text, vec![Value::default()]));
     Ok(Value::default())
 }
 
 pub fn read(_: &mut Walker, run: &Run, state: &mut State) -> Output {
-    let names: Vec<&str> =
-        run.options.operands.iter().map(|name| name.text.as_str()).filter(|name| is_name(name)).collect();
+    let names: Vec<&str> = run
+        .options
+        .operands
+        .iter()
+        .map(|name| name.text.as_str())
+        .filter(|name| is_name(name))
+        .collect();
     let line = run.stdin.text.trim_end_matches('\n');
     let whole_line = names.len() <= 1 && !line.contains('\n') && !run.options.has("-a -u -n -N");
-    for name in if names.is_empty() { vec!["REPLY"] } else { names } {
-        state.set(name, vec![run.stdin.with(if whole_line { line.trim() } else { UNKNOWN })]);
+    for name in if names.is_empty() {
+        vec!["REPLY"]
+    } else {
+        names
+    } {
+        state.set(
+            name,
+            vec![
+                run.stdin
+                    .with(if whole_line { line.trim() } else { UNKNOWN }),
+            ],
+        );
     }
     Ok(Value::default())
 }
 
 pub fn read_lines(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     walker.spend(run.stdin.text.len())?;
-    let name = run.options.operands.first().map_or("MAPFILE", |name| &name.text);
-    state.set(name, run.stdin.text.lines().map(|line| run.stdin.with(line)).collect());
+    let name = run
+        .options
+        .operands
+        .first()
+        .map_or("MAPFILE", |name| &name.text);
+    state.set(
+        name,
+        run.stdin
+            .text
+            .lines()
+            .map(|line| run.stdin.with(line))
+            .collect(),
+    );
     Ok(Value::default())
 }
 
@@ -80,9 +120,14 @@ pub fn set(_: &mut Walker, run: &Run, state: &mut State) -> Output {
 }
 
 pub fn shift(_: &mut Walker, run: &Run, state: &mut State) -> Output {
-    let count = run.options.operands.first().map_or(Some(1), |count| count.text.parse::<usize>().ok());
-    state.arguments =
-        count.zip(state.arguments.take()).and_then(|(count, all)| Some(Rc::new(all.get(count..)?.to_vec())));
+    let count = run
+        .options
+        .operands
+        .first()
+        .map_or(Some(1), |count| count.text.parse::<usize>().ok());
+    state.arguments = count
+        .zip(state.arguments.take())
+        .and_then(|(count, all)| Some(Rc::new(all.get(count..)?.to_vec())));
     Ok(Value::default())
 }
 
@@ -108,5 +153,9 @@ pub fn eval(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
 pub fn source(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     let script = walker.input(run.options.operands.first(), state, run.stdin)?;
     interpreters::note_download(walker, run, &script);
-    if script.text == UNKNOWN { Ok(Value::unknown()) } else { walker.eval(&script.text, state, &Value::unknown()) }
+    if script.text == UNKNOWN {
+        Ok(Value::unknown())
+    } else {
+        walker.eval(&script.text, state, &Value::unknown())
+    }
 }

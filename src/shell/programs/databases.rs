@@ -22,7 +22,12 @@ pub fn operands(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
 
 /// The first operand is the database's file, and the rest are SQL.
 pub fn embedded(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
-    match run.options.operands.first().is_some_and(|file| is_scratch(walker, &file.text, state)) {
+    match run
+        .options
+        .operands
+        .first()
+        .is_some_and(|file| is_scratch(walker, &file.text, state))
+    {
         true => Ok(Value::unknown()),
         false => operands(walker, run, state),
     }
@@ -35,16 +40,31 @@ pub fn is_scratch(walker: &Walker, database: &str, state: &State) -> bool {
             && walker.location(database, state) == Location::Temp)
 }
 
-fn send(walker: &mut Walker, run: &Run, operands: &[Value], flavour: Flavour, state: &State) -> Output {
+fn send(
+    walker: &mut Walker,
+    run: &Run,
+    operands: &[Value],
+    flavour: Flavour,
+    state: &State,
+) -> Output {
     let options = &run.options;
     if options.has(options.spec.inert_flags) {
         return Ok(Value::unknown());
     }
-    let files = options.values_of("-f --file -i -init").map(|file| walker.input(Some(file), state, run.stdin));
+    let files = options
+        .values_of("-f --file -i -init")
+        .map(|file| walker.input(Some(file), state, run.stdin));
     let files = files.collect::<Result<Vec<Value>, Limit>>()?;
-    for text in options.values_of(options.spec.code_options).chain(operands).chain(&files).chain([run.stdin]) {
+    for text in options
+        .values_of(options.spec.code_options)
+        .chain(operands)
+        .chain(&files)
+        .chain([run.stdin])
+    {
         walker.spend(text.text.len())?;
-        sql::effects(&text.text, flavour).into_iter().for_each(|effect| walker.effect(run, effect));
+        sql::effects(&text.text, flavour)
+            .into_iter()
+            .for_each(|effect| walker.effect(run, effect));
     }
     Ok(Value::unknown())
 }

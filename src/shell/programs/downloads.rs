@@ -10,29 +10,63 @@ pub fn curl(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     if run.options.has("-O --remote-name --remote-name-all") {
         files.extend(named_after_urls(run));
     }
-    save(walker, run, &files, run.options.value("--output-dir"), state)
+    save(
+        walker,
+        run,
+        &files,
+        run.options.value("--output-dir"),
+        state,
+    )
 }
 
 pub fn wget(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     match run.options.value("-O --output-document") {
         Some(file) => save(walker, run, std::slice::from_ref(file), None, state),
         None if run.options.has("--spider") => Ok(Value::unknown()),
-        None => save(walker, run, &named_after_urls(run), run.options.value("-P --directory-prefix"), state),
+        None => save(
+            walker,
+            run,
+            &named_after_urls(run),
+            run.options.value("-P --directory-prefix"),
+            state,
+        ),
     }
 }
 
 fn named_after_urls(run: &Run) -> Vec<Value> {
-    let urls = run.options.operands.iter().chain(run.options.values_of("--url"));
-    urls.filter_map(|url| url.text.split(['?', '#']).next()).map(|url| Value::of(path::file_name(url))).collect()
+    let urls = run
+        .options
+        .operands
+        .iter()
+        .chain(run.options.values_of("--url"));
+    urls.filter_map(|url| url.text.split(['?', '#']).next())
+        .map(|url| Value::of(path::file_name(url)))
+        .collect()
 }
 
-fn save(walker: &mut Walker, run: &Run, files: &[Value], folder: Option<&Value>, state: &State) -> Output {
-    let download = Value { download: true, ..Value::unknown() };
+fn save(
+    walker: &mut Walker,
+    run: &Run,
+    files: &[Value],
+    folder: Option<&Value>,
+    state: &State,
+) -> Output {
+    let download = Value {
+        download: true,
+        ..Value::unknown()
+    };
     let is_stdout = |file: &Value| ["-", "/dev/stdout"].contains(&file.text.as_str());
     for file in files.iter().filter(|file| !is_stdout(file)) {
-        let file = folder.map_or_else(|| file.clone(), |folder| Value::of(path::join(&folder.text, &file.text)));
+        let file = folder.map_or_else(
+            || file.clone(),
+            |folder| Value::of(path::join(&folder.text, &file.text)),
+        );
         walker.write(run, &file, state)?;
         walker.remember(&file, &download, false, state)?;
     }
-    Ok(if files.is_empty() || files.iter().any(is_stdout) { download } else { Value::unknown() })
+    Ok(if files.is_empty() || files.iter().any(is_stdout) {
+        download
+    } else {
+        Value::unknown()
+    })
 }

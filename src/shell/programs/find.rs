@@ -10,8 +10,7 @@ use crate::shell::walk::{Output, Run, Walker};
 /// Some files of a folder but not all, as a pattern's last component.
 pub const SOME: &str = "(some)";
 const NAME_TESTS: &str = "-name -iname -path -ipath -wholename -iwholename";
-const NARROWING_TESTS: &str =
-    "-regex -iregex -empty -size -newer -newermt -mtime -mmin -atime -amin -ctime -cmin -lname -xtype -samefile -inum";
+const NARROWING_TESTS: &str = "-regex -iregex -empty -size -newer -newermt -mtime -mmin -atime -amin -ctime -cmin -lname -xtype -samefile -inum";
 
 #[derive(Default)]
 struct Search<'w> {
@@ -23,9 +22,15 @@ struct Search<'w> {
 }
 
 pub fn find(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
-    let words = run.words.iter().skip_while(|word| lists("-H -L -P -E -X -x -s -d", &word.text));
+    let words = run
+        .words
+        .iter()
+        .skip_while(|word| lists("-H -L -P -E -X -x -s -d", &word.text));
     let is_root = |word: &&Value| !word.text.starts_with('-') && !lists("( !", &word.text);
-    let mut search = Search { roots: words.take_while(is_root).cloned().collect(), ..Search::default() };
+    let mut search = Search {
+        roots: words.take_while(is_root).cloned().collect(),
+        ..Search::default()
+    };
     let (mut rest, mut negated, mut negated_groups) = (run.words, false, Vec::new());
     let mut names_in_branch = 0;
     while let Some(word) = rest.split_off_first() {
@@ -41,12 +46,15 @@ pub fn find(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
             "-delete" => search.deletes = true,
             "-type" => search.narrowed |= !excludes && value == "l",
             "-exec" | "-execdir" | "-ok" | "-okdir" => {
-                let end = rest.iter().position(|word| lists("; +", &word.text)).unwrap_or(rest.len());
+                let end = rest
+                    .iter()
+                    .position(|word| lists("; +", &word.text))
+                    .unwrap_or(rest.len());
                 search.commands.extend(rest.split_off(..end));
             }
-            test if lists(NAME_TESTS, test) => {
-                search.names.extend(Some(value).filter(|_| !excludes).map(str::to_owned))
-            }
+            test if lists(NAME_TESTS, test) => search
+                .names
+                .extend(Some(value).filter(|_| !excludes).map(str::to_owned)),
             test => search.narrowed |= !excludes && lists(NARROWING_TESTS, test),
         }
     }
@@ -54,33 +62,68 @@ pub fn find(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
 }
 
 pub fn fd(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
-    let mut parts = run.words.splitn(2, |word| lists("-x --exec -X --exec-batch", &word.text));
+    let mut parts = run
+        .words
+        .splitn(2, |word| lists("-x --exec -X --exec-batch", &word.text));
     let own = parts.next().unwrap_or_default();
     let mut command = parts.next().unwrap_or_default().to_vec();
     if !command.is_empty() && !command.iter().any(|word| word.text.contains("{}")) {
         command.push(Value::of("{}"));
     }
-    let takes_value = |word: &Value| lists("-e --extension -t --type -d --max-depth -E --exclude", &word.text);
+    let takes_value = |word: &Value| {
+        lists(
+            "-e --extension -t --type -d --max-depth -E --exclude",
+            &word.text,
+        )
+    };
     let previous = std::iter::once(None).chain(own.iter().map(Some));
-    let mut operands = own
-        .iter()
-        .zip(previous)
-        .filter(|(word, previous)| !word.text.starts_with('-') && !previous.is_some_and(takes_value));
-    let narrowed =
-        operands.next().is_some_and(|(pattern, _)| !lists(". .*", &pattern.text)) || run.options.has("-e --extension");
+    let mut operands = own.iter().zip(previous).filter(|(word, previous)| {
+        !word.text.starts_with('-') && !previous.is_some_and(takes_value)
+    });
+    let narrowed = operands
+        .next()
+        .is_some_and(|(pattern, _)| !lists(". .*", &pattern.text))
+        || run.options.has("-e --extension");
     let roots = operands.map(|(root, _)| root.clone()).collect();
-    let commands = Some(command.as_slice()).filter(|command| !command.is_empty()).into_iter().collect();
-    act(walker, run, &Search { roots, narrowed, commands, ..Search::default() }, state)
+    let commands = Some(command.as_slice())
+        .filter(|command| !command.is_empty())
+        .into_iter()
+        .collect();
+    act(
+        walker,
+        run,
+        &Search {
+            roots,
+            narrowed,
+            commands,
+            ..Search::default()
+        },
+        state,
+    )
 }
 
 fn act(walker: &mut Walker, run: &Run, search: &Search, state: &mut State) -> Output {
     let here = [Value::of(".")];
     let takes_all = search.names.iter().all(|name| lists("* */* ./*", name)) && !search.narrowed;
     let mut found = Vec::new();
-    for root in if search.roots.is_empty() { &here } else { search.roots.as_slice() } {
+    for root in if search.roots.is_empty() {
+        &here
+    } else {
+        search.roots.as_slice()
+    } {
         let named = |name: &String| match name.strip_prefix(&root.text) {
-            Some(rest) if rest.starts_with('/') => Value { glob: true, ..root.with(name) },
-            _ => below(root, if name == "*" { SOME } else { name.trim_start_matches("*/") }),
+            Some(rest) if rest.starts_with('/') => Value {
+                glob: true,
+                ..root.with(name)
+            },
+            _ => below(
+                root,
+                if name == "*" {
+                    SOME
+                } else {
+                    name.trim_start_matches("*/")
+                },
+            ),
         };
         match search.names.as_slice() {
             _ if takes_all => found.push(below(root, "")),
@@ -106,10 +149,20 @@ fn act(walker: &mut Walker, run: &Run, search: &Search, state: &mut State) -> Ou
     if search.commands.is_empty() && !search.deletes {
         output = Value::joined(&found, "\n");
     }
-    Ok(if run.options.has("-printf -ls") { Value::unknown() } else { output })
+    Ok(if run.options.has("-printf -ls") {
+        Value::unknown()
+    } else {
+        output
+    })
 }
 
 /// Files of this name at any depth under `root`; all of them if the name is empty.
 pub fn below(root: &Value, name: &str) -> Value {
-    Value { glob: true, ..root.with(path::join(&root.text, format!("**/{name}").trim_end_matches('/'))) }
+    Value {
+        glob: true,
+        ..root.with(path::join(
+            &root.text,
+            format!("**/{name}").trim_end_matches('/'),
+        ))
+    }
 }

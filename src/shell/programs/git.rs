@@ -16,7 +16,11 @@ pub fn checkout(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     }
     let first_path = match (options.before_dashes, options.operands.as_slice()) {
         (Some(at), _) => at,
-        (None, [first, ..]) if options.has("--ours --theirs") || names_a_file(walker, first, state) => 0,
+        (None, [first, ..])
+            if options.has("--ours --theirs") || names_a_file(walker, first, state) =>
+        {
+            0
+        }
         (None, _) => 1,
     };
     match options.operands_from(first_path) {
@@ -31,7 +35,9 @@ fn names_a_file(walker: &mut Walker, name: &Value, state: &State) -> bool {
     if text.starts_with(['.', '/', ':']) || text.ends_with('/') || text.contains('*') {
         return true;
     }
-    let extension = path::file_name(text).rsplit_once('.').map_or("", |(_, extension)| extension);
+    let extension = path::file_name(text)
+        .rsplit_once('.')
+        .map_or("", |(_, extension)| extension);
     let has_extension = (1..=6).contains(&extension.len())
         && extension != "x"
         && extension.starts_with(|c: char| c.is_ascii_alphabetic())
@@ -43,7 +49,9 @@ fn names_a_file(walker: &mut Walker, name: &Value, state: &State) -> bool {
 pub fn switch(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     let options = &run.options;
     let created = options.value("-b -B -c -C --create --force-create --orphan");
-    let Some(name) = created.or(options.operands.first()) else { return Ok(Value::unknown()) };
+    let Some(name) = created.or(options.operands.first()) else {
+        return Ok(Value::unknown());
+    };
     let shown = walker.show(&name.text);
     let (current, previous) = walker.branch(state);
     let next = match shown.as_str() {
@@ -51,7 +59,10 @@ pub fn switch(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
         _ if options.has("-d --detach") => String::new(),
         "HEAD" | "@" => current.clone(),
         "-" | "@{-1}" => previous.clone(),
-        name if options.has("-t --track") => name.split_once('/').map_or(name, |(_, local)| local).to_owned(),
+        name if options.has("-t --track") => name
+            .split_once('/')
+            .map_or(name, |(_, local)| local)
+            .to_owned(),
         name => name.to_owned(),
     };
     *previous = std::mem::replace(current, next);
@@ -60,7 +71,11 @@ pub fn switch(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
 
 pub fn restore(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     let index_only = run.options.has("-S --staged") && !run.options.has("-W --worktree");
-    if index_only { Ok(Value::unknown()) } else { overwrite(walker, run, &run.options.operands, state) }
+    if index_only {
+        Ok(Value::unknown())
+    } else {
+        overwrite(walker, run, &run.options.operands, state)
+    }
 }
 
 fn overwrite(walker: &mut Walker, run: &Run, paths: &[Value], state: &State) -> Output {
@@ -74,7 +89,12 @@ fn overwrite(walker: &mut Walker, run: &Run, paths: &[Value], state: &State) -> 
 }
 
 pub fn branch(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
-    let names: Vec<String> = run.options.operands.iter().map(|name| walker.show(&name.text)).collect();
+    let names: Vec<String> = run
+        .options
+        .operands
+        .iter()
+        .map(|name| walker.show(&name.text))
+        .collect();
     let (current, _) = walker.branch(state);
     match names.as_slice() {
         [new] if run.options.has("-m -M --move") => current.clone_from(new),
@@ -88,16 +108,21 @@ pub fn branch(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
 pub fn describe(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     let options = &run.options;
     let of_head = matches!(options.operands.as_slice(), [head] if head.text == "HEAD");
-    let answer = if options.has("--show-current") || (of_head && options.has("--abbrev-ref --short")) {
-        walker.branch(state).0.clone()
-    } else if options.has("--show-toplevel") {
-        walker.work_tree(state)
-    } else if options.has("--git-dir --git-common-dir --absolute-git-dir") {
-        path::join(&walker.work_tree(state), ".git")
+    let answer =
+        if options.has("--show-current") || (of_head && options.has("--abbrev-ref --short")) {
+            walker.branch(state).0.clone()
+        } else if options.has("--show-toplevel") {
+            walker.work_tree(state)
+        } else if options.has("--git-dir --git-common-dir --absolute-git-dir") {
+            path::join(&walker.work_tree(state), ".git")
+        } else {
+            String::new()
+        };
+    Ok(Value::of(if answer.is_empty() {
+        UNKNOWN.to_owned()
     } else {
-        String::new()
-    };
-    Ok(Value::of(if answer.is_empty() { UNKNOWN.to_owned() } else { answer + "\n" }))
+        answer + "\n"
+    }))
 }
 
 pub fn add_work_tree(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
@@ -105,7 +130,10 @@ pub fn add_work_tree(walker: &mut Walker, run: &Run, state: &mut State) -> Outpu
         let named = run.options.value("-b -B").or(run.options.operands.get(1));
         let branch = walker.show(named.map_or(path::file_name(&folder.text), |name| &name.text));
         let folder = walker.absolute(folder, state);
-        walker.scratch.work_trees.insert(folder.clone(), Some(folder.clone()));
+        walker
+            .scratch
+            .work_trees
+            .insert(folder.clone(), Some(folder.clone()));
         walker.branches.insert(folder, (branch, String::new()));
     }
     Ok(Value::unknown())

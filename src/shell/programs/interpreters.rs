@@ -22,7 +22,9 @@ pub fn shell(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     let (script, arguments, stdin) = match options.operands.split_first() {
         _ if options.has("-n --version --help") => return Ok(unknown),
         Some((code, rest)) if options.has("-c --command") => {
-            rest.first().into_iter().for_each(|name| child.set("0", vec![name.clone()]));
+            rest.first()
+                .into_iter()
+                .for_each(|name| child.set("0", vec![name.clone()]));
             (code.clone(), options.operands_from(2), run.stdin)
         }
         Some((file, rest)) if !options.has("-s") => {
@@ -32,20 +34,42 @@ pub fn shell(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
             }
             (script, rest, &unknown)
         }
-        _ => (walker.input(None, state, run.stdin)?, options.operands.as_slice(), &unknown),
+        _ => (
+            walker.input(None, state, run.stdin)?,
+            options.operands.as_slice(),
+            &unknown,
+        ),
     };
     note_download(walker, run, &script);
     child.arguments = Some(Rc::new(arguments.to_vec())).filter(|arguments| !arguments.is_empty());
-    if script.text == UNKNOWN { Ok(run.opaque_output()) } else { walker.spawn(&script.text, child, stdin) }
+    if script.text == UNKNOWN {
+        Ok(run.opaque_output())
+    } else {
+        walker.spawn(&script.text, child, stdin)
+    }
 }
 
 pub fn powershell(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
-    let words: Vec<Value> =
-        run.options.value(run.options.spec.code_options).into_iter().chain(&run.options.operands).cloned().collect();
-    let script = if words.is_empty() { walker.input(None, state, run.stdin)? } else { Value::joined(&words, " ") };
+    let words: Vec<Value> = run
+        .options
+        .value(run.options.spec.code_options)
+        .into_iter()
+        .chain(&run.options.operands)
+        .cloned()
+        .collect();
+    let script = if words.is_empty() {
+        walker.input(None, state, run.stdin)?
+    } else {
+        Value::joined(&words, " ")
+    };
     note_download(walker, run, &script);
-    walker
-        .leniently(|walker| walker.spawn(&powershell_as_shell(&script.text), state.child_process(), &Value::unknown()))
+    walker.leniently(|walker| {
+        walker.spawn(
+            &powershell_as_shell(&script.text),
+            state.child_process(),
+            &Value::unknown(),
+        )
+    })
 }
 
 /// Python, Node and their kin.
@@ -55,12 +79,15 @@ pub fn program(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
         let argv = [std::slice::from_ref(module), &options.operands].concat();
         return walker.run_wrapped(&argv, run, &mut state.clone(), run.stdin);
     }
-    if options.has(options.spec.code_options) || (options.has("-p --print") && run.name.text.contains("node")) {
+    if options.has(options.spec.code_options)
+        || (options.has("-p --print") && run.name.text.contains("node"))
+    {
         return evaluate(walker, run, state);
     }
     let file = options.operands.first();
     let mut code = walker.input(file, state, run.stdin)?;
-    code.download |= file.is_some_and(|file| file.text.starts_with("https://") || file.text.starts_with("http://"));
+    code.download |= file
+        .is_some_and(|file| file.text.starts_with("https://") || file.text.starts_with("http://"));
     if code == Value::unknown() {
         // `python manage.py flush` and `php artisan db:wipe` are judged as the script's own command.
         return walker.run_wrapped(&options.operands, run, &mut state.clone(), run.stdin);
@@ -72,14 +99,22 @@ pub fn program(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
 /// The code is an option's value, else the first operand, else the input.
 pub fn evaluate(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     let options = &run.options;
-    let given: Vec<Value> = options.values_of(options.spec.code_options).cloned().collect();
+    let given: Vec<Value> = options
+        .values_of(options.spec.code_options)
+        .cloned()
+        .collect();
     let code = if given.is_empty() {
         options.operands.first().unwrap_or(run.stdin).clone()
     } else {
         Value::joined(&given, "\n")
     };
     run_code(walker, run, &code, state)?;
-    if !state.remote && options.operands.iter().any(|word| plain::names_gate_state(walker, word, state)) {
+    if !state.remote
+        && options
+            .operands
+            .iter()
+            .any(|word| plain::names_gate_state(walker, word, state))
+    {
         walker.effect(run, Effect::TouchGateState);
     }
     Ok(run.opaque_output())
@@ -88,11 +123,15 @@ pub fn evaluate(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
 /// `./script`, where this command wrote or downloaded that file.
 pub fn execute_file(walker: &mut Walker, run: &Run, state: &State) -> Result<(), Limit> {
     let script = walker.content(run.name, state)?;
-    let interpreter = script
-        .text
-        .strip_prefix("#!")
-        .and_then(|rest| rest.lines().next()?.split(' ').rfind(|word| !word.starts_with('-')));
-    if script.text == UNKNOWN || interpreter.is_some_and(|name| !path::file_name(name).ends_with("sh")) {
+    let interpreter = script.text.strip_prefix("#!").and_then(|rest| {
+        rest.lines()
+            .next()?
+            .split(' ')
+            .rfind(|word| !word.starts_with('-'))
+    });
+    if script.text == UNKNOWN
+        || interpreter.is_some_and(|name| !path::file_name(name).ends_with("sh"))
+    {
         return run_code(walker, run, &script, state);
     }
     let mut child = state.child_process();
@@ -103,5 +142,9 @@ pub fn execute_file(walker: &mut Walker, run: &Run, state: &State) -> Result<(),
 
 fn run_code(walker: &mut Walker, run: &Run, code: &Value, state: &State) -> Result<(), Limit> {
     note_download(walker, run, code);
-    if code.text == UNKNOWN { Ok(()) } else { inline::analyse(walker, run, &code.text, state) }
+    if code.text == UNKNOWN {
+        Ok(())
+    } else {
+        inline::analyse(walker, run, &code.text, state)
+    }
 }

@@ -13,9 +13,13 @@ fn line(mut value: Value) -> Output {
 
 pub fn echo(_: &mut Walker, run: &Run, _: &mut State) -> Output {
     let is_flag = |word: &&Value| {
-        word.text.strip_prefix('-').is_some_and(|rest| !rest.is_empty() && rest.chars().all(|c| "neE".contains(c)))
+        word.text
+            .strip_prefix('-')
+            .is_some_and(|rest| !rest.is_empty() && rest.chars().all(|c| "neE".contains(c)))
     };
-    let (flags, words) = run.words.split_at(run.words.iter().take_while(is_flag).count());
+    let (flags, words) = run
+        .words
+        .split_at(run.words.iter().take_while(is_flag).count());
     let has = |letter| flags.iter().any(|flag| flag.text.contains(letter));
     let mut text = Value::joined(words, " ");
     if has('e') {
@@ -30,7 +34,9 @@ pub fn printf(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
         [dashes, rest @ ..] if dashes.text == "--" => (None, rest),
         words => (None, words),
     };
-    let Some((format, mut arguments)) = words.split_first() else { return Ok(Value::default()) };
+    let Some((format, mut arguments)) = words.split_first() else {
+        return Ok(Value::default());
+    };
     let (mut output, format) = (format.with(""), value::unescape(&format.text));
     loop {
         walker.spend(format.len())?;
@@ -38,14 +44,19 @@ pub fn printf(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
         while let Some(c) = chars.next() {
             match (c == '%').then(|| chars.find(|c| c.is_ascii_alphabetic() || *c == '%')) {
                 None | Some(Some('%')) => output.text.push(c),
-                Some(_) => arguments.split_off_first().into_iter().for_each(|argument| output.append(argument)),
+                Some(_) => arguments
+                    .split_off_first()
+                    .into_iter()
+                    .for_each(|argument| output.append(argument)),
             }
         }
         if arguments.is_empty() || arguments.len() == left_before {
             break;
         }
     }
-    let Some(name) = variable else { return Ok(output) };
+    let Some(name) = variable else {
+        return Ok(output);
+    };
     state.set(&name.text, vec![output]);
     Ok(Value::default())
 }
@@ -55,11 +66,23 @@ pub fn pwd(_: &mut Walker, _: &Run, state: &mut State) -> Output {
 }
 
 pub fn mktemp(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
-    let template = run.options.operands.first().filter(|_| !run.options.has("-t -p --tmpdir"));
-    let tmpdir =
-        walker.variable("TMPDIR", state).map_or_else(|| "/tmp".to_owned(), |values| Value::joined(&values, "").text);
-    let folder = run.options.value("-p --tmpdir").map_or(tmpdir, |folder| folder.text.clone());
-    let made = template.map_or_else(|| path::join(&folder, "tmp.XXXXXX"), |template| template.text.clone());
+    let template = run
+        .options
+        .operands
+        .first()
+        .filter(|_| !run.options.has("-t -p --tmpdir"));
+    let tmpdir = walker.variable("TMPDIR", state).map_or_else(
+        || "/tmp".to_owned(),
+        |values| Value::joined(&values, "").text,
+    );
+    let folder = run
+        .options
+        .value("-p --tmpdir")
+        .map_or(tmpdir, |folder| folder.text.clone());
+    let made = template.map_or_else(
+        || path::join(&folder, "tmp.XXXXXX"),
+        |template| template.text.clone(),
+    );
     line(Value::of(format!("{made}{}", run.index)))
 }
 
@@ -75,13 +98,28 @@ pub fn dirname(_: &mut Walker, run: &Run, _: &mut State) -> Output {
 }
 
 pub fn basename(_: &mut Walker, run: &Run, _: &mut State) -> Output {
-    let suffix = run.options.operands.get(1).map_or("", |suffix| &suffix.text);
-    of_known_path(run, |path| path::file_name(path).strip_suffix(suffix).unwrap_or(path::file_name(path)).to_owned())
+    let suffix = run
+        .options
+        .operands
+        .get(1)
+        .map_or("", |suffix| &suffix.text);
+    of_known_path(run, |path| {
+        path::file_name(path)
+            .strip_suffix(suffix)
+            .unwrap_or(path::file_name(path))
+            .to_owned()
+    })
 }
 
 pub fn realpath(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     let on_disk = !state.remote && value::is_known(&state.cwd);
-    of_known_path(run, |path| if on_disk { walker.places.real(&state.resolve(path)) } else { UNKNOWN.to_owned() })
+    of_known_path(run, |path| {
+        if on_disk {
+            walker.places.real(&state.resolve(path))
+        } else {
+            UNKNOWN.to_owned()
+        }
+    })
 }
 
 /// `$(which git)` runs as `git` does, but names a file in an unknown `bin`.
@@ -94,7 +132,11 @@ pub fn ls(_: &mut Walker, run: &Run, _: &mut State) -> Output {
     // A folder's entries are listed without the folder, so only these print the paths that they were given.
     let as_given = run.options.has("-d") || operands.iter().all(|operand| operand.glob);
     let prints_operands = as_given && !run.options.has("-l") && !operands.is_empty();
-    if prints_operands { line(Value::joined(operands, "\n")) } else { Ok(Value::unknown()) }
+    if prints_operands {
+        line(Value::joined(operands, "\n"))
+    } else {
+        Ok(Value::unknown())
+    }
 }
 
 pub fn concatenate(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
@@ -111,14 +153,31 @@ pub fn select_lines(walker: &mut Walker, run: &Run, state: &mut State) -> Output
 }
 
 pub fn search(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
-    let files = run.options.operands_from(usize::from(!run.options.has("-e -f")));
+    let files = run
+        .options
+        .operands_from(usize::from(!run.options.has("-e -f")));
     if run.options.has("-l -L --files-with-matches") && !files.is_empty() {
         let walks = run.options.has("-r -R --recursive") || !run.name.text.ends_with("grep");
-        let found = |file: &Value| if walks && !file.glob { find::below(file, find::SOME) } else { file.clone() };
-        return line(Value::joined(&files.iter().map(found).collect::<Vec<_>>(), "\n"));
+        let found = |file: &Value| {
+            if walks && !file.glob {
+                find::below(file, find::SOME)
+            } else {
+                file.clone()
+            }
+        };
+        return line(Value::joined(
+            &files.iter().map(found).collect::<Vec<_>>(),
+            "\n",
+        ));
     }
-    let whole_lines = !run.options.has("-o -c -l -L -n -r -R -q --only-matching --count --files");
-    if whole_lines { walker.input(files.first(), state, run.stdin) } else { Ok(run.opaque_output()) }
+    let whole_lines = !run
+        .options
+        .has("-o -c -l -L -n -r -R -q --only-matching --count --files");
+    if whole_lines {
+        walker.input(files.first(), state, run.stdin)
+    } else {
+        Ok(run.opaque_output())
+    }
 }
 
 /// The output may be anything, and may well be the input.
@@ -133,5 +192,8 @@ pub fn rewrite(walker: &mut Walker, run: &Run, _: &mut State) -> Output {
 
 /// `cedar-gate pending` names request files.
 pub fn request_file(walker: &mut Walker, _: &Run, _: &mut State) -> Output {
-    line(Value::of(format!("{}/queue/{UNKNOWN}", walker.places.layout.state)))
+    line(Value::of(format!(
+        "{}/queue/{UNKNOWN}",
+        walker.places.layout.state
+    )))
 }

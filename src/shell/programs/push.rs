@@ -19,8 +19,10 @@ pub fn push(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     let options = &run.options;
     let current = walker.branch(state).0.clone();
     let refspecs = options.operands_from(usize::from(!options.has("--repo")));
-    let mut updates: Vec<Update> =
-        refspecs.iter().map(|refspec| update(&walker.show(&refspec.text), &current)).collect();
+    let mut updates: Vec<Update> = refspecs
+        .iter()
+        .map(|refspec| update(&walker.show(&refspec.text), &current))
+        .collect();
     // Git takes the first operand for the repository even after `--repo`, so there it is judged both ways.
     if options.operands_from(1).is_empty() {
         let branch = match () {
@@ -28,9 +30,15 @@ pub fn push(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
             () if options.has("--tags") => String::new(),
             () => current,
         };
-        updates.push(Update { branch, forced: false, deletes: false });
+        updates.push(Update {
+            branch,
+            forced: false,
+            deletes: false,
+        });
     }
-    let Some(command) = walker.analysis.commands.pop() else { return Ok(Value::unknown()) };
+    let Some(command) = walker.analysis.commands.pop() else {
+        return Ok(Value::unknown());
+    };
     for update in updates {
         walker.spend(2 * command.written.len() + 32 * run.words.len())?;
         let mut command = command.clone();
@@ -49,7 +57,10 @@ pub fn push(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
 fn update(refspec: &str, current: &str) -> Update {
     let plain = refspec.trim_start_matches('+');
     let (source, destination) = plain.rsplit_once(':').unwrap_or((plain, plain));
-    let branch = match destination.trim_start_matches("refs/").trim_start_matches("heads/") {
+    let branch = match destination
+        .trim_start_matches("refs/")
+        .trim_start_matches("heads/")
+    {
         "HEAD" | "@" => current,
         "" if source.is_empty() => EVERY_BRANCH,
         "" => source,

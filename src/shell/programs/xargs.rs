@@ -5,10 +5,20 @@ use crate::shell::walk::state::State;
 use crate::shell::walk::{Output, Run, Walker};
 
 fn items(input: &Value, by_line: bool) -> Vec<Value> {
-    let separators: &[char] = if by_line { &['\n', '\0'] } else { &['\n', '\0', ' ', '\t'] };
+    let separators: &[char] = if by_line {
+        &['\n', '\0']
+    } else {
+        &['\n', '\0', ' ', '\t']
+    };
     let items = input.text.split(separators).filter(|item| !item.is_empty());
-    let items: Vec<Value> = items.map(|item| input.with(item.trim_matches(['"', '\'']))).collect();
-    if items.is_empty() { vec![Value::unknown()] } else { items }
+    let items: Vec<Value> = items
+        .map(|item| input.with(item.trim_matches(['"', '\''])))
+        .collect();
+    if items.is_empty() {
+        vec![Value::unknown()]
+    } else {
+        items
+    }
 }
 
 /// The words with `item` in place of each `placeholder`.
@@ -23,20 +33,31 @@ pub fn substituted(words: &[Value], placeholder: &str, item: &Value) -> Vec<Valu
 pub fn xargs(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     let options = &run.options;
     let input = walker.input(options.value("-a --arg-file"), state, run.stdin)?;
-    let placeholder =
-        options.has("-I -J -i --replace").then(|| options.value("-I -J -i --replace").map_or("{}", |text| &text.text));
-    let items = items(&input, placeholder.is_some() || options.has("-0 --null -d --delimiter"));
+    let placeholder = options.has("-I -J -i --replace").then(|| {
+        options
+            .value("-I -J -i --replace")
+            .map_or("{}", |text| &text.text)
+    });
+    let items = items(
+        &input,
+        placeholder.is_some() || options.has("-0 --null -d --delimiter"),
+    );
     if options.operands.is_empty() {
         return Ok(Value::joined(&items, " "));
     }
     let batch = if placeholder.is_some() {
         Some(1)
     } else {
-        options.value("-n --max-args").and_then(|count| count.text.parse().ok())
+        options
+            .value("-n --max-args")
+            .and_then(|count| count.text.parse().ok())
     };
     let mut output = Value::default();
     for batch in items.chunks(batch.unwrap_or(items.len()).max(1)) {
-        let argv = match placeholder.filter(|text| !text.is_empty()).zip(batch.first()) {
+        let argv = match placeholder
+            .filter(|text| !text.is_empty())
+            .zip(batch.first())
+        {
             Some((placeholder, item)) => substituted(&options.operands, placeholder, item),
             None => [&options.operands, batch].concat(),
         };
@@ -49,8 +70,15 @@ pub fn parallel(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     let mut parts = run.options.operands.split(|word| word.text == ":::");
     let template = Value::joined(parts.next().unwrap_or_default(), " ").text;
     let listed: Vec<Value> = parts.flatten().cloned().collect();
-    let items = if listed.is_empty() { items(run.stdin, true) } else { listed };
-    for item in items.iter().filter(|_| !run.options.has(run.options.spec.inert_flags)) {
+    let items = if listed.is_empty() {
+        items(run.stdin, true)
+    } else {
+        listed
+    };
+    for item in items
+        .iter()
+        .filter(|_| !run.options.has(run.options.spec.inert_flags))
+    {
         let line = if template.contains("{}") {
             template.replacen("{}", &item.text, 64)
         } else {

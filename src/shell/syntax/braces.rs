@@ -18,8 +18,16 @@ pub fn expand(word: &str) -> Result<Vec<String>, Limit> {
         } else if bytes > MAX_EXPANDED_BYTES {
             return Err(Limit::Expansion);
         }
-        let (before, after) = (word.get(..group.start).unwrap_or_default(), word.get(group.end..).unwrap_or_default());
-        waiting.extend(choices.iter().rev().map(|choice| format!("{before}{choice}{after}")));
+        let (before, after) = (
+            word.get(..group.start).unwrap_or_default(),
+            word.get(group.end..).unwrap_or_default(),
+        );
+        waiting.extend(
+            choices
+                .iter()
+                .rev()
+                .map(|choice| format!("{before}{choice}{after}")),
+        );
     }
     Ok(done)
 }
@@ -42,7 +50,8 @@ fn first_group(word: &str) -> Result<Option<Group>, Limit> {
             (None, '}') => {
                 let Some(mut cuts) = open.pop() else { continue };
                 cuts.push(at);
-                let expands = cuts.len() > 2 || pieces(word, &cuts).any(|inside| sequence(inside).is_some());
+                let expands =
+                    cuts.len() > 2 || pieces(word, &cuts).any(|inside| sequence(inside).is_some());
                 if expands && first.as_ref().is_none_or(|first| cuts < *first) {
                     first = Some(cuts);
                 }
@@ -53,22 +62,43 @@ fn first_group(word: &str) -> Result<Option<Group>, Limit> {
     let Some(cuts) = first else { return Ok(None) };
     let group = cuts.first().copied().unwrap_or(0)..cuts.last().map_or(0, |end| end + 1);
     let choices: Vec<String> = match pieces(word, &cuts).collect::<Vec<_>>().as_slice() {
-        [range] => sequence(range).into_iter().flatten().take(MAX_BRACE_WORDS + 1).collect(),
+        [range] => sequence(range)
+            .into_iter()
+            .flatten()
+            .take(MAX_BRACE_WORDS + 1)
+            .collect(),
         list => list.iter().map(|choice| (*choice).to_owned()).collect(),
     };
-    if choices.len() > MAX_BRACE_WORDS { Err(Limit::BraceWords) } else { Ok(Some((group, choices))) }
+    if choices.len() > MAX_BRACE_WORDS {
+        Err(Limit::BraceWords)
+    } else {
+        Ok(Some((group, choices)))
+    }
 }
 
 fn pieces<'a>(word: &'a str, cuts: &'a [usize]) -> impl Iterator<Item = &'a str> {
-    cuts.iter().zip(cuts.iter().skip(1)).filter_map(|(start, end)| word.get(start + 1..*end))
+    cuts.iter()
+        .zip(cuts.iter().skip(1))
+        .filter_map(|(start, end)| word.get(start + 1..*end))
 }
 
 /// `1..9`, `a..f` or `0..100..5`.
 fn sequence(inside: &str) -> Option<impl Iterator<Item = String>> {
     let mut parts = (inside.len() < 64).then_some(inside)?.splitn(3, "..");
     let (from, to) = (parts.next()?, parts.next()?);
-    let step = i128::from(parts.next().map_or(Some(1), |step| step.parse::<i64>().ok())?).abs().max(1);
-    let letter = |text: &str| text.parse::<char>().ok().filter(char::is_ascii_alphabetic).map(|c| i128::from(c as u8));
+    let step = i128::from(
+        parts
+            .next()
+            .map_or(Some(1), |step| step.parse::<i64>().ok())?,
+    )
+    .abs()
+    .max(1);
+    let letter = |text: &str| {
+        text.parse::<char>()
+            .ok()
+            .filter(char::is_ascii_alphabetic)
+            .map(|c| i128::from(c as u8))
+    };
     let number = |text: &str| text.parse::<i64>().ok().map(i128::from);
     let letters = letter(from).zip(letter(to));
     let (start, end) = letters.or(number(from).zip(number(to)))?;

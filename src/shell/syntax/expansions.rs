@@ -15,7 +15,10 @@ impl Lifter<'_> {
                 self.eat("\\");
                 self.next().ok_or(Stop::Syntax)?;
             }
-            out.push_str(&format!("'{}'", unescape(self.since(start)).replace('\'', "'\\''")));
+            out.push_str(&format!(
+                "'{}'",
+                unescape(self.since(start)).replace('\'', "'\\''")
+            ));
             self.next();
         } else if self.eat("'") {
             let (quoted, rest) = self.rest.split_once('\'').ok_or(Stop::Syntax)?;
@@ -34,14 +37,20 @@ impl Lifter<'_> {
     }
 
     /// Copies one character, escape or expansion where single quotes mean nothing.
-    pub(super) fn quoted_part(&mut self, out: &mut String, in_double_quotes: bool) -> Result<(), Stop> {
+    pub(super) fn quoted_part(
+        &mut self,
+        out: &mut String,
+        in_double_quotes: bool,
+    ) -> Result<(), Stop> {
         let start = self.rest;
         let fragment = match self.next().ok_or(Stop::Syntax)? {
             '\\' => {
                 match self.next() {
                     Some('\n') => {}
                     // An empty quotation keeps the tokenizer from reading `\$'` as the start of `$'...'`.
-                    Some('$') if !in_double_quotes && self.rest.starts_with('\'') => out.push_str("\\$\"\""),
+                    Some('$') if !in_double_quotes && self.rest.starts_with('\'') => {
+                        out.push_str("\\$\"\"")
+                    }
                     escaped => out.extend(['\\', escaped.unwrap_or('\\')]),
                 }
                 return Ok(());
@@ -77,7 +86,9 @@ impl Lifter<'_> {
             return Ok(Some(Fragment::Arithmetic(expression.into())));
         }
         if self.eat("(") {
-            return Ok(Some(Fragment::Command(self.script(Until::ClosingParen)?.into())));
+            return Ok(Some(Fragment::Command(
+                self.script(Until::ClosingParen)?.into(),
+            )));
         }
         let mut inside = String::new();
         if self.eat("[") {
@@ -96,10 +107,15 @@ impl Lifter<'_> {
                     self.word_part(&mut inside)?;
                 }
             }
-        } else if self.rest.starts_with(|c: char| c.is_ascii_digit() || "@*#?-$!".contains(c)) {
+        } else if self
+            .rest
+            .starts_with(|c: char| c.is_ascii_digit() || "@*#?-$!".contains(c))
+        {
             inside.extend(self.next());
         } else {
-            self.rest = self.rest.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
+            self.rest = self
+                .rest
+                .trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
             inside.push_str(self.since(start));
         }
         Ok((!self.since(start).is_empty()).then(|| Fragment::Parameter(inside.into())))
@@ -107,7 +123,9 @@ impl Lifter<'_> {
 
     /// Reads `((...))`. As in bash, two parentheses that do not close together are two subshells instead.
     pub(super) fn arithmetic(&mut self) -> Result<Option<String>, Stop> {
-        let Some(inside) = self.rest.strip_prefix("((") else { return Ok(None) };
+        let Some(inside) = self.rest.strip_prefix("((") else {
+            return Ok(None);
+        };
         let mut open = 0usize;
         for (at, byte) in inside.bytes().enumerate() {
             match byte {
@@ -116,7 +134,9 @@ impl Lifter<'_> {
                 b')' if open > 0 => open -= 1,
                 b')' => {
                     let (expression, rest) = inside.split_at(at);
-                    let Some(rest) = rest.strip_prefix("))") else { break };
+                    let Some(rest) = rest.strip_prefix("))") else {
+                        break;
+                    };
                     let (mut inner, mut skeleton) = (self.inner(expression), String::new());
                     while !inner.rest.is_empty() {
                         inner.quoted_part(&mut skeleton, true)?;
@@ -134,8 +154,13 @@ impl Lifter<'_> {
         let mut script = String::new();
         while !self.eat("`") {
             let c = self.next().ok_or(Stop::Syntax)?;
-            let escapes = self.rest.starts_with(['$', '`', '\\']) || (in_double_quotes && self.rest.starts_with('"'));
-            script.extend(if c == '\\' && escapes { self.next() } else { Some(c) });
+            let escapes = self.rest.starts_with(['$', '`', '\\'])
+                || (in_double_quotes && self.rest.starts_with('"'));
+            script.extend(if c == '\\' && escapes {
+                self.next()
+            } else {
+                Some(c)
+            });
         }
         match self.inner(&script).script(Until::End) {
             Ok(skeleton) => Ok(Fragment::Command(skeleton.into())),

@@ -27,11 +27,16 @@ pub struct Fragments {
 
 impl Fragments {
     pub fn new() -> Fragments {
-        Fragments { all: vec![(Fragment::Unparsable, "$UNKNOWN".to_owned())], parameters: HashMap::new() }
+        Fragments {
+            all: vec![(Fragment::Unparsable, "$UNKNOWN".to_owned())],
+            parameters: HashMap::new(),
+        }
     }
 
     pub(super) fn add(&mut self, fragment: Fragment, source: &str) -> Result<char, Limit> {
-        let marker = value::pending(self.all.len()).filter(|_| self.all.len() < MAX_COMMANDS).ok_or(Limit::Commands)?;
+        let marker = value::pending(self.all.len())
+            .filter(|_| self.all.len() < MAX_COMMANDS)
+            .ok_or(Limit::Commands)?;
         if let Fragment::Parameter(skeleton) = &fragment {
             let shared = *self.parameters.entry(skeleton.clone()).or_insert(marker);
             if shared != marker {
@@ -50,7 +55,9 @@ impl Fragments {
     }
 
     pub fn get(&self, marker: char) -> Option<Fragment> {
-        self.all.get(value::marker_index(marker)?).map(|(fragment, _)| fragment.clone())
+        self.all
+            .get(value::marker_index(marker)?)
+            .map(|(fragment, _)| fragment.clone())
     }
 
     /// The text with each unknown part as the script wrote it.

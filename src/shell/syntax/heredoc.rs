@@ -16,7 +16,12 @@ impl Lifter<'_> {
         let strips_tabs = self.eat("-");
         self.rest = self.rest.trim_start_matches([' ', '\t']);
         let (mut delimiter, mut quoted) = (String::new(), false);
-        while let Some(c) = self.rest.chars().next().filter(|c| !" \t\n;&|()<>".contains(*c)) {
+        while let Some(c) = self
+            .rest
+            .chars()
+            .next()
+            .filter(|c| !" \t\n;&|()<>".contains(*c))
+        {
             self.next();
             quoted |= matches!(c, '\'' | '"' | '\\');
             match c {
@@ -33,15 +38,31 @@ impl Lifter<'_> {
         if delimiter.is_empty() && !quoted {
             return Err(Stop::Syntax);
         }
-        let marker = self.fragments.add(Fragment::Heredoc("".into()), "<<heredoc")?;
-        Ok(Heredoc { marker, delimiter, quoted, strips_tabs })
+        let marker = self
+            .fragments
+            .add(Fragment::Heredoc("".into()), "<<heredoc")?;
+        Ok(Heredoc {
+            marker,
+            delimiter,
+            quoted,
+            strips_tabs,
+        })
     }
 
-    pub(super) fn heredoc_bodies(&mut self, heredocs: Vec<Heredoc>, in_substitution: bool) -> Result<(), Stop> {
+    pub(super) fn heredoc_bodies(
+        &mut self,
+        heredocs: Vec<Heredoc>,
+        in_substitution: bool,
+    ) -> Result<(), Stop> {
         for heredoc in heredocs {
             let body = self.body(&heredoc, in_substitution);
-            let skeleton = if heredoc.quoted { body } else { self.inner(&body).expandable_body()? };
-            self.fragments.replace(heredoc.marker, Fragment::Heredoc(skeleton.into()));
+            let skeleton = if heredoc.quoted {
+                body
+            } else {
+                self.inner(&body).expandable_body()?
+            };
+            self.fragments
+                .replace(heredoc.marker, Fragment::Heredoc(skeleton.into()));
         }
         Ok(())
     }
@@ -54,7 +75,9 @@ impl Lifter<'_> {
                 self.rest = self.rest.trim_start_matches('\t');
             }
             let after_delimiter = self.rest.strip_prefix(heredoc.delimiter.as_str());
-            if let Some(rest) = after_delimiter.filter(|rest| in_substitution && rest.starts_with(')')) {
+            if let Some(rest) =
+                after_delimiter.filter(|rest| in_substitution && rest.starts_with(')'))
+            {
                 self.rest = rest;
                 break;
             }
@@ -77,9 +100,11 @@ impl Lifter<'_> {
             let mut part = String::new();
             match self.quoted_part(&mut part, false) {
                 Ok(()) if part.starts_with("\\$") => skeleton.push('$'),
-                Ok(()) => {
-                    skeleton.push_str(part.strip_prefix('\\').filter(|c| ["`", "\\"].contains(c)).unwrap_or(&part))
-                }
+                Ok(()) => skeleton.push_str(
+                    part.strip_prefix('\\')
+                        .filter(|c| ["`", "\\"].contains(c))
+                        .unwrap_or(&part),
+                ),
                 // Bash gives up on the body here too, so nothing further in it runs.
                 Err(Stop::Syntax) => return Ok(skeleton + rest),
                 Err(limit) => return Err(limit),

@@ -58,7 +58,11 @@ struct Frame {
 
 impl<'a> Lifter<'a> {
     pub fn new(text: &'a str, fragments: &'a mut Fragments) -> Lifter<'a> {
-        Lifter { rest: text, fragments, depth: 0 }
+        Lifter {
+            rest: text,
+            fragments,
+            depth: 0,
+        }
     }
 
     pub fn script(&mut self, until: Until) -> Result<String, Stop> {
@@ -76,12 +80,17 @@ impl<'a> Lifter<'a> {
                 '#' => self.rest = self.rest.trim_start_matches(|c| c != '\n'),
                 '\\' if self.eat("\\\n") => {}
                 ' ' | '\t' => frame.out.extend(self.next()),
-                '\n' if frame.in_test && frame.heredocs.is_empty() => frame.out.extend(self.next().map(|_| ' ')),
+                '\n' if frame.in_test && frame.heredocs.is_empty() => {
+                    frame.out.extend(self.next().map(|_| ' '))
+                }
                 '\n' | ';' | '&' | '|' => {
                     frame.out.extend(self.next());
                     frame.after_command_word = false;
                     if c == '\n' {
-                        self.heredoc_bodies(std::mem::take(&mut frame.heredocs), until == Until::ClosingParen)?;
+                        self.heredoc_bodies(
+                            std::mem::take(&mut frame.heredocs),
+                            until == Until::ClosingParen,
+                        )?;
                         if until == Until::LineEnd && !frame.open.contains(&Open::Paren) {
                             break;
                         }
@@ -116,7 +125,10 @@ impl<'a> Lifter<'a> {
         if outer + frame.open.len() + frame.blocks > MAX_NESTING {
             return Err(Limit::Nesting.into());
         }
-        if until == Until::ClosingParen || frame.open.contains(&Open::Paren) || frame.open.len() > MAX_CASES_IN_PLACE {
+        if until == Until::ClosingParen
+            || frame.open.contains(&Open::Paren)
+            || frame.open.len() > MAX_CASES_IN_PLACE
+        {
             Err(Stop::Syntax)
         } else {
             Ok(frame.out)
@@ -124,16 +136,30 @@ impl<'a> Lifter<'a> {
     }
 
     fn open_paren(&mut self, frame: &mut Frame) -> Result<(), Stop> {
-        if let Some(expression) = if frame.in_test { None } else { self.arithmetic()? } {
-            let marker = self.fragments.add(Fragment::Arithmetic(expression.into()), "((...))")?;
-            let clauses = if frame.out.trim_end().ends_with("for") { " ; ; " } else { "" };
+        if let Some(expression) = if frame.in_test {
+            None
+        } else {
+            self.arithmetic()?
+        } {
+            let marker = self
+                .fragments
+                .add(Fragment::Arithmetic(expression.into()), "((...))")?;
+            let clauses = if frame.out.trim_end().ends_with("for") {
+                " ; ; "
+            } else {
+                ""
+            };
             frame.out.push_str(&format!("(({marker}{clauses}))"));
         } else {
             self.next();
             frame.open.push(Open::Paren);
             // The parser takes `( (` for arithmetic, spaces or not, and would hide the commands inside.
             let follows_paren = frame.out.trim_end_matches([' ', '\t']).ends_with('(');
-            frame.out.push_str(if follows_paren && !frame.in_test { "\n(" } else { "(" });
+            frame.out.push_str(if follows_paren && !frame.in_test {
+                "\n("
+            } else {
+                "("
+            });
         }
         frame.after_command_word = false;
         Ok(())
@@ -142,7 +168,12 @@ impl<'a> Lifter<'a> {
     fn word(&mut self, frame: &mut Frame) -> Result<(), Stop> {
         let start = frame.out.len();
         let mut subscripts = 0;
-        while let Some(c) = self.rest.chars().next().filter(|c| !" \t\n;&|()<>".contains(*c)) {
+        while let Some(c) = self
+            .rest
+            .chars()
+            .next()
+            .filter(|c| !" \t\n;&|()<>".contains(*c))
+        {
             subscripts += usize::from(c == '[');
             if c == '[' && subscripts > MAX_SUBSCRIPTS {
                 frame.out.push('\\');
@@ -152,8 +183,16 @@ impl<'a> Lifter<'a> {
         let word = frame.out.get(start..).unwrap_or_default();
         // The parser reads digits before a redirection as a descriptor, and panics when they overflow.
         let is_long_number = word.len() > 9 && word.bytes().all(|byte| byte.is_ascii_digit());
-        frame.prefixes = if matches!(word, "!" | "coproc") { frame.prefixes + 1 } else { 0 };
-        let keyword = if frame.after_command_word || frame.in_test { "" } else { word };
+        frame.prefixes = if matches!(word, "!" | "coproc") {
+            frame.prefixes + 1
+        } else {
+            0
+        };
+        let keyword = if frame.after_command_word || frame.in_test {
+            ""
+        } else {
+            word
+        };
         // A keyword is also a valid `case` pattern, as in `for)`.
         let opens = !self.rest.starts_with([')', '|']);
         frame.after_command_word = false;
@@ -173,7 +212,12 @@ impl<'a> Lifter<'a> {
             }
             "fi" | "done" | "}" => frame.blocks = frame.blocks.saturating_sub(1),
             "then" | "else" | "elif" | "do" | "!" | "time" => {}
-            _ => frame.after_command_word = !frame.out.get(..start).is_some_and(|s| s.trim_end().ends_with("function")),
+            _ => {
+                frame.after_command_word = !frame
+                    .out
+                    .get(..start)
+                    .is_some_and(|s| s.trim_end().ends_with("function"))
+            }
         }
         if is_long_number {
             frame.out.push(' ');
@@ -185,7 +229,10 @@ impl<'a> Lifter<'a> {
         if let Some(Open::Case(start)) = frame.open.pop_if(|open| *open != Open::Paren)
             && frame.open.len() >= MAX_CASES_IN_PLACE
         {
-            let marker = self.fragments.add(Fragment::Command(frame.out.split_off(start).into()), "case...esac")?;
+            let marker = self.fragments.add(
+                Fragment::Command(frame.out.split_off(start).into()),
+                "case...esac",
+            )?;
             frame.out.extend([':', ' ', marker]);
         }
         Ok(())
@@ -199,16 +246,25 @@ impl<'a> Lifter<'a> {
     }
 
     pub(super) fn eat(&mut self, prefix: &str) -> bool {
-        self.rest.strip_prefix(prefix).map(|rest| self.rest = rest).is_some()
+        self.rest
+            .strip_prefix(prefix)
+            .map(|rest| self.rest = rest)
+            .is_some()
     }
 
     /// What has been read since `self.rest` was `earlier`.
     pub(super) fn since(&self, earlier: &'a str) -> &'a str {
-        earlier.get(..earlier.len() - self.rest.len()).unwrap_or_default()
+        earlier
+            .get(..earlier.len() - self.rest.len())
+            .unwrap_or_default()
     }
 
     /// A lifter for text that stands inside the current position.
     pub(super) fn inner<'b>(&'b mut self, text: &'b str) -> Lifter<'b> {
-        Lifter { rest: text, fragments: self.fragments, depth: self.depth }
+        Lifter {
+            rest: text,
+            fragments: self.fragments,
+            depth: self.depth,
+        }
     }
 }

@@ -30,17 +30,24 @@ pub fn parse(text: &str, fragments: &mut Fragments) -> Result<Script, Limit> {
     match Lifter::new(text, fragments).script(Until::End) {
         Ok(skeleton) => {
             if let Some(program) = parse_skeleton(&skeleton) {
-                return Ok(Script { programs: vec![program], whole: true });
+                return Ok(Script {
+                    programs: vec![program],
+                    whole: true,
+                });
             }
         }
         Err(Stop::Limit(limit)) => return Err(limit),
         Err(Stop::Syntax) => {}
     }
-    Ok(Script { programs: parsable_lines(text, fragments)?, whole: false })
+    Ok(Script {
+        programs: parsable_lines(text, fragments)?,
+        whole: false,
+    })
 }
 
 pub fn parse_skeleton(skeleton: &str) -> Option<Program> {
-    let tokens = brush_parser::uncached_tokenize_str(skeleton, &TokenizerOptions::default()).ok()?;
+    let tokens =
+        brush_parser::uncached_tokenize_str(skeleton, &TokenizerOptions::default()).ok()?;
     brush_parser::parse_tokens(&tokens, &ParserOptions::default()).ok()
 }
 
@@ -51,8 +58,11 @@ fn parsable_lines(mut text: &str, fragments: &mut Fragments) -> Result<Vec<Progr
         let mut lifter = Lifter::new(text, fragments);
         text = match lifter.script(Until::LineEnd) {
             Ok(line) => {
-                programs.extend(parse_skeleton(&line).or_else(|| parse_skeleton(without_block_words(&line))));
-                text.get(text.len() - lifter.rest.len()..).unwrap_or_default()
+                programs.extend(
+                    parse_skeleton(&line).or_else(|| parse_skeleton(without_block_words(&line))),
+                );
+                text.get(text.len() - lifter.rest.len()..)
+                    .unwrap_or_default()
             }
             Err(Stop::Limit(limit)) => return Err(limit),
             Err(Stop::Syntax) => {
@@ -67,8 +77,12 @@ fn parsable_lines(mut text: &str, fragments: &mut Fragments) -> Result<Vec<Progr
 /// The commands on a line that opens or continues a block or a chain.
 fn without_block_words(line: &str) -> &str {
     let line = line.trim();
-    let line = ["if ", "elif ", "while ", "until ", "then ", "else ", "do ", "{ "]
+    let line = [
+        "if ", "elif ", "while ", "until ", "then ", "else ", "do ", "{ ",
+    ]
+    .iter()
+    .fold(line, |line, word| line.strip_prefix(word).unwrap_or(line));
+    ["then", "do", "&&", "||", "|"]
         .iter()
-        .fold(line, |line, word| line.strip_prefix(word).unwrap_or(line));
-    ["then", "do", "&&", "||", "|"].iter().fold(line, |line, word| line.strip_suffix(word).unwrap_or(line))
+        .fold(line, |line, word| line.strip_suffix(word).unwrap_or(line))
 }

@@ -33,7 +33,10 @@ static GIT: &[Spec] = &[
 ];
 
 pub static ROWS: &[Spec] = &[
-    row("git").directory("-C --work-tree").values("-c --git-dir --namespace --config-env --attr-source").children(GIT),
+    row("git")
+        .directory("-C --work-tree")
+        .values("-c --git-dir --namespace --config-env --attr-source")
+        .children(GIT),
     row("gh glab")
         .values("-R --repo --hostname -t --title -b --body -F --body-file -m --message -n --notes")
         .levels(2)

@@ -17,8 +17,15 @@ pub use spec::{Spec, Style, lists};
 use super::programs::plain;
 
 /// Programs that a rule may care about, and that an unknown wrapper may therefore be running.
-static ACTORS: [&[Spec]; 7] =
-    [git::ROWS, files::ROWS, packages::ROWS, wrappers::ROWS, interpreters::ROWS, containers::ROWS, services::ROWS];
+static ACTORS: [&[Spec]; 7] = [
+    git::ROWS,
+    files::ROWS,
+    packages::ROWS,
+    wrappers::ROWS,
+    interpreters::ROWS,
+    containers::ROWS,
+    services::ROWS,
+];
 /// Also everyday subcommands and arguments, so that one among unknown words proves nothing.
 const EVERYDAY_WORDS: &str = "install touch patch time watch script go make mix migrate console serve sam link trash ed ex \
     code del rd ri erase move copy md format tar sort entr exec command builtin";
@@ -27,7 +34,9 @@ static UNKNOWN: Spec = spec::row("").style(Style::Either).does(plain::unknown);
 
 pub fn find(program: &str) -> &'static Spec {
     let name = family(program);
-    in_rows(builtins::ROWS, name).or_else(|| actor(name)).unwrap_or(&UNKNOWN)
+    in_rows(builtins::ROWS, name)
+        .or_else(|| actor(name))
+        .unwrap_or(&UNKNOWN)
 }
 
 pub fn is_actor(program: &str) -> bool {
@@ -41,11 +50,22 @@ pub fn takes_text(program: &str) -> bool {
 
 /// A file name as the `program` attribute has it: `RM.exe` is `rm`, and `prisma@5` is `prisma`.
 pub fn program_name(file_name: &str) -> String {
-    let unversioned = file_name.split('@').next().filter(|name| !name.is_empty()).unwrap_or(file_name);
+    let unversioned = file_name
+        .split('@')
+        .next()
+        .filter(|name| !name.is_empty())
+        .unwrap_or(file_name);
     let lower = unversioned.to_ascii_lowercase();
-    let bare = lower.strip_suffix(".exe").or(lower.strip_suffix(".cmd")).unwrap_or(&lower);
+    let bare = lower
+        .strip_suffix(".exe")
+        .or(lower.strip_suffix(".cmd"))
+        .unwrap_or(&lower);
     // macOS and PowerShell find a program in any letter case.
-    if bare == file_name || actor(family(bare)).is_some() { bare.to_owned() } else { file_name.to_owned() }
+    if bare == file_name || actor(family(bare)).is_some() {
+        bare.to_owned()
+    } else {
+        file_name.to_owned()
+    }
 }
 
 fn actor(name: &str) -> Option<&'static Spec> {

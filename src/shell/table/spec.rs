@@ -98,19 +98,34 @@ impl Spec {
     /// Rows for subcommands. One without a row shares its parent's, unless there is a row named `*`.
     pub const fn children(mut self, children: &'static [Spec]) -> Spec {
         self.children = children;
-        if self.subcommand_levels == 0 { self.levels(1) } else { self }
+        if self.subcommand_levels == 0 {
+            self.levels(1)
+        } else {
+            self
+        }
     }
 
     pub fn child(&self, name: &str) -> Option<&'static Spec> {
-        self.children.iter().find(|child| child.names == "*" || lists(child.names, name))
+        self.children
+            .iter()
+            .find(|child| child.names == "*" || lists(child.names, name))
     }
 
     pub fn takes_value(&self, flag: &str) -> bool {
-        [self.value_options, self.directory_options, self.code_options].iter().any(|list| lists(list, flag))
+        [
+            self.value_options,
+            self.directory_options,
+            self.code_options,
+        ]
+        .iter()
+        .any(|list| lists(list, flag))
     }
 
     pub fn unabbreviated<'a>(&self, flag: &'a str) -> &'a str {
-        let mut candidates = self.abbreviable.split(' ').filter(|full| full.starts_with(flag));
+        let mut candidates = self
+            .abbreviable
+            .split(' ')
+            .filter(|full| full.starts_with(flag));
         match (candidates.next(), candidates.next()) {
             (Some(only), None) => only,
             _ => flag,

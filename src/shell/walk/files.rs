@@ -40,7 +40,11 @@ impl Walker<'_> {
         if file.text.is_empty() {
             return Ok(());
         }
-        let own = if file.glob { state.resolve(&plain_wildcards(&file.text)) } else { state.resolve(&file.text) };
+        let own = if file.glob {
+            state.resolve(&plain_wildcards(&file.text))
+        } else {
+            state.resolve(&file.text)
+        };
         let through_link = self.through_new_link(&own, operation == Operation::Write);
         for path in through_link.into_iter().chain([own]) {
             let reach = match path.find(value::is_opaque) {
@@ -49,16 +53,26 @@ impl Walker<'_> {
                 None if file.glob || state.cwd.contains('*') => Reach::Pattern,
                 None => Reach::Exact,
             };
-            let change = Change { path: self.show(&path), reach, operation, recursive, by_shell: true };
+            let change = Change {
+                path: self.show(&path),
+                reach,
+                operation,
+                recursive,
+                by_shell: true,
+            };
             self.spend(change.path.len() + 256)?;
-            self.analysis.changes.push(FileChange { change, cause: cause.clone() });
+            self.analysis.changes.push(FileChange {
+                change,
+                cause: cause.clone(),
+            });
         }
         Ok(())
     }
 
     /// Where the path leads through a link that this script made, which is not on the disk yet.
     fn through_new_link(&self, path: &str, follow_last: bool) -> Option<String> {
-        let name = (!self.scratch.links.is_empty() && path.len() < 4096).then(|| path::normalize(path))?;
+        let name =
+            (!self.scratch.links.is_empty() && path.len() < 4096).then(|| path::normalize(path))?;
         let skipped = usize::from(!follow_last && !path.ends_with('/'));
         path::ancestors(&name)
             .skip(skipped)
@@ -69,7 +83,13 @@ impl Walker<'_> {
         path::normalize(&state.resolve(&file.text))
     }
 
-    pub fn remember(&mut self, file: &Value, content: &Value, appends: bool, state: &State) -> Result<(), Limit> {
+    pub fn remember(
+        &mut self,
+        file: &Value,
+        content: &Value,
+        appends: bool,
+        state: &State,
+    ) -> Result<(), Limit> {
         self.spend(content.text.len())?;
         let name = self.absolute(file, state);
         if name != "/dev/null" {
@@ -84,7 +104,8 @@ impl Walker<'_> {
 
     /// What this script put in the file. Files that were there before are not read.
     pub fn content(&mut self, file: &Value, state: &State) -> Output {
-        let known = (!self.scratch.contents.is_empty()).then(|| self.scratch.contents.get(&self.absolute(file, state)));
+        let known = (!self.scratch.contents.is_empty())
+            .then(|| self.scratch.contents.get(&self.absolute(file, state)));
         let content = known.flatten().cloned().unwrap_or_else(Value::unknown);
         self.spend(content.text.len()).map(|()| content)
     }
@@ -110,7 +131,10 @@ impl Walker<'_> {
         let name = path::normalize(&state.resolve(path));
         match name.split_once(value::is_opaque) {
             _ if state.remote => Location::remote(&name),
-            Some((known, _)) if known.len() > 1 && self.places.locate(&format!("{known}x")) == Location::Temp => {
+            Some((known, _))
+                if known.len() > 1
+                    && self.places.locate(&format!("{known}x")) == Location::Temp =>
+            {
                 Location::Temp
             }
             Some(_) => Location::Unknown,
@@ -130,19 +154,34 @@ impl Walker<'_> {
         let known = &self.scratch.work_trees;
         let found = path::ancestors(&state.cwd).find_map(|folder| match known.get(folder) {
             Some(tree) => Some(tree.clone()),
-            None => self.places.disk.entry(&path::join(folder, ".git")).map(|_| Some(folder.to_owned())),
+            None => self
+                .places
+                .disk
+                .entry(&path::join(folder, ".git"))
+                .map(|_| Some(folder.to_owned())),
         });
         let tree = found.flatten();
-        self.scratch.work_trees.insert(state.cwd.clone(), tree.clone());
+        self.scratch
+            .work_trees
+            .insert(state.cwd.clone(), tree.clone());
         tree.unwrap_or_else(|| state.cwd.clone())
     }
 
     /// The current branch and the one before it; empty where not known.
     pub fn branch(&mut self, state: &State) -> &mut (String, String) {
         let tree = self.work_tree(state);
-        let on_disk = || (!state.remote).then(|| self.places.branch(&tree)).flatten().unwrap_or_default();
-        let current = (!self.branches.contains_key(&tree)).then(on_disk).unwrap_or_default();
-        self.branches.entry(tree).or_insert((current, String::new()))
+        let on_disk = || {
+            (!state.remote)
+                .then(|| self.places.branch(&tree))
+                .flatten()
+                .unwrap_or_default()
+        };
+        let current = (!self.branches.contains_key(&tree))
+            .then(on_disk)
+            .unwrap_or_default();
+        self.branches
+            .entry(tree)
+            .or_insert((current, String::new()))
     }
 }
 

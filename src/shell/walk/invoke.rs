@@ -24,30 +24,67 @@ pub struct Run<'r> {
 impl Run<'_> {
     /// The output of a program whose workings are not modelled: unknown, but still a download if its input was.
     pub fn opaque_output(&self) -> Value {
-        Value { download: self.stdin.download, ..Value::unknown() }
+        Value {
+            download: self.stdin.download,
+            ..Value::unknown()
+        }
     }
 }
 
 impl Walker<'_> {
     /// Runs a wrapper's arguments as a command, which may open with assignments as after `env` and `sudo`.
-    pub fn run_wrapped(&mut self, argv: &[Value], wrapper: &Run, state: &mut State, stdin: &Value) -> Output {
-        let (settings, argv) = argv.split_at(argv.iter().take_while(|word| assignment(&word.text).is_some()).count());
+    pub fn run_wrapped(
+        &mut self,
+        argv: &[Value],
+        wrapper: &Run,
+        state: &mut State,
+        stdin: &Value,
+    ) -> Output {
+        let (settings, argv) = argv.split_at(
+            argv.iter()
+                .take_while(|word| assignment(&word.text).is_some())
+                .count(),
+        );
         for word in settings {
-            state.assign(word).into_iter().for_each(|name| state.export(name));
+            state
+                .assign(word)
+                .into_iter()
+                .for_each(|name| state.export(name));
         }
-        self.nested(|walker| walker.step().and_then(|()| walker.run(argv, Some(wrapper.index), state, stdin)))
+        self.nested(|walker| {
+            walker
+                .step()
+                .and_then(|()| walker.run(argv, Some(wrapper.index), state, stdin))
+        })
     }
 
-    pub(super) fn run(&mut self, argv: &[Value], wrapper: Option<usize>, state: &mut State, stdin: &Value) -> Output {
-        let Some((name, words)) = argv.split_first() else { return Ok(Value::default()) };
+    pub(super) fn run(
+        &mut self,
+        argv: &[Value],
+        wrapper: Option<usize>,
+        state: &mut State,
+        stdin: &Value,
+    ) -> Output {
+        let Some((name, words)) = argv.split_first() else {
+            return Ok(Value::default());
+        };
         let program = self.program_name(name, state);
         let options = options::parse(table::find(&program), words);
         let mut moved = (!options.directories.is_empty()).then(|| state.clone());
         let state = moved.as_mut().unwrap_or(state);
-        options.directories.iter().for_each(|directory| state.change_directory(&directory.text));
+        options
+            .directories
+            .iter()
+            .for_each(|directory| state.change_directory(&directory.text));
 
         let index = self.record(program, words, &options, wrapper, state)?;
-        let run = Run { index, name, words, options, stdin };
+        let run = Run {
+            index,
+            name,
+            words,
+            options,
+            stdin,
+        };
         if name.is_downloaded_code() {
             self.effect(&run, Effect::RunDownload);
         }
@@ -58,7 +95,11 @@ impl Walker<'_> {
     fn program_name(&self, name: &Value, state: &State) -> String {
         if name.text.contains('/') && !state.remote {
             let file = self.absolute(name, state);
-            let original = self.scratch.links.get(&file).or(self.scratch.copies.get(&file));
+            let original = self
+                .scratch
+                .links
+                .get(&file)
+                .or(self.scratch.copies.get(&file));
             let real = original.cloned().unwrap_or_else(|| self.places.real(&file));
             if path::file_name(&real) == GATE || real == self.places.layout.binary {
                 return GATE.to_owned();
@@ -76,12 +117,20 @@ impl Walker<'_> {
         state: &State,
     ) -> Result<usize, Limit> {
         let show = |word: &Value| self.show(&word.text);
-        let line =
-            |start: &[String], words: &[Value]| [start, &words.iter().map(show).collect::<Vec<_>>()].concat().join(" ");
+        let line = |start: &[String], words: &[Value]| {
+            [start, &words.iter().map(show).collect::<Vec<_>>()]
+                .concat()
+                .join(" ")
+        };
         let mut subcommands: Vec<String> = options.subcommands.iter().map(show).collect();
         let start = [std::slice::from_ref(&program), &subcommands].concat();
         let skipped = options.after_subcommands > subcommands.len();
-        let normal = skipped.then(|| line(&start, words.get(options.after_subcommands..).unwrap_or_default()));
+        let normal = skipped.then(|| {
+            line(
+                &start,
+                words.get(options.after_subcommands..).unwrap_or_default(),
+            )
+        });
         if subcommands.is_empty() {
             subcommands.extend(options.operands.first().map(show));
         }
@@ -92,7 +141,13 @@ impl Walker<'_> {
             wrapper,
             program,
             subcommands,
-            args: options.subcommands.iter().chain(&options.operands).chain(values).map(show).collect(),
+            args: options
+                .subcommands
+                .iter()
+                .chain(&options.operands)
+                .chain(values)
+                .map(show)
+                .collect(),
             flags: options.flags.iter().map(|flag| self.show(flag)).collect(),
             effects: Vec::new(),
             push_branch: String::new(),
@@ -105,18 +160,39 @@ impl Walker<'_> {
     }
 
     pub fn effect(&mut self, run: &Run, effect: Effect) {
-        if let Some(command) =
-            self.analysis.commands.get_mut(run.index).filter(|command| !command.effects.contains(&effect))
+        if let Some(command) = self
+            .analysis
+            .commands
+            .get_mut(run.index)
+            .filter(|command| !command.effects.contains(&effect))
         {
             command.effects.push(effect);
         }
     }
 
     pub fn write(&mut self, run: &Run, file: &Value, state: &State) -> Result<(), Limit> {
-        self.change(file, Operation::Write, false, Cause::Command(run.index), state)
+        self.change(
+            file,
+            Operation::Write,
+            false,
+            Cause::Command(run.index),
+            state,
+        )
     }
 
-    pub fn delete(&mut self, run: &Run, file: &Value, recursive: bool, state: &State) -> Result<(), Limit> {
-        self.change(file, Operation::Delete, recursive, Cause::Command(run.index), state)
+    pub fn delete(
+        &mut self,
+        run: &Run,
+        file: &Value,
+        recursive: bool,
+        state: &State,
+    ) -> Result<(), Limit> {
+        self.change(
+            file,
+            Operation::Delete,
+            recursive,
+            Cause::Command(run.index),
+            state,
+        )
     }
 }

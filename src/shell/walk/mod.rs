@@ -59,16 +59,26 @@ impl<'a> Walker<'a> {
         }
     }
 
-    pub fn analyse(mut self, command: &str, dialect: Dialect, cwd: &str) -> Result<Analysis, Limit> {
+    pub fn analyse(
+        mut self,
+        command: &str,
+        dialect: Dialect,
+        cwd: &str,
+    ) -> Result<Analysis, Limit> {
         let mut state = State::new(cwd, false);
         match dialect {
             Dialect::Bash => self.script(command, &mut state, &Value::unknown())?,
-            Dialect::PowerShell => self.script(&powershell_as_shell(command), &mut state, &Value::unknown())?,
+            Dialect::PowerShell => {
+                self.script(&powershell_as_shell(command), &mut state, &Value::unknown())?
+            }
         };
         self.run_traps(&mut state)?;
         // Something that the walk cannot see may call these, so their bodies count too.
-        while let Some(name) =
-            self.functions.iter().find(|(_, function)| !function.called).map(|(name, _)| name.clone())
+        while let Some(name) = self
+            .functions
+            .iter()
+            .find(|(_, function)| !function.called)
+            .map(|(name, _)| name.clone())
         {
             self.call_function(&name, None, &mut state.subshell(), &Value::unknown())?;
         }
@@ -94,7 +104,11 @@ impl<'a> Walker<'a> {
             self.unparsable();
         }
         let mut output = Value::default();
-        for list in script.programs.iter().flat_map(|program| &program.complete_commands) {
+        for list in script
+            .programs
+            .iter()
+            .flat_map(|program| &program.complete_commands)
+        {
             output.append(&self.list(list, state, stdin)?);
         }
         Ok(output)
@@ -107,14 +121,28 @@ impl<'a> Walker<'a> {
         Ok(())
     }
 
-    fn call_function(&mut self, name: &str, arguments: Option<&[Value]>, state: &mut State, stdin: &Value) -> Output {
-        let Some(function) = self.functions.get_mut(name) else { return Ok(Value::unknown()) };
+    fn call_function(
+        &mut self,
+        name: &str,
+        arguments: Option<&[Value]>,
+        state: &mut State,
+        stdin: &Value,
+    ) -> Output {
+        let Some(function) = self.functions.get_mut(name) else {
+            return Ok(Value::unknown());
+        };
         (function.called, function.running) = (true, true);
         let body = function.body.clone();
-        let outer = std::mem::replace(&mut state.arguments, arguments.map(|words| Rc::new(words.to_vec())));
+        let outer = std::mem::replace(
+            &mut state.arguments,
+            arguments.map(|words| Rc::new(words.to_vec())),
+        );
         let output = self.nested(|walker| walker.compound(&body.0, body.1.as_ref(), state, stdin));
         state.arguments = outer;
-        self.functions.get_mut(name).into_iter().for_each(|function| function.running = false);
+        self.functions
+            .get_mut(name)
+            .into_iter()
+            .for_each(|function| function.running = false);
         output
     }
 
@@ -137,7 +165,10 @@ impl<'a> Walker<'a> {
         self.fragments.show(text)
     }
 
-    pub fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T, Limit>) -> Result<T, Limit> {
+    pub fn nested<T>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, Limit>,
+    ) -> Result<T, Limit> {
         if self.depth >= MAX_NESTING {
             return Err(Limit::Nesting);
         }
@@ -149,16 +180,28 @@ impl<'a> Walker<'a> {
 
     fn step(&mut self) -> Result<(), Limit> {
         self.steps += 1;
-        if self.steps > MAX_COMMANDS { Err(Limit::Commands) } else { Ok(()) }
+        if self.steps > MAX_COMMANDS {
+            Err(Limit::Commands)
+        } else {
+            Ok(())
+        }
     }
 
     /// Counts text that the walk makes, since `a=$a$a` doubles it and loops multiply it.
     pub fn spend(&mut self, bytes: usize) -> Result<(), Limit> {
         self.bytes = self.bytes.saturating_add(bytes).saturating_add(16);
-        if self.bytes > MAX_EXPANDED_BYTES { Err(Limit::Expansion) } else { Ok(()) }
+        if self.bytes > MAX_EXPANDED_BYTES {
+            Err(Limit::Expansion)
+        } else {
+            Ok(())
+        }
     }
 }
 
 pub fn powershell_as_shell(command: &str) -> String {
-    command.replace('\\', "/").replace('`', "\\").replace("$env:USERPROFILE", "$HOME").replace("$env:", "$")
+    command
+        .replace('\\', "/")
+        .replace('`', "\\")
+        .replace("$env:USERPROFILE", "$HOME")
+        .replace("$env:", "$")
 }

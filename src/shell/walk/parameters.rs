@@ -1,7 +1,9 @@
 //! The value of `$name` and `${...}`, where the script itself shows it.
 
 use brush_parser::ParserOptions;
-use brush_parser::word::{self, Parameter, ParameterExpr, ParameterTestType, SpecialParameter, WordPiece};
+use brush_parser::word::{
+    self, Parameter, ParameterExpr, ParameterTestType, SpecialParameter, WordPiece,
+};
 
 use super::Walker;
 use super::state::{State, is_name};
@@ -11,43 +13,82 @@ use crate::shell::value::Value;
 
 impl Walker<'_> {
     /// `inside` is what stands between `${` and `}`.
-    pub(super) fn parameter(&mut self, inside: &str, state: &mut State) -> Result<Vec<Value>, Limit> {
-        let or_unknown = |values: Option<Vec<Value>>| values.unwrap_or_else(|| vec![Value::unknown()]);
+    pub(super) fn parameter(
+        &mut self,
+        inside: &str,
+        state: &mut State,
+    ) -> Result<Vec<Value>, Limit> {
+        let or_unknown =
+            |values: Option<Vec<Value>>| values.unwrap_or_else(|| vec![Value::unknown()]);
         if is_name(inside) {
             return Ok(or_unknown(self.variable(inside, state)));
         }
         let values = match parse(inside) {
             Some(
-                ParameterExpr::UseDefaultValues { parameter, indirect: false, test_type, default_value }
-                | ParameterExpr::AssignDefaultValues { parameter, indirect: false, test_type, default_value },
+                ParameterExpr::UseDefaultValues {
+                    parameter,
+                    indirect: false,
+                    test_type,
+                    default_value,
+                }
+                | ParameterExpr::AssignDefaultValues {
+                    parameter,
+                    indirect: false,
+                    test_type,
+                    default_value,
+                },
             ) => {
                 let default = self.word(&default_value.unwrap_or_default(), state)?;
-                let has_text = |values: &Vec<Value>| values.iter().any(|value| !value.text.is_empty());
-                let counts = |values: &Vec<Value>| matches!(test_type, ParameterTestType::Unset) || has_text(values);
-                let values = self.lookup(&parameter, state).filter(counts).unwrap_or_else(|| vec![default]);
+                let has_text =
+                    |values: &Vec<Value>| values.iter().any(|value| !value.text.is_empty());
+                let counts = |values: &Vec<Value>| {
+                    matches!(test_type, ParameterTestType::Unset) || has_text(values)
+                };
+                let values = self
+                    .lookup(&parameter, state)
+                    .filter(counts)
+                    .unwrap_or_else(|| vec![default]);
                 if let Parameter::Named(name) = &parameter
-                    && inside.trim_start_matches(name.as_str()).trim_start_matches(':').starts_with('=')
+                    && inside
+                        .trim_start_matches(name.as_str())
+                        .trim_start_matches(':')
+                        .starts_with('=')
                 {
                     state.set(name, values.clone());
                 }
                 return Ok(values);
             }
             Some(
-                ParameterExpr::Parameter { parameter, indirect: false }
-                | ParameterExpr::IndicateErrorIfNullOrUnset { parameter, indirect: false, .. },
+                ParameterExpr::Parameter {
+                    parameter,
+                    indirect: false,
+                }
+                | ParameterExpr::IndicateErrorIfNullOrUnset {
+                    parameter,
+                    indirect: false,
+                    ..
+                },
             ) => self.lookup(&parameter, state),
-            Some(ParameterExpr::RemoveSmallestSuffixPattern { parameter, indirect: false, pattern: Some(pattern) }) => {
-                self.trimmed(&parameter, state, &pattern, |text, literal| match pattern.ends_with('*') {
+            Some(ParameterExpr::RemoveSmallestSuffixPattern {
+                parameter,
+                indirect: false,
+                pattern: Some(pattern),
+            }) => self.trimmed(&parameter, state, &pattern, |text, literal| {
+                match pattern.ends_with('*') {
                     true => text.rsplit_once(literal).map(|(kept, _)| kept),
                     false => text.strip_suffix(literal),
-                })
-            }
-            Some(ParameterExpr::RemoveLargestPrefixPattern { parameter, indirect: false, pattern: Some(pattern) }) => {
-                self.trimmed(&parameter, state, &pattern, |text, literal| match pattern.starts_with('*') {
+                }
+            }),
+            Some(ParameterExpr::RemoveLargestPrefixPattern {
+                parameter,
+                indirect: false,
+                pattern: Some(pattern),
+            }) => self.trimmed(&parameter, state, &pattern, |text, literal| {
+                match pattern.starts_with('*') {
                     true => text.rsplit_once(literal).map(|(_, kept)| kept),
                     false => text.strip_prefix(literal),
-                })
-            }
+                }
+            }),
             _ => None,
         };
         // A substitution in any part of the expression runs, whatever the value.
@@ -62,24 +103,41 @@ impl Walker<'_> {
         pattern: &str,
         trim: impl for<'t> Fn(&'t str, &str) -> Option<&'t str>,
     ) -> Option<Vec<Value>> {
-        let plain =
-            |text: &&str| !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || "/._-".contains(c));
+        let plain = |text: &&str| {
+            !text.is_empty()
+                && text
+                    .chars()
+                    .all(|c| c.is_ascii_alphanumeric() || "/._-".contains(c))
+        };
         let literal = Some(pattern.trim_matches('*')).filter(plain)?;
-        let values = self.lookup(parameter, state).filter(|values| values.iter().all(Value::is_known))?;
-        Some(values.iter().map(|value| value.with(trim(&value.text, literal).unwrap_or(&value.text))).collect())
+        let values = self
+            .lookup(parameter, state)
+            .filter(|values| values.iter().all(Value::is_known))?;
+        Some(
+            values
+                .iter()
+                .map(|value| value.with(trim(&value.text, literal).unwrap_or(&value.text)))
+                .collect(),
+        )
     }
 
     fn lookup(&self, parameter: &Parameter, state: &State) -> Option<Vec<Value>> {
         match parameter {
             Parameter::Named(name) => self.variable(name, state),
             Parameter::NamedWithAllIndices { name, .. } => state.get(name).map(<[Value]>::to_vec),
-            Parameter::NamedWithIndex { name, index } => {
-                Some(vec![state.get(name)?.get(index.parse::<usize>().ok()?)?.clone()])
-            }
+            Parameter::NamedWithIndex { name, index } => Some(vec![
+                state.get(name)?.get(index.parse::<usize>().ok()?)?.clone(),
+            ]),
             Parameter::Positional(0) => state.get("0").map(<[Value]>::to_vec),
-            Parameter::Positional(number) => Some(vec![state.arguments.as_ref()?.get(*number as usize - 1)?.clone()]),
-            Parameter::Special(SpecialParameter::ShellName) => state.get("0").map(<[Value]>::to_vec),
-            Parameter::Special(SpecialParameter::AllPositionalParameters { .. }) => state.arguments.as_deref().cloned(),
+            Parameter::Positional(number) => Some(vec![
+                state.arguments.as_ref()?.get(*number as usize - 1)?.clone(),
+            ]),
+            Parameter::Special(SpecialParameter::ShellName) => {
+                state.get("0").map(<[Value]>::to_vec)
+            }
+            Parameter::Special(SpecialParameter::AllPositionalParameters { .. }) => {
+                state.arguments.as_deref().cloned()
+            }
             Parameter::Special(_) => None,
         }
     }
@@ -107,11 +165,18 @@ impl Walker<'_> {
 
 fn parse(inside: &str) -> Option<ParameterExpr> {
     // The parser backtracks over brackets and panics on a huge number; an expression with either is unknown anyway.
-    let longest_number = inside.split(|c: char| !c.is_ascii_digit()).map(str::len).max().unwrap_or(0);
+    let longest_number = inside
+        .split(|c: char| !c.is_ascii_digit())
+        .map(str::len)
+        .max()
+        .unwrap_or(0);
     if inside.matches(['(', '[']).count() > 3 || longest_number > 9 {
         return None;
     }
-    let options = ParserOptions { tilde_expansion_at_word_start: false, ..ParserOptions::default() };
+    let options = ParserOptions {
+        tilde_expansion_at_word_start: false,
+        ..ParserOptions::default()
+    };
     let mut pieces = word::parse(&format!("${{{inside}}}"), &options).ok()?;
     match (pieces.pop()?.piece, pieces.is_empty()) {
         (WordPiece::ParameterExpansion(expression), true) => Some(expression),

@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use brush_parser::ast::{
-    Assignment, AssignmentName, AssignmentValue, CommandPrefixOrSuffixItem as Item, IoFileRedirectKind as Kind,
-    IoFileRedirectTarget as Target, IoRedirect, ProcessSubstitutionKind, SimpleCommand, SubshellCommand,
+    Assignment, AssignmentName, AssignmentValue, CommandPrefixOrSuffixItem as Item,
+    IoFileRedirectKind as Kind, IoFileRedirectTarget as Target, IoRedirect,
+    ProcessSubstitutionKind, SimpleCommand, SubshellCommand,
 };
 
 use super::state::State;
@@ -26,16 +27,30 @@ pub(super) struct Streams<'t> {
 }
 
 impl Walker<'_> {
-    pub(super) fn simple(&mut self, command: &SimpleCommand, state: &mut State, stdin: &Value) -> Output {
+    pub(super) fn simple(
+        &mut self,
+        command: &SimpleCommand,
+        state: &mut State,
+        stdin: &Value,
+    ) -> Output {
         let prefix = command.prefix.iter().flat_map(|prefix| &prefix.0);
         let suffix = command.suffix.iter().flat_map(|suffix| &suffix.0);
-        let mut argv = command.word_or_name.as_ref().map_or(Ok(Vec::new()), |word| self.words(&word.value, state))?;
-        let declares = argv.first().is_some_and(|program| DECLARATIONS.contains(&program.text.as_str()));
+        let mut argv = command
+            .word_or_name
+            .as_ref()
+            .map_or(Ok(Vec::new()), |word| self.words(&word.value, state))?;
+        let declares = argv
+            .first()
+            .is_some_and(|program| DECLARATIONS.contains(&program.text.as_str()));
         let mut readers = Vec::new();
         for item in suffix.clone() {
             match item {
-                Item::AssignmentWord(assignment, _) if declares => argv.push(self.assign(assignment, state)?),
-                Item::Word(word) | Item::AssignmentWord(_, word) => argv.extend(self.words(&word.value, state)?),
+                Item::AssignmentWord(assignment, _) if declares => {
+                    argv.push(self.assign(assignment, state)?)
+                }
+                Item::Word(word) | Item::AssignmentWord(_, word) => {
+                    argv.extend(self.words(&word.value, state)?)
+                }
                 Item::ProcessSubstitution(ProcessSubstitutionKind::Read, inner) => {
                     let content = self.subshell(&inner.list, state, stdin)?;
                     argv.push(self.scratch.pipe(content));
@@ -47,8 +62,14 @@ impl Walker<'_> {
                 Item::IoRedirect(_) => {}
             }
         }
-        let mut redirections = prefix.clone().chain(suffix).filter_map(redirection).peekable();
-        let written = redirections.peek().map(|_| show::clip(&Value::joined(&argv, " ").text, 1000));
+        let mut redirections = prefix
+            .clone()
+            .chain(suffix)
+            .filter_map(redirection)
+            .peekable();
+        let written = redirections
+            .peek()
+            .map(|_| show::clip(&Value::joined(&argv, " ").text, 1000));
         let mut streams = self.redirect(redirections, &written.unwrap_or_default(), state)?;
         streams.readers.extend(readers);
 
@@ -56,7 +77,9 @@ impl Walker<'_> {
         let mut scoped = None;
         for item in prefix {
             match item {
-                Item::AssignmentWord(assignment, _) if argv.is_empty() => drop(self.assign(assignment, state)?),
+                Item::AssignmentWord(assignment, _) if argv.is_empty() => {
+                    drop(self.assign(assignment, state)?)
+                }
                 Item::AssignmentWord(assignment, _) => {
                     let scoped = scoped.get_or_insert_with(|| state.clone());
                     let word = self.assign(assignment, scoped)?;
@@ -69,12 +92,22 @@ impl Walker<'_> {
         let output = match argv.split_first() {
             // `$(< file)` reads the file.
             None => streams.stdin.clone().unwrap_or_default(),
-            Some((name, arguments)) if self.functions.get(&name.text).is_some_and(|function| !function.running) => {
+            Some((name, arguments))
+                if self
+                    .functions
+                    .get(&name.text)
+                    .is_some_and(|function| !function.running) =>
+            {
                 // The definition may have been in a subshell or a branch not taken, leaving the real program.
                 if table::is_actor(&name.text) {
                     self.run(&argv, None, &mut state.clone(), stdin)?;
                 }
-                self.call_function(&name.text, Some(arguments), scoped.as_mut().unwrap_or(state), stdin)?
+                self.call_function(
+                    &name.text,
+                    Some(arguments),
+                    scoped.as_mut().unwrap_or(state),
+                    stdin,
+                )?
             }
             Some((name, _)) if ["read", "cd", "pushd"].contains(&name.text.as_str()) => {
                 self.run(&argv, None, state, stdin)?
@@ -87,7 +120,8 @@ impl Walker<'_> {
 
     /// Makes the assignment, and returns it as one word.
     fn assign(&mut self, assignment: &Assignment, state: &mut State) -> Output {
-        let (AssignmentName::VariableName(name) | AssignmentName::ArrayElementName(name, _)) = &assignment.name;
+        let (AssignmentName::VariableName(name) | AssignmentName::ArrayElementName(name, _)) =
+            &assignment.name;
         let mut extends = assignment.append;
         if let AssignmentName::ArrayElementName(_, index) = &assignment.name {
             self.splice(index, state)?;
@@ -95,7 +129,9 @@ impl Walker<'_> {
         }
         let mut values = Vec::new();
         if extends {
-            values = state.get(name).map_or_else(|| vec![Value::unknown()], <[Value]>::to_vec);
+            values = state
+                .get(name)
+                .map_or_else(|| vec![Value::unknown()], <[Value]>::to_vec);
             self.spend(values.iter().map(|value| value.text.len() + 16).sum())?;
         }
         match (&assignment.value, values.as_mut_slice()) {
@@ -124,7 +160,10 @@ impl Walker<'_> {
         for redirection in redirections {
             let (descriptor, word, appends) = match redirection {
                 IoRedirect::HereString(_, word)
-                | IoRedirect::HereDocument(_, brush_parser::ast::IoHereDocument { doc: word, .. }) => {
+                | IoRedirect::HereDocument(
+                    _,
+                    brush_parser::ast::IoHereDocument { doc: word, .. },
+                ) => {
                     streams.stdin = Some(self.word(&word.value, state)?);
                     continue;
                 }
@@ -132,7 +171,8 @@ impl Walker<'_> {
                 IoRedirect::File(_, _, Target::ProcessSubstitution(kind, inner)) => {
                     match kind {
                         ProcessSubstitutionKind::Read => {
-                            streams.stdin = Some(self.subshell(&inner.list, state, &Value::unknown())?);
+                            streams.stdin =
+                                Some(self.subshell(&inner.list, state, &Value::unknown())?);
                         }
                         ProcessSubstitutionKind::Write => streams.readers.push(inner),
                     }
@@ -148,18 +188,33 @@ impl Walker<'_> {
                     continue;
                 }
                 IoRedirect::File(_, _, Target::Duplicate(word))
-                    if word.value.bytes().all(|byte| byte.is_ascii_digit() || byte == b'-') =>
+                    if word
+                        .value
+                        .bytes()
+                        .all(|byte| byte.is_ascii_digit() || byte == b'-') =>
                 {
                     continue;
                 }
-                IoRedirect::File(descriptor, kind, Target::Filename(word) | Target::Duplicate(word)) => {
-                    (*descriptor, word, matches!(kind, Kind::Append))
-                }
+                IoRedirect::File(
+                    descriptor,
+                    kind,
+                    Target::Filename(word) | Target::Duplicate(word),
+                ) => (*descriptor, word, matches!(kind, Kind::Append)),
                 IoRedirect::OutputAndError(word, appends) => (None, word, *appends),
             };
             for file in self.words(&word.value, state)? {
-                let written = format!("{command} {} {}", if appends { ">>" } else { ">" }, file.text);
-                self.change(&file, Operation::Write, false, Cause::Redirection(self.show(written.trim())), state)?;
+                let written = format!(
+                    "{command} {} {}",
+                    if appends { ">>" } else { ">" },
+                    file.text
+                );
+                self.change(
+                    &file,
+                    Operation::Write,
+                    false,
+                    Cause::Redirection(self.show(written.trim())),
+                    state,
+                )?;
                 if matches!(descriptor, None | Some(1)) {
                     streams.stdout = Some((file, appends));
                 }

@@ -47,23 +47,48 @@ impl State {
     }
 
     pub fn subshell(&self) -> State {
-        State { traps: Vec::new(), ..self.clone() }
+        State {
+            traps: Vec::new(),
+            ..self.clone()
+        }
     }
 
     /// A new shell process, which sees only exported variables.
     pub fn child_process(&self) -> State {
-        let exported = self.variables.iter().filter(|(_, variable)| variable.exported);
-        let variables = Rc::new(exported.map(|(name, variable)| (name.clone(), variable.clone())).collect());
-        State { variables, ..State::new(&self.cwd, self.remote) }
+        let exported = self
+            .variables
+            .iter()
+            .filter(|(_, variable)| variable.exported);
+        let variables = Rc::new(
+            exported
+                .map(|(name, variable)| (name.clone(), variable.clone()))
+                .collect(),
+        );
+        State {
+            variables,
+            ..State::new(&self.cwd, self.remote)
+        }
     }
 
     pub fn get(&self, name: &str) -> Option<&[Value]> {
-        self.variables.get(name).map(|variable| variable.values.as_slice())
+        self.variables
+            .get(name)
+            .map(|variable| variable.values.as_slice())
     }
 
     pub fn set(&mut self, name: &str, values: Vec<Value>) {
-        let exported = name == "HOME" || self.variables.get(name).is_some_and(|variable| variable.exported);
-        Rc::make_mut(&mut self.variables).insert(name.to_owned(), Variable { values: Rc::new(values), exported });
+        let exported = name == "HOME"
+            || self
+                .variables
+                .get(name)
+                .is_some_and(|variable| variable.exported);
+        Rc::make_mut(&mut self.variables).insert(
+            name.to_owned(),
+            Variable {
+                values: Rc::new(values),
+                exported,
+            },
+        );
     }
 
     pub fn export(&mut self, name: &str) {
@@ -82,14 +107,23 @@ impl State {
     pub fn change_directory(&mut self, to: &str) {
         let to = path::normalize(&self.resolve(to));
         // A longer path cannot be entered, and would make each later command cost more than the last.
-        let to = if to.len() > 4096 { UNKNOWN.to_owned() } else { to };
+        let to = if to.len() > 4096 {
+            UNKNOWN.to_owned()
+        } else {
+            to
+        };
         self.previous_cwd = std::mem::replace(&mut self.cwd, to);
     }
 
     /// The path from this shell's directory. One that starts with an unknown part may be absolute, so it stays as it is.
     pub fn resolve(&self, path: &str) -> String {
-        let rooted = path.starts_with(crate::shell::value::is_opaque) || (self.remote && path.starts_with('~'));
-        if rooted { path.to_owned() } else { path::join(&self.cwd, path) }
+        let rooted = path.starts_with(crate::shell::value::is_opaque)
+            || (self.remote && path.starts_with('~'));
+        if rooted {
+            path.to_owned()
+        } else {
+            path::join(&self.cwd, path)
+        }
     }
 
     /// Either this branch ran or the other did: what they disagree on becomes unknown.
@@ -112,9 +146,13 @@ impl State {
         }
         if !Rc::ptr_eq(&self.variables, &other.variables) {
             let names = self.variables.keys().chain(other.variables.keys());
-            let differing: Vec<String> =
-                names.filter(|name| self.variables.get(*name) != other.variables.get(*name)).cloned().collect();
-            differing.iter().for_each(|name| self.set(name, vec![Value::unknown()]));
+            let differing: Vec<String> = names
+                .filter(|name| self.variables.get(*name) != other.variables.get(*name))
+                .cloned()
+                .collect();
+            differing
+                .iter()
+                .for_each(|name| self.set(name, vec![Value::unknown()]));
         }
     }
 }
@@ -125,5 +163,7 @@ pub fn assignment(word: &str) -> Option<(&str, &str)> {
 
 pub fn is_name(text: &str) -> bool {
     text.starts_with(|c: char| !c.is_ascii_digit())
-        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        && text
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
 }

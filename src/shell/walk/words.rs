@@ -30,7 +30,10 @@ impl Fields {
                 self.close();
             }
             if !piece.is_empty() {
-                self.open().append(&Value { glob: piece.contains(['*', '?', '[']), ..value.with(piece) });
+                self.open().append(&Value {
+                    glob: piece.contains(['*', '?', '[']),
+                    ..value.with(piece)
+                });
             }
         }
     }
@@ -64,14 +67,25 @@ impl Walker<'_> {
                     quoted = !quoted;
                     fields.open();
                 }
-                '\'' if !quoted => fields.open().text.extend(chars.by_ref().take_while(|c| *c != '\'')),
-                '\\' => fields.open().text.push(chars.next_if(|next| !quoted || "$`\"\\".contains(*next)).unwrap_or(c)),
+                '\'' if !quoted => fields
+                    .open()
+                    .text
+                    .extend(chars.by_ref().take_while(|c| *c != '\'')),
+                '\\' => fields.open().text.push(
+                    chars
+                        .next_if(|next| !quoted || "$`\"\\".contains(*next))
+                        .unwrap_or(c),
+                ),
                 _ if value::is_pending(c) => {
                     for (index, value) in self.expansion(c, state)?.iter().enumerate() {
                         if index > 0 {
                             fields.close();
                         }
-                        if quoted || !splits { fields.open().append(value) } else { fields.add_split(value) }
+                        if quoted || !splits {
+                            fields.open().append(value)
+                        } else {
+                            fields.add_split(value)
+                        }
                     }
                 }
                 _ => {
@@ -89,14 +103,21 @@ impl Walker<'_> {
     fn tilde<'w>(&self, word: &'w str, fields: &mut Fields, state: &State) -> &'w str {
         let start = state::assignment(word).map_or(0, |(name, _)| name.len() + 1);
         let (before, after) = word.split_at(start);
-        let Some(after) = after.strip_prefix('~') else { return word };
+        let Some(after) = after.strip_prefix('~') else {
+            return word;
+        };
         let (user, rest) = after.split_at(after.find('/').unwrap_or(after.len()));
         let home = self.home(state);
         let folder = match user {
             "" => home,
             "+" => state.cwd.clone(),
             "-" => state.previous_cwd.clone(),
-            _ if !user.chars().all(|c| c.is_ascii_alphanumeric() || "._-".contains(c)) => return word,
+            _ if !user
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || "._-".contains(c)) =>
+            {
+                return word;
+            }
             _ if user == path::file_name(&home) => home,
             "root" => "/root".to_owned(),
             _ => format!("/home/{user}"),
@@ -132,9 +153,13 @@ impl Walker<'_> {
     fn expansion(&mut self, marker: char, state: &mut State) -> Result<Vec<Value>, Limit> {
         let mut values = match self.fragments.get(marker) {
             Some(Fragment::Parameter(inside)) => self.parameter(&inside, state)?,
-            Some(Fragment::Command(skeleton)) => vec![self.nested(|walker| walker.substitution(&skeleton, state))?],
+            Some(Fragment::Command(skeleton)) => {
+                vec![self.nested(|walker| walker.substitution(&skeleton, state))?]
+            }
             Some(Fragment::Heredoc(skeleton)) => vec![self.splice(&skeleton, state)?],
-            Some(Fragment::Arithmetic(skeleton)) => self.splice(&skeleton, state).map(|_| vec![Value::unknown()])?,
+            Some(Fragment::Arithmetic(skeleton)) => self
+                .splice(&skeleton, state)
+                .map(|_| vec![Value::unknown()])?,
             Some(Fragment::Unparsable) | None => {
                 self.unparsable();
                 vec![Value::unknown()]
@@ -160,7 +185,9 @@ impl Walker<'_> {
             output.append(&self.list(list, &mut state, &Value::unknown())?);
         }
         self.run_traps(&mut state)?;
-        output.text.truncate(output.text.trim_end_matches('\n').len());
+        output
+            .text
+            .truncate(output.text.trim_end_matches('\n').len());
         Ok(output)
     }
 }

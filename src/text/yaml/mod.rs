@@ -26,7 +26,10 @@ pub enum Node {
 
 impl Node {
     pub fn get(&self, key: &str) -> Option<&Node> {
-        self.entries().iter().find(|(name, _)| name == key).map(|(_, value)| value)
+        self.entries()
+            .iter()
+            .find(|(name, _)| name == key)
+            .map(|(_, value)| value)
     }
 
     pub fn entries(&self) -> &[(String, Node)] {
@@ -73,16 +76,25 @@ pub fn documents(text: &str) -> Result<Vec<Node>, SyntaxError> {
     refuse_bracket_runs(text)?;
     let budget = Cell::new(MAX_EXPANDED);
     serde_yaml::Deserializer::from_str(text)
-        .map(|document| Tree { budget: &budget }.deserialize(document).map_err(|error| explain(text, &error)))
+        .map(|document| {
+            Tree { budget: &budget }
+                .deserialize(document)
+                .map_err(|error| explain(text, &error))
+        })
         .collect()
 }
 
 /// The text's only document.
 pub fn parse(text: &str) -> Result<Node, SyntaxError> {
-    let mut filled = documents(text)?.into_iter().filter(|document| *document != Node::Null);
+    let mut filled = documents(text)?
+        .into_iter()
+        .filter(|document| *document != Node::Null);
     match (filled.next(), filled.next()) {
         (only, None) => Ok(only.unwrap_or(Node::Null)),
-        _ => Err(SyntaxError { message: "the file holds more than one YAML document".into(), offset: 0 }),
+        _ => Err(SyntaxError {
+            message: "the file holds more than one YAML document".into(),
+            offset: 0,
+        }),
     }
 }
 
@@ -110,12 +122,25 @@ fn refuse_bracket_runs(text: &str) -> Result<(), SyntaxError> {
 
 fn explain(text: &str, error: &serde_yaml::Error) -> SyntaxError {
     let offset = offset_of(text, error).unwrap_or(0);
-    let line_start = text.get(..offset).and_then(|before| before.rfind('\n')).map_or(0, |at| at + 1);
-    let mut indent = text.get(line_start..).unwrap_or_default().chars().take_while(|c| c.is_whitespace() && *c != '\n');
+    let line_start = text
+        .get(..offset)
+        .and_then(|before| before.rfind('\n'))
+        .map_or(0, |at| at + 1);
+    let mut indent = text
+        .get(line_start..)
+        .unwrap_or_default()
+        .chars()
+        .take_while(|c| c.is_whitespace() && *c != '\n');
     let message = match error.to_string() {
-        cause if cause.contains("repetition limit") => "YAML aliases expand past the limit".to_owned(),
-        cause if cause.contains("recursion limit") => "YAML nests past the limit of 128 levels".to_owned(),
-        cause if indent.any(|c| c != ' ') => format!("invalid YAML: {cause}; indent with plain spaces, not a tab"),
+        cause if cause.contains("repetition limit") => {
+            "YAML aliases expand past the limit".to_owned()
+        }
+        cause if cause.contains("recursion limit") => {
+            "YAML nests past the limit of 128 levels".to_owned()
+        }
+        cause if indent.any(|c| c != ' ') => {
+            format!("invalid YAML: {cause}; indent with plain spaces, not a tab")
+        }
         cause => format!("invalid YAML: {cause}"),
     };
     SyntaxError { message, offset }

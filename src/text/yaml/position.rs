@@ -37,7 +37,9 @@ impl<'de> Visitor<'de> for Walk<'_> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<bool, A::Error> {
-        let Some((step, rest)) = self.0.split_first() else { return Err(de::Error::custom("found")) };
+        let Some((step, rest)) = self.0.split_first() else {
+            return Err(de::Error::custom("found"));
+        };
         while let Some(descend) = map.next_key_seed(KeyStep(*step))? {
             if descend {
                 map.next_value_seed(Walk(rest))?;
@@ -79,12 +81,24 @@ impl Visitor<'_> for KeyStep<'_> {
 pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
     let before = text.get(..offset).unwrap_or(text);
     let line = before.rsplit('\n').next().unwrap_or_default();
-    (before.bytes().filter(|byte| *byte == b'\n').count() + 1, line.chars().count() + 1)
+    (
+        before.bytes().filter(|byte| *byte == b'\n').count() + 1,
+        line.chars().count() + 1,
+    )
 }
 
 pub(super) fn offset_of(text: &str, error: &serde_yaml::Error) -> Option<usize> {
     let at = error.location()?;
-    let line_start: usize = text.split_inclusive('\n').take(at.line().saturating_sub(1)).map(str::len).sum();
-    let column: usize = text.get(line_start..)?.chars().take(at.column().saturating_sub(1)).map(char::len_utf8).sum();
+    let line_start: usize = text
+        .split_inclusive('\n')
+        .take(at.line().saturating_sub(1))
+        .map(str::len)
+        .sum();
+    let column: usize = text
+        .get(line_start..)?
+        .chars()
+        .take(at.column().saturating_sub(1))
+        .map(char::len_utf8)
+        .sum();
     Some(line_start + column)
 }

@@ -4,7 +4,9 @@ use std::cell::Cell;
 use std::collections::HashSet;
 use std::fmt;
 
-use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, VariantAccess, Visitor};
+use serde::de::{
+    self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, VariantAccess, Visitor,
+};
 
 use super::Node;
 
@@ -18,7 +20,8 @@ pub(super) struct Tree<'a> {
 impl Tree<'_> {
     fn spend<E: de::Error>(self, bytes: usize) -> Result<(), E> {
         let left = self.budget.get().checked_sub(NODE_COST + bytes);
-        self.budget.set(left.ok_or_else(|| E::custom("aliases expand past the limit of 16 MiB"))?);
+        self.budget
+            .set(left.ok_or_else(|| E::custom("aliases expand past the limit of 16 MiB"))?);
         Ok(())
     }
 
@@ -79,11 +82,17 @@ impl<'de> Visitor<'de> for Tree<'_> {
         while let Some(key) = map.next_key_seed(NewKey { seen: &mut seen })? {
             self.spend(key.len())?;
             match map.next_value_seed(self)? {
-                value if key == "<<" => merged.extend(value.items().iter().flat_map(Node::entries).cloned()),
+                value if key == "<<" => {
+                    merged.extend(value.items().iter().flat_map(Node::entries).cloned())
+                }
                 value => entries.push((key, value)),
             }
         }
-        entries.extend(merged.into_iter().filter(|(key, _)| seen.insert(key.clone())));
+        entries.extend(
+            merged
+                .into_iter()
+                .filter(|(key, _)| seen.insert(key.clone())),
+        );
         Ok(Node::Map(entries))
     }
 
@@ -116,7 +125,9 @@ impl Visitor<'_> for NewKey<'_> {
     fn visit_str<E: de::Error>(self, key: &str) -> Result<String, E> {
         match self.seen.insert(key.to_owned()) {
             true => Ok(key.to_owned()),
-            false => Err(E::custom(format!("duplicate key `{key}`: a repeated key would hide the first"))),
+            false => Err(E::custom(format!(
+                "duplicate key `{key}`: a repeated key would hide the first"
+            ))),
         }
     }
 }

@@ -27,7 +27,13 @@ pub fn install(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
 
 pub fn move_files(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     for (source, _) in transfer(walker, run, true, state)? {
-        walker.change(&source, Operation::MoveAway, true, Cause::Command(run.index), state)?;
+        walker.change(
+            &source,
+            Operation::MoveAway,
+            true,
+            Cause::Command(run.index),
+            state,
+        )?;
     }
     Ok(Value::default())
 }
@@ -36,14 +42,22 @@ pub fn link(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     let symbolic = run.options.has("-s --symbolic");
     for (source, link) in pairs(walker, run, state) {
         // The link itself is replaced, not what an old one points to.
-        let operation = if run.options.has("-f --force") { Operation::Replace } else { Operation::Write };
+        let operation = if run.options.has("-f --force") {
+            Operation::Replace
+        } else {
+            Operation::Write
+        };
         walker.change(&link, operation, symbolic, Cause::Command(run.index), state)?;
         // A hard link would be a second name that no path check could follow.
         if !symbolic && plain::names_gate_state(walker, &source, state) {
             walker.effect(run, Effect::TouchGateState);
         }
         let link = walker.absolute(&link, state);
-        let from = if symbolic && !run.options.has("-r --relative") { path::parent(&link) } else { &state.cwd };
+        let from = if symbolic && !run.options.has("-r --relative") {
+            path::parent(&link)
+        } else {
+            &state.cwd
+        };
         let original = path::normalize(&path::join(from, &source.text));
         walker.scratch.links.insert(link, original);
     }
@@ -51,27 +65,55 @@ pub fn link(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
 }
 
 pub fn synchronise(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
-    let prunes = run.options.flags.iter().any(|flag| flag.starts_with("--del"));
+    let prunes = run
+        .options
+        .flags
+        .iter()
+        .any(|flag| flag.starts_with("--del"));
     for (source, target) in transfer(walker, run, run.options.has(RECURSIVE), state)? {
         if prunes {
             let (target, state) = place_of(&target, state);
             walker.delete(run, &target, true, &state)?;
         }
         if run.options.has("--remove-source-files") {
-            walker.change(&source, Operation::MoveAway, true, Cause::Command(run.index), state)?;
+            walker.change(
+                &source,
+                Operation::MoveAway,
+                true,
+                Cause::Command(run.index),
+                state,
+            )?;
         }
     }
     Ok(Value::unknown())
 }
 
-fn transfer(walker: &mut Walker, run: &Run, recursive: bool, state: &State) -> Result<Vec<(Value, Value)>, Limit> {
-    let pairs = if run.options.has(run.options.spec.inert_flags) { Vec::new() } else { pairs(walker, run, state) };
+fn transfer(
+    walker: &mut Walker,
+    run: &Run,
+    recursive: bool,
+    state: &State,
+) -> Result<Vec<(Value, Value)>, Limit> {
+    let pairs = if run.options.has(run.options.spec.inert_flags) {
+        Vec::new()
+    } else {
+        pairs(walker, run, state)
+    };
     for (source, target) in &pairs {
         let (file, there) = place_of(target, state);
-        walker.change(&file, Operation::Write, recursive, Cause::Command(run.index), &there)?;
+        walker.change(
+            &file,
+            Operation::Write,
+            recursive,
+            Cause::Command(run.index),
+            &there,
+        )?;
         let content = walker.input(Some(source), state, run.stdin)?;
         walker.remember(target, &content, false, state)?;
-        let (copy, original) = (walker.absolute(target, state), walker.absolute(source, state));
+        let (copy, original) = (
+            walker.absolute(target, state),
+            walker.absolute(source, state),
+        );
         walker.scratch.copies.insert(copy, original);
     }
     Ok(pairs)
@@ -79,8 +121,15 @@ fn transfer(walker: &mut Walker, run: &Run, recursive: bool, state: &State) -> R
 
 /// `host:path` is on another machine.
 fn place_of(file: &Value, state: &State) -> (Value, State) {
-    match file.text.split_once(':').filter(|(host, _)| !host.is_empty() && !host.contains('/')) {
-        Some((_, path)) => (file.with(if path.is_empty() { "." } else { path }), State::new("~", true)),
+    match file
+        .text
+        .split_once(':')
+        .filter(|(host, _)| !host.is_empty() && !host.contains('/'))
+    {
+        Some((_, path)) => (
+            file.with(if path.is_empty() { "." } else { path }),
+            State::new("~", true),
+        ),
         None => (file.clone(), state.clone()),
     }
 }
@@ -92,11 +141,14 @@ fn pairs(walker: &Walker, run: &Run, state: &State) -> Vec<(Value, Value)> {
     let folder = options.value("-t --target-directory");
     let (destination, sources) = match (folder, options.operands.split_last()) {
         (Some(folder), _) => (folder, options.operands.as_slice()),
-        (None, Some((_, []))) if run.name.text.ends_with("ln") => (&here, options.operands.as_slice()),
+        (None, Some((_, []))) if run.name.text.ends_with("ln") => {
+            (&here, options.operands.as_slice())
+        }
         (None, Some(split)) => split,
         (None, None) => return Vec::new(),
     };
-    let replaces = options.has("-T --no-target-directory") || (run.name.text.ends_with("ln") && options.has("-n -h"));
+    let replaces = options.has("-T --no-target-directory")
+        || (run.name.text.ends_with("ln") && options.has("-n -h"));
     let into_folder = folder.is_some()
         || sources.len() > 1
         || sources.iter().any(|source| source.glob)
@@ -105,11 +157,17 @@ fn pairs(walker: &Walker, run: &Run, state: &State) -> Vec<(Value, Value)> {
     for source in sources {
         let pattern = state.resolve(&source.text);
         let on_disk = source.glob && !state.remote && value::is_known(&pattern);
-        let matches = if on_disk { walker.places.expand(&pattern) } else { Vec::new() };
+        let matches = if on_disk {
+            walker.places.expand(&pattern)
+        } else {
+            Vec::new()
+        };
         for source in matches.into_iter().map(Value::of).chain([source.clone()]) {
             let contents_only = source.text.ends_with('/') && run.name.text.ends_with("rsync");
             let target = match path::file_name(source.text.rsplit(':').next().unwrap_or_default()) {
-                name if contents_only || name == "." || name == ".." => format!("{}/", destination.text),
+                name if contents_only || name == "." || name == ".." => {
+                    format!("{}/", destination.text)
+                }
                 name if into_folder => path::join(&destination.text, name),
                 _ => destination.text.clone(),
             };

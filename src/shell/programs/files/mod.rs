@@ -32,12 +32,22 @@ pub fn tar(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     let options = &run.options;
     // The first word may be a bundle without its dash, as in `tar xzf`.
     let bundle = run.words.first().map_or("", |word| &word.text);
-    let mode = |letter: char, flags: &str| options.has(flags) || (!bundle.starts_with('-') && bundle.contains(letter));
+    let mode = |letter: char, flags: &str| {
+        options.has(flags) || (!bundle.starts_with('-') && bundle.contains(letter))
+    };
     if mode('x', "-x --extract --get") && !mode('O', "-O --to-stdout") {
-        walker.write(run, &rows::as_folder(options.value("-C --directory").unwrap_or(&Value::of("."))), state)?;
+        walker.write(
+            run,
+            &rows::as_folder(options.value("-C --directory").unwrap_or(&Value::of("."))),
+            state,
+        )?;
     } else if mode('c', "-c --create") {
-        let archive = options.value("-f --file").or(options.operands.get(1).filter(|_| mode('f', "")));
-        archive.filter(|archive| archive.text != "-").map_or(Ok(()), |archive| walker.write(run, archive, state))?;
+        let archive = options
+            .value("-f --file")
+            .or(options.operands.get(1).filter(|_| mode('f', "")));
+        archive
+            .filter(|archive| archive.text != "-")
+            .map_or(Ok(()), |archive| walker.write(run, archive, state))?;
     }
     Ok(run.opaque_output())
 }
@@ -62,15 +72,26 @@ pub fn codex_patch(walker: &mut Walker, run: &Run, state: &mut State) -> Output 
 
 pub fn unified_patch(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     if !run.options.has(run.options.spec.inert_flags) {
-        let file = run.options.value("-i --input").or(run.options.operands.last());
-        for diff in [walker.input(file, state, run.stdin)?, walker.input(None, state, run.stdin)?] {
+        let file = run
+            .options
+            .value("-i --input")
+            .or(run.options.operands.last());
+        for diff in [
+            walker.input(file, state, run.stdin)?,
+            walker.input(None, state, run.stdin)?,
+        ] {
             touch_all(walker, run, &patch::unified_files(&diff.text), state)?;
         }
     }
     Ok(Value::unknown())
 }
 
-fn touch_all(walker: &mut Walker, run: &Run, files: &[(Touch, &str)], state: &State) -> Result<(), Limit> {
+fn touch_all(
+    walker: &mut Walker,
+    run: &Run,
+    files: &[(Touch, &str)],
+    state: &State,
+) -> Result<(), Limit> {
     files.iter().try_for_each(|(touch, file)| match touch {
         Touch::Delete => walker.delete(run, &Value::of(*file), false, state),
         Touch::Add | Touch::Update => walker.write(run, &Value::of(*file), state),

@@ -51,7 +51,10 @@ pub const fn writes(files: Files) -> Writes {
 }
 
 pub const fn deletes(files: Files) -> Writes {
-    Writes { operation: Operation::Delete, ..writes(files) }
+    Writes {
+        operation: Operation::Delete,
+        ..writes(files)
+    }
 }
 
 impl Writes {
@@ -68,15 +71,24 @@ impl Writes {
     }
 
     pub const fn always_recursive(self) -> Writes {
-        Writes { always_recursive: true, ..self }
+        Writes {
+            always_recursive: true,
+            ..self
+        }
     }
 
     pub const fn erases(self) -> Writes {
-        Writes { erases: true, ..self }
+        Writes {
+            erases: true,
+            ..self
+        }
     }
 
     pub const fn with_operands(self, min_operands: usize) -> Writes {
-        Writes { min_operands, ..self }
+        Writes {
+            min_operands,
+            ..self
+        }
     }
 }
 
@@ -91,9 +103,18 @@ pub fn apply_rows(walker: &mut Walker, run: &Run, state: &State) -> Result<(), L
             for file in select(row.files, run) {
                 // Erasing what a walk has found is a recursive delete, even one file at a time.
                 let sweeps = row.erases && file.text.contains("/**");
-                let (operation, recursive) =
-                    if sweeps { (Operation::Delete, true) } else { (row.operation, recursive) };
-                walker.change(&file, operation, recursive, Cause::Command(run.index), state)?;
+                let (operation, recursive) = if sweeps {
+                    (Operation::Delete, true)
+                } else {
+                    (row.operation, recursive)
+                };
+                walker.change(
+                    &file,
+                    operation,
+                    recursive,
+                    Cause::Command(run.index),
+                    state,
+                )?;
             }
         }
     }
@@ -103,7 +124,10 @@ pub fn apply_rows(walker: &mut Walker, run: &Run, state: &State) -> Result<(), L
 fn select(files: Files, run: &Run) -> Vec<Value> {
     let options = &run.options;
     // BSD's `sed -i ''` leaves an empty operand.
-    let operands = options.operands.iter().filter(|operand| !operand.text.is_empty());
+    let operands = options
+        .operands
+        .iter()
+        .filter(|operand| !operand.text.is_empty());
     match files {
         Files::Operands => operands.cloned().collect(),
         Files::Folders => operands.map(as_folder).collect(),
@@ -111,15 +135,21 @@ fn select(files: Files, run: &Run) -> Vec<Value> {
         Files::Last => operands.rev().take(1).cloned().collect(),
         Files::From(index) => options.operands_from(index).to_vec(),
         // `chmod -x file` has its mode among the flags.
-        Files::AfterMode => {
-            operands.skip(usize::from(!options.has("-r -w -x -X -s -t -i --reference"))).cloned().collect()
-        }
-        Files::AfterScript(script) => operands.skip(usize::from(!options.has(script))).cloned().collect(),
+        Files::AfterMode => operands
+            .skip(usize::from(
+                !options.has("-r -w -x -X -s -t -i --reference"),
+            ))
+            .cloned()
+            .collect(),
+        Files::AfterScript(script) => operands
+            .skip(usize::from(!options.has(script)))
+            .cloned()
+            .collect(),
         Files::Value(flags) => options.values_of(flags).cloned().collect(),
         Files::FolderValue(flags) => options.values_of(flags).map(as_folder).collect(),
-        Files::Prefixed(prefix) => {
-            operands.filter_map(|word| Some(word.with(word.text.strip_prefix(prefix)?))).collect()
-        }
+        Files::Prefixed(prefix) => operands
+            .filter_map(|word| Some(word.with(word.text.strip_prefix(prefix)?)))
+            .collect(),
     }
 }
 
