@@ -4,7 +4,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use serde::Serialize;
 use serde_json::json;
 
-use super::Exit;
+use super::exit::Exit;
 use super::output::Output;
 use crate::approval::pick;
 use crate::approval::queue::{self, Listed, Queue};

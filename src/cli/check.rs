@@ -9,7 +9,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use serde::Serialize;
 use serde_json::{Value as Json, json};
 
-use super::Exit;
+use super::exit::Exit;
 use super::output::{self, Output};
 use crate::authoring::fixtures;
 use crate::cedar::rule::Severity;

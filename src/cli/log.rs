@@ -7,7 +7,7 @@ use anyhow::Result;
 use jiff::tz::TimeZone;
 use jiff::{Span, Timestamp, ZonedDateTime, civil};
 
-use super::Exit;
+use super::exit::Exit;
 use super::output::{self, Output};
 use crate::audit::{Entry, Follower};
 use crate::place::path;

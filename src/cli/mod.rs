@@ -1,7 +1,8 @@
-//! The command line: one file for each group of commands. Exit codes are mapped here and nowhere else.
+//! The command line: one file for each group of commands.
 
 mod answer;
 mod check;
+mod exit;
 mod hook;
 mod log;
 mod output;
@@ -9,12 +10,14 @@ mod policies;
 mod run;
 mod sessions;
 mod setup;
+mod undo;
 mod watch;
 
 use std::ffi::OsString;
 
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
+use exit::Exit;
 use output::{Format, Output};
 
 use crate::sys::process;
@@ -63,6 +66,7 @@ enum Command {
     /// Show or revoke standing grants
     #[command(subcommand)]
     Grants(sessions::Grants),
+    Undo(undo::Args),
     Log(log::Args),
     /// List, validate, test and replay rules
     #[command(subcommand)]
@@ -82,32 +86,6 @@ enum Command {
     Completions {
         shell: clap_complete::Shell,
     },
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Exit {
-    Success,
-    WouldAsk,
-    /// For a hook, what every host reads as "block". A usage error has the same code.
-    Denied,
-    Failure,
-    OfAgent(u8),
-}
-
-impl Exit {
-    fn failing_if(failed: bool) -> Exit {
-        if failed { Exit::Failure } else { Exit::Success }
-    }
-
-    fn code(self) -> u8 {
-        match self {
-            Exit::Success => 0,
-            Exit::Failure => 1,
-            Exit::Denied => 2,
-            Exit::WouldAsk => 3,
-            Exit::OfAgent(code) => code,
-        }
-    }
 }
 
 pub fn run(arguments: Vec<OsString>) -> u8 {
@@ -152,6 +130,7 @@ fn dispatch(command: Command, out: &mut Output) -> Result<Exit> {
         Command::Run(args) => run::run(&args),
         Command::Sessions(command) => sessions::sessions(&command, out),
         Command::Grants(command) => sessions::grants(&command, out),
+        Command::Undo(args) => undo::run(&args, out),
         Command::Log(args) => log::run(&args, out),
         Command::Policies(command) => policies::run(command, out),
         Command::Install(args) => setup::install(&args, out),

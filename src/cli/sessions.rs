@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 use jiff::Timestamp;
 use serde::Serialize;
 
-use super::Exit;
+use super::exit::Exit;
 use super::log::local_time;
 use super::output::{self, Output};
 use crate::approval::pick;

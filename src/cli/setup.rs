@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use serde_json::json;
 
-use super::Exit;
+use super::exit::Exit;
 use super::output::{self, Output};
 use crate::host::Host;
 use crate::setup::doctor::{self, Health};

@@ -5,6 +5,7 @@ pub mod digest;
 pub mod json;
 pub mod patch;
 pub mod redact;
+pub mod secret;
 pub mod show;
 pub mod suggest;
 pub mod yaml;

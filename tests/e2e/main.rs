@@ -7,21 +7,26 @@
     reason = "a test fails by panicking"
 )]
 
+mod answering;
 mod audit;
 mod authoring;
 mod blueprints;
 mod check;
 mod docs;
 mod doctor;
+mod exceptions;
 mod faults;
 mod hosts;
 mod install;
 mod limits;
 mod notify;
+mod places;
 mod queue;
 mod races;
+mod redaction;
 mod rules;
 mod scopes;
 mod sessions;
+mod stakes;
 mod watch;
 mod world;

@@ -11,7 +11,8 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result};
 use clap::{Parser, ValueEnum};
 
-use super::{Exit, output};
+use super::exit::Exit;
+use super::output;
 use crate::audit::{About, Entry, Event};
 use crate::host::{self, Host};
 use crate::setup::config_change;

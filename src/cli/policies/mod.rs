@@ -9,7 +9,7 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use super::Exit;
+use super::exit::Exit;
 use super::output::{self, Output};
 use crate::authoring::starter;
 use crate::judge::load::Sources;

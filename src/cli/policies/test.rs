@@ -11,7 +11,7 @@ use serde_json::{Value as Json, json};
 use super::load_telling_warnings;
 use crate::authoring::{cases, fixtures, starter};
 use crate::cedar::rule::{Origin, Rule};
-use crate::cli::Exit;
+use crate::cli::exit::Exit;
 use crate::cli::output::Output;
 use crate::judge::load::Sources;
 use crate::place::Layout;

@@ -9,7 +9,7 @@ use miette::{
 };
 use serde_json::json;
 
-use crate::cli::Exit;
+use crate::cli::exit::Exit;
 use crate::cli::output::{self, Output, count};
 use crate::judge::load::{Position, Sources};
 use crate::policy::fault::Fault;

@@ -1,0 +1,1 @@
+//! The way of one tool call, from the verdict to the answer.

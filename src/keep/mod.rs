@@ -1,0 +1,1 @@
+//! Copies of what a call would lose.

@@ -1,0 +1,1 @@
+//! What an MCP tool does, by its shape.

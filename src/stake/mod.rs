@@ -1,0 +1,1 @@
+//! What a call puts at stake.

@@ -1,0 +1,1 @@
+//! Reads package scripts, makefiles and justfiles.

@@ -1,0 +1,1 @@
+//! Answering: screens, the host dialog and status.

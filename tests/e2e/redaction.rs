@@ -1,0 +1,1 @@
+//! Secrets in reasons, requests and the log.
