@@ -1,0 +1,224 @@
+//! The files and folders whose names say that they hold secrets.
+
+use super::names::among;
+
+/// How the secrets stand in a file.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Format {
+    /// `NAME=value` lines, where a random-looking value is secret whatever its name.
+    Env,
+    /// Names and values in any other syntax: INI, YAML, JSON, TOML, XML, or a list of addresses.
+    Settings,
+    Netrc,
+    Pgpass,
+    /// A key in armour or one bare token. The same names are used for certificates.
+    Key,
+    /// All of it: a binary store, or a file that is one token.
+    Whole,
+}
+
+use Format::{Env, Key, Netrc, Pgpass, Settings, Whole};
+
+/// The last components of a path, in lower case. One `*` stands for any part of a component.
+const FILES: &[(Format, &str)] = &[
+    (
+        Env,
+        ".env .env.* .env-* .env_* *.env .envrc .envrc.* .flaskenv .dev.vars .dev.vars.* .secrets",
+    ),
+    (Env, ".renviron proc/*/environ proc/*/task/*/environ"),
+    (Netrc, ".netrc _netrc .authinfo"),
+    (Pgpass, ".pgpass pgpass.conf"),
+    (
+        Key,
+        "id_rsa* id_dsa* id_ecdsa* id_ed25519* *_rsa *_ed25519 *_ecdsa ssh_host_*_key .ssh/*",
+    ),
+    (Key, "*.pem *.key *.p8 *.ppk"),
+    (
+        Whole,
+        "*.p12 *.pfx *.jks *.keystore *.kdbx *.keytab *.keychain *.keychain-db keyrings/*.keyring",
+    ),
+    (
+        Whole,
+        "secring.gpg private-keys-v1.d/* age/keys.txt etc/shadow etc/gshadow .htpasswd .mylogin.cnf",
+    ),
+    (
+        Whole,
+        ".vault-token .vault_pass* .vault-pass* huggingface/token run/secrets/* serviceaccount/token",
+    ),
+    (
+        Whole,
+        "gcloud/credentials.db gcloud/access_tokens.db key4.db logins.json cookies.sqlite",
+    ),
+    (Whole, "cedar-gate/phone*"),
+    // Clouds and clusters.
+    (
+        Settings,
+        ".aws/credentials .aws/config .aws/sso/cache/* .aws/cli/cache/* .s3cfg .boto rclone.conf",
+    ),
+    (
+        Settings,
+        "application_default_credentials.json legacy_credentials/*/* .azure/accesstokens.json",
+    ),
+    (
+        Settings,
+        ".azure/msal_token_cache.json .azure/service_principal_entries.json doctl/config.yaml",
+    ),
+    (
+        Settings,
+        ".fly/config.yml .wrangler/config/*.toml hcloud/cli.toml .databrickscfg stripe/config.toml",
+    ),
+    (
+        Settings,
+        "netlify/config.json com.vercel.cli/auth.json configstore/firebase-tools.json",
+    ),
+    (
+        Settings,
+        ".kube/config .kube/*.yaml kubeconfig kubeconfig.y*ml *.kubeconfig k3s/k3s.yaml kubernetes/admin.conf",
+    ),
+    (
+        Settings,
+        "*.tfstate *.tfstate.backup *.tfvars *.tfvars.json .terraformrc credentials.tfrc.json",
+    ),
+    // Registries and forges.
+    (
+        Settings,
+        ".npmrc .yarnrc.yml .pypirc .cargo/credentials* .gem/credentials .m2/settings.xml",
+    ),
+    (
+        Settings,
+        ".gradle/gradle.properties .bundle/config pypoetry/auth.toml composer/auth.json .composer/auth.json",
+    ),
+    (
+        Settings,
+        ".docker/config.json .dockercfg containers/auth.json .git-credentials git/credentials",
+    ),
+    (
+        Settings,
+        "gh/hosts.yml glab-cli/config.yml .config/hub .my.cnf .pg_service.conf .sentryclirc",
+    ),
+    // Agents.
+    (
+        Settings,
+        ".credentials.json .codex/auth.json .gemini/oauth_creds.json opencode/auth.json",
+    ),
+    (
+        Settings,
+        "github-copilot/hosts.json github-copilot/apps.json .copilot/config.json",
+    ),
+    // A project's own.
+    (
+        Settings,
+        "credentials credentials.json credentials.y*ml credentials.toml credentials.ini credentials.csv",
+    ),
+    (
+        Settings,
+        "secrets.json secrets.y*ml secrets.toml secrets.ini secrets.properties client_secret*.json",
+    ),
+    (
+        Settings,
+        "service-account*.json service_account*.json serviceaccount*.json *-service-account.json",
+    ),
+    (
+        Settings,
+        "*-credentials.json *_credentials.json *-key.json *_key.json token.json",
+    ),
+];
+
+/// A part of a file's name that says it is there to be copied, or published.
+const SAMPLES: &str =
+    "example examples sample samples template tmpl tpl dist defaults schema stub pub public";
+/// `.env.ts` is code, and `id_rsa.md` is prose.
+const NOT_DATA: &str = "md rst html js mjs cjs ts tsx py rb go rs java c h j2 jinja enc crt cer";
+const PUBLIC_IN_SSH: [&str; 5] = [
+    "config",
+    "known_hosts",
+    "authorized_keys",
+    "allowed_signers",
+    "rc",
+];
+
+const FOLDERS: &str = ".ssh .aws .azure .kube .gnupg .docker .password-store .config/gcloud .config/gh \
+    .aws/sso .aws/sso/cache .gnupg/private-keys-v1.d run/secrets library/keychains share/keyrings";
+
+fn ends_with(path: &str, pattern: &str) -> bool {
+    let mut components = path.rsplit('/');
+    pattern.rsplit('/').all(|wanted| {
+        components
+            .next()
+            .is_some_and(|component| match wanted.split_once('*') {
+                Some((start, end)) => component
+                    .strip_prefix(start)
+                    .is_some_and(|rest| rest.ends_with(end)),
+                None => component == wanted,
+            })
+    })
+}
+
+pub(super) fn format(path: &str) -> Option<Format> {
+    let path = path.to_ascii_lowercase();
+    let path = [".bak", ".old", ".orig", "~"]
+        .iter()
+        .find_map(|backup| path.strip_suffix(backup))
+        .unwrap_or(&path);
+    let name = path.rsplit('/').next()?;
+    let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
+    let is_public = name.split(['.', '-', '_']).any(|part| among(SAMPLES, part))
+        || (ends_with(path, ".ssh/*") && PUBLIC_IN_SSH.iter().any(|start| name.starts_with(start)));
+    if name.is_empty() || is_public || among(NOT_DATA, extension) {
+        return None;
+    }
+    FILES
+        .iter()
+        .find(|(_, patterns)| patterns.split(' ').any(|pattern| ends_with(path, pattern)))
+        .map(|(format, _)| *format)
+}
+
+/// Whether the file's name says that it holds secrets. The path may be relative.
+pub fn file_may_hold(path: &str) -> bool {
+    format(path).is_some()
+}
+
+/// Whether this is a folder that is there to keep credentials, so that reading all of it reads them.
+pub fn folder_may_hold(path: &str) -> bool {
+    let path = path.trim_end_matches('/').to_ascii_lowercase();
+    FOLDERS.split(' ').any(|folder| ends_with(&path, folder))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn files_of_secrets() {
+        let paths = ".env /p/.env.local /p/.ENV prod.env .env.bak .dev.vars .dev.vars.staging /h/.ssh/id_ed25519 \
+            /h/.ssh/deploy ~/.aws/credentials /h/.kube/config /h/.config/gh/hosts.yml /h/.docker/config.json \
+            .npmrc /h/.pypirc /h/.netrc /h/.pgpass /h/.git-credentials infra/terraform.tfstate prod.auto.tfvars \
+            /proc/self/environ /proc/12/environ app/release.jks tls/server.key /h/.claude/.credentials.json \
+            /h/.codex/auth.json /h/.config/cedar-gate/phone.json serviceAccountKey.json config/secrets.yml \
+            /h/.cargo/credentials.toml /h/.netrc.bak";
+        for path in paths.split(' ') {
+            assert!(file_may_hold(path), "{path}");
+        }
+    }
+
+    #[test]
+    fn other_files() {
+        let paths = ".env.example .env.local.sample example.env .env.template .env.d.ts src/env.ts env \
+            /h/.ssh/id_ed25519.pub /h/.ssh/config /h/.ssh/known_hosts.old /h/.ssh/authorized_keys /h/.ssh/ \
+            terraform.tfvars.example public.pem src/credentials.rs docs/secrets.md package.json config \
+            locales/auth.json /proc/1/status .environment /h/.config/cedar-gate/blueprint.yaml /";
+        for path in paths.split(' ') {
+            assert!(!file_may_hold(path), "{path}");
+        }
+    }
+
+    #[test]
+    fn folders() {
+        for path in ["/h/.ssh", "/h/.aws/", "/h/.config/gcloud"] {
+            assert!(folder_may_hold(path), "{path}");
+        }
+        for path in ["/h", "/h/.config", "/p/aws", "/p/gh"] {
+            assert!(!folder_may_hold(path), "{path}");
+        }
+    }
+}

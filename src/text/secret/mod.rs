@@ -1,0 +1,16 @@
+//! What counts as a secret, for the rules and for redaction alike.
+//!
+//! A file holds secrets when its name says so and its content agrees. The name is asked about on every read, so
+//! nothing here compiles a pattern.
+#![allow(dead_code, unused_imports)]
+
+mod files;
+mod names;
+mod placeholders;
+mod shapes;
+mod values;
+
+pub use files::{file_may_hold, folder_may_hold};
+pub use names::{is_secret_name, words};
+pub use shapes::{private_keys, tokens};
+pub use values::{holds, lines_with_values, merged, values};

@@ -1,0 +1,102 @@
+//! Secrets that show by their own shape, wherever they stand.
+
+use std::ops::Range;
+
+/// How the issuers' tokens start.
+const TOKEN_STARTS: &str = "ghp_ gho_ ghu_ ghs_ ghr_ github_pat_ glpat- xoxa- xoxb- xoxe- xoxp- xoxr- xoxs- xapp- \
+    sk- sk_live_ sk_test_ rk_live_ rk_test_ whsec_ npm_ pypi- hf_ AIza ya29. GOCSPX- dop_v1_ dckr_pat_ sbp_ \
+    sb_secret_ shpat_ tskey- hvs. SG. AGE-SECRET-KEY-";
+const MIN_TOKEN_REST: usize = 16;
+const AWS_KEY_LENGTH: usize = 20;
+
+/// The length of the token that `text` starts with. `word` is its first run of letters, digits, `_` and `-`.
+fn token_length(text: &str, word: &str) -> Option<usize> {
+    let is_aws_key = word.len() == AWS_KEY_LENGTH
+        && (word.starts_with("AKIA") || word.starts_with("ASIA"))
+        && !word.contains(|c: char| c.is_ascii_lowercase());
+    if is_aws_key {
+        return Some(word.len());
+    }
+    let dotted = || text.find(|c| !is_word(c) && c != '.').unwrap_or(text.len());
+    if word.starts_with("eyJ") && word.len() > 10 && text.get(word.len()..)?.starts_with('.') {
+        return Some(dotted());
+    }
+    let start = TOKEN_STARTS
+        .split(' ')
+        .find(|start| text.starts_with(start))?;
+    let length = if start.ends_with('.') {
+        dotted()
+    } else {
+        word.len()
+    };
+    // `npm_config_registry_url` is a name.
+    let rest = text.get(start.len()..length)?;
+    (rest.len() >= MIN_TOKEN_REST
+        && rest.contains(|c: char| c.is_ascii_digit() || c.is_ascii_uppercase()))
+    .then_some(length)
+}
+
+fn is_word(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_' || c == '-'
+}
+
+/// Tokens with a known issuer's prefix, and signed web tokens.
+pub fn tokens(text: &str) -> Vec<Range<usize>> {
+    let mut found = Vec::new();
+    let mut rest = text;
+    loop {
+        rest = rest.trim_start_matches(|c: char| !c.is_ascii_alphanumeric());
+        let Some(word) = rest
+            .split(|c| !is_word(c))
+            .next()
+            .filter(|word| !word.is_empty())
+        else {
+            return found;
+        };
+        let start = text.len() - rest.len();
+        let length = token_length(rest, word);
+        found.extend(length.map(|length| start..start + length));
+        rest = rest.get(length.unwrap_or(word.len())..).unwrap_or_default();
+    }
+}
+
+/// Private keys in armour. One that is not closed runs to the end of the text.
+pub fn private_keys(text: &str) -> Vec<Range<usize>> {
+    const BEGIN: &str = "-----BEGIN ";
+    let mut found: Vec<Range<usize>> = Vec::new();
+    for (start, _) in text.match_indices(BEGIN) {
+        let rest = text.get(start + BEGIN.len()..).unwrap_or_default();
+        let label = rest.split(['-', '\n']).next().unwrap_or_default();
+        if !label.contains("PRIVATE KEY") || found.last().is_some_and(|last| last.end > start) {
+            continue;
+        }
+        let closing = format!("-----END {label}-----");
+        let end = rest
+            .find(&closing)
+            .map(|at| start + BEGIN.len() + at + closing.len());
+        found.push(start..end.unwrap_or(text.len()));
+    }
+    found
+}
+
+/// The password of each `scheme://user:password@host`, or a long token in the user's place, with the host.
+pub(super) fn url_passwords(text: &str) -> impl Iterator<Item = (Range<usize>, &str)> {
+    const MIN_USER_TOKEN: usize = 20;
+    text.match_indices("://").filter_map(move |(at, mark)| {
+        let start = at + mark.len();
+        let authority = text
+            .get(start..)?
+            .split(['/', ' ', '\n', '\0', '"', '\''])
+            .next()?;
+        let (credentials, host) = authority.rsplit_once('@')?;
+        let skipped = match credentials.find(':') {
+            Some(colon) => colon + 1,
+            None if credentials.len() >= MIN_USER_TOKEN => 0,
+            None => return None,
+        };
+        Some((
+            start + skipped..start + credentials.len(),
+            host.split(':').next()?,
+        ))
+    })
+}
