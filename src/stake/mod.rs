@@ -1,1 +1,4 @@
-//! What a call puts at stake.
+//! What a call would lose.
+#![allow(dead_code, reason = "not yet called")]
+
+pub mod step;

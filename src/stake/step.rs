@@ -1,0 +1,141 @@
+//! What a call does to files and repositories, in order and as plain data. Whoever reads a call writes these down, and
+//! looks nothing up to do so.
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub enum Step {
+    Delete {
+        what: Subject,
+        /// Whether a folder goes with all that is in it.
+        recursive: bool,
+    },
+    /// The content is meant to be gone for good, so no copy may be kept.
+    Shred(Subject),
+    /// The whole content is replaced, through a link if it is one. Of a folder: some files in it, as by `tar x`.
+    Overwrite(Subject),
+    /// An edit in place, an append or a change of mode.
+    Edit(Subject),
+    MakeFolder(Subject),
+    Move(Transfer),
+    Copy(Transfer),
+    Git(Box<GitCommand>),
+}
+
+/// The files that a step is about. A local path is absolute, and may have `..`, links and a trailing slash.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub enum Subject {
+    Exact(String),
+    /// A shell pattern, in which `**` is any depth.
+    Pattern(String),
+    Sweep(Sweep),
+    /// The known start of a path, which may be empty.
+    Partly(String),
+    /// On another machine, or in a container.
+    Remote(String),
+}
+
+/// What `find` finds below one of its roots.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Sweep {
+    pub root: String,
+    /// The root as the command spells it, which `-path` sees.
+    pub written_root: String,
+    /// All the words after the roots.
+    pub expression: Vec<Word>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Transfer {
+    pub from: Subject,
+    pub to: Subject,
+    pub landing: Landing,
+    pub existing: Existing,
+}
+
+/// Where a source ends up.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Landing {
+    /// Inside the destination if that is a folder, and else in its place.
+    InsideIfFolder,
+    /// In the destination's place, as with `mv -T`, `cp -r a/. b` and `rsync a/ b`.
+    InPlace,
+}
+
+/// What becomes of files that are at the destination already.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Existing {
+    /// As with `mv -n` and `cp --backup`.
+    Spared,
+    Replaced,
+    /// Those that the source lacks are deleted too, as with `rsync --delete`.
+    Mirrored,
+}
+
+/// A word after expansion.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub struct Word {
+    /// With each unknown part as the command spells it.
+    pub text: String,
+    /// The offset of the first unknown part, if there is one.
+    pub unknown_from: Option<usize>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub struct GitCommand {
+    /// Absolute, after any `-C`. `None` if it is unknown, or on another machine.
+    pub directory: Option<String>,
+    /// The branch that the call's reader takes to be checked out there, or empty. It counts only where no git state is read.
+    pub branch: String,
+    /// The `GIT_*` variables that the call sets for it.
+    pub environment: Vec<(String, Word)>,
+    /// As `["stash", "drop"]`.
+    pub subcommands: Vec<String>,
+    /// With their dashes. Bundles are split and abbreviations written out.
+    pub flags: Vec<String>,
+    /// Each option that has a value, with it: git's own `-c`, `--git-dir` and `--work-tree` too.
+    pub values: Vec<(String, Word)>,
+    pub operands: Vec<Word>,
+    /// How many operands come before `--`, written or implied.
+    pub before_dashes: Option<usize>,
+}
+
+impl Word {
+    pub fn known(&self) -> Option<&str> {
+        self.unknown_from.is_none().then_some(&self.text)
+    }
+
+    /// All that comes before the first unknown part.
+    pub fn start(&self) -> &str {
+        let end = self.unknown_from.unwrap_or(self.text.len());
+        self.text.get(..end).unwrap_or_default()
+    }
+}
+
+impl GitCommand {
+    /// Whether any of the space-separated flags is given.
+    pub fn has(&self, flags: &str) -> bool {
+        self.flags.iter().any(|flag| lists(flags, flag))
+    }
+
+    pub fn values_of<'a>(&'a self, flags: &'a str) -> impl Iterator<Item = &'a Word> {
+        let named = self.values.iter().filter(|(flag, _)| lists(flags, flag));
+        named.map(|(_, value)| value)
+    }
+
+    pub fn value<'a>(&'a self, flags: &'a str) -> Option<&'a Word> {
+        self.values_of(flags).last()
+    }
+
+    pub fn variable(&self, name: &str) -> Option<&Word> {
+        let found = self.environment.iter().rfind(|(own, _)| own == name);
+        found.map(|(_, value)| value)
+    }
+
+    pub fn operands_from(&self, index: usize) -> &[Word] {
+        self.operands.get(index..).unwrap_or_default()
+    }
+}
+
+/// Whether a space-separated list has the word.
+pub(super) fn lists(list: &str, word: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
+}
