@@ -54,12 +54,13 @@ pub fn export(policy: &Policy, judgement: &Judgement, name: &str) -> Result<Vec<
             .map(|text| id + &text)
             .map_err(|why| anyhow!(why))
     };
-    let policies = [Ok(BASE_PERMIT.to_owned())]
-        .into_iter()
-        .chain(rules.map(text))
-        .collect::<Result<Vec<_>>>()?
-        .join("\n");
     let fixture = |(index, request): (usize, &crate::cedar::request::Request)| {
+        let seeing = rules.clone().filter(|rule| rule.sees(request.action));
+        let policies = [Ok(BASE_PERMIT.to_owned())]
+            .into_iter()
+            .chain(seeing.map(text))
+            .collect::<Result<Vec<_>>>()?
+            .join("\n");
         let input = request.to_json();
         let (decision, ids) = engine::bare(&policies, &input).map_err(|why| anyhow!(why))?;
         Ok(json!({

@@ -41,6 +41,8 @@ pub(super) fn read(draft: &mut Draft, policy: &Policy, number: usize) -> Rule {
         origin: draft.origin,
         severity: severity(draft, policy.annotation("severity")),
         timeout_s: timeout(draft, policy.annotation("approval_timeout_s")),
+        off_by_default: off_by_default(draft, policy.annotation("default")),
+        names_reads: false,
         category: policy
             .annotation("category")
             .unwrap_or_default()
@@ -55,6 +57,20 @@ pub(super) fn read(draft: &mut Draft, policy: &Policy, number: usize) -> Rule {
         offset: 0,
         guard: Default::default(),
     }
+}
+
+fn off_by_default(draft: &mut Draft, default: Option<&str>) -> bool {
+    let (level, message) = match (default, draft.origin, draft.tier) {
+        (None, ..) => return false,
+        (Some("off"), Origin::BuiltIn, Tier::Soft) => return true,
+        (_, Origin::BuiltIn, _) => (Error, "only a soft rule has a @default, and it is \"off\""),
+        _ => (
+            Warning,
+            "`@default` is ignored; a blueprint's own rules are always in force",
+        ),
+    };
+    draft.report(level, "@default", message.to_owned());
+    false
 }
 
 fn check_tier(draft: &mut Draft, tier: Option<&str>) {

@@ -9,7 +9,8 @@ use cedar_policy::{
 };
 use miette::Diagnostic;
 
-use super::guard::Guard;
+use super::guard::{self, Guard};
+use super::request::Action;
 use super::rule::{Origin, Rule, Tier};
 use super::split::{self, MAX_NESTING, MAX_OPERATORS, Statement};
 use super::{SCHEMA, annotations, index, lint, spelling, with_deep_stack};
@@ -41,6 +42,19 @@ pub struct Compiled {
 static VALIDATOR: LazyLock<Result<Validator, String>> = LazyLock::new(|| {
     Schema::from_cedarschema_str(SCHEMA)
         .map(|(schema, _)| Validator::new(schema))
+        .map_err(|error| error.to_string())
+});
+
+/// For a rule that does not name `read_file`, and so never gets its requests.
+static VALIDATOR_WITHOUT_READS: LazyLock<Result<Validator, String>> = LazyLock::new(|| {
+    let mut schema = super::schema_as_json()?;
+    let actions = schema.pointer_mut("/Agent/actions");
+    let actions = actions.and_then(|actions| actions.as_object_mut());
+    actions
+        .ok_or("it has no actions")?
+        .remove(Action::ReadFile.name());
+    Schema::from_json_value(schema)
+        .map(Validator::new)
         .map_err(|error| error.to_string())
 });
 
@@ -119,8 +133,9 @@ impl Draft<'_> {
         }
         let mut rule = annotations::read(self, &policy, number);
         rule.offset = self.start + self.text.find("@rule_id").unwrap_or(0);
-        let can_match = self.validate(policy);
-        lint::check(self, &Guard::of(&json), can_match);
+        rule.names_reads = guard::names(&json, Action::ReadFile);
+        let can_match = self.validate(policy, rule.names_reads);
+        lint::check(self, &rule, &Guard::of(&json), can_match);
         spelling::widen(&mut json);
         rule.guard = index::pack(&Guard::of(&json)).into();
         Some(rule)
@@ -156,9 +171,14 @@ impl Draft<'_> {
     }
 
     /// Checks the rule against the schema. Returns false if Cedar can tell that it never matches.
-    fn validate(&mut self, policy: Policy) -> bool {
+    fn validate(&mut self, policy: Policy, names_reads: bool) -> bool {
+        let validator = if names_reads {
+            &VALIDATOR
+        } else {
+            &VALIDATOR_WITHOUT_READS
+        };
         let mut set = PolicySet::new();
-        let result = match (VALIDATOR.as_ref(), set.add(policy)) {
+        let result = match (validator.as_ref(), set.add(policy)) {
             (Ok(validator), Ok(())) => Ok(validator.validate(&set, ValidationMode::Strict)),
             (Err(error), _) => Err(format!("the schema is invalid: {error}")),
             (_, Err(error)) => Err(error.to_string()),

@@ -101,12 +101,10 @@ fn scope(variable: &str, constraint: &Json) -> Guard {
         (Some("is"), ..) if constraint.get("in").is_none() => {
             match constraint.get("entity_type").and_then(Json::as_str) {
                 Some(PRINCIPAL_TYPE) if variable == "principal" => Guard::All(Vec::new()),
-                kind => {
-                    let action = Action::ALL.into_iter().find(|action| {
-                        variable == "resource" && Some(action.resource_type()) == kind
-                    });
-                    action.map_or(Guard::Opaque, Guard::Action)
+                Some(kind) if variable == "resource" => {
+                    of_resource_type(kind, Guard::Action).unwrap_or(Guard::Opaque)
                 }
+                _ => Guard::Opaque,
             }
         }
         _ => Guard::Opaque,
@@ -116,16 +114,37 @@ fn scope(variable: &str, constraint: &Json) -> Guard {
 fn is_entity(variable: &str, entity: &Json) -> Option<Guard> {
     let entity = entity.get("__entity").unwrap_or(entity);
     let (kind, id) = (entity.get("type")?.as_str()?, entity.get("id")?.as_str()?);
-    Action::ALL.into_iter().find_map(|action| match variable {
-        "action" if kind == ACTION_TYPE && id == action.name() => Some(Guard::Action(action)),
-        "principal" if kind == PRINCIPAL_TYPE => {
-            Some(Guard::OneOf("host".to_owned(), vec![id.to_owned()]))
+    match (variable, kind) {
+        ("action", ACTION_TYPE) => {
+            let named = Action::ALL.into_iter().find(|action| action.name() == id);
+            named.map(Guard::Action)
         }
-        "resource" if kind == action.resource_type() => {
-            Some(Guard::Resource(action, id.to_owned()))
-        }
+        ("principal", PRINCIPAL_TYPE) => Some(Guard::OneOf("host".to_owned(), vec![id.to_owned()])),
+        ("resource", _) => of_resource_type(kind, |action| Guard::Resource(action, id.to_owned())),
         _ => None,
-    })
+    }
+}
+
+/// Any of the actions whose resource is of this type.
+fn of_resource_type(kind: &str, guard: impl Fn(Action) -> Guard) -> Option<Guard> {
+    let actions = Action::ALL
+        .into_iter()
+        .filter(|action| action.resource_type() == kind);
+    let guards: Vec<Guard> = actions.map(guard).collect();
+    (!guards.is_empty()).then_some(Guard::Any(guards))
+}
+
+/// Whether the action stands anywhere in a policy, or in a part of one.
+pub(super) fn names(json: &Json, action: Action) -> bool {
+    let has = |key: &str, value: &str| json.get(key).is_some_and(|found| found == value);
+    match json {
+        Json::Object(_) if has("type", ACTION_TYPE) => has("id", action.name()),
+        Json::Object(fields) => fields
+            .iter()
+            .any(|(key, child)| key != "annotations" && names(child, action)),
+        Json::Array(items) => items.iter().any(|child| names(child, action)),
+        _ => false,
+    }
 }
 
 fn expression(json: &Json) -> Guard {

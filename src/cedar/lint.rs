@@ -4,14 +4,14 @@ use super::compile::Draft;
 use super::compile::Level::Warning;
 use super::guard::Guard;
 use super::request::{Action, ENUMERATIONS};
+use super::rule::Rule;
 use crate::text::suggest::did_you_mean;
 
-pub(super) fn check(draft: &mut Draft, guard: &Guard, can_match: bool) {
-    let always = Action::ALL
-        .into_iter()
-        .filter(|action| constant_for(guard, *action) == Some(true));
+pub(super) fn check(draft: &mut Draft, rule: &Rule, guard: &Guard, can_match: bool) {
+    let seen = || Action::ALL.into_iter().filter(|action| rule.sees(*action));
+    let always = seen().filter(|action| constant_for(guard, *action) == Some(true));
     let always: Vec<&str> = always.map(Action::name).collect();
-    if !can_match || constant(guard) == Some(false) {
+    if !can_match || seen().all(|action| constant_for(guard, action) == Some(false)) {
         draft.report(Warning, "forbid", "this rule can never match".to_owned());
     } else if !always.is_empty() {
         draft.report(

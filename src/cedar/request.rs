@@ -55,23 +55,31 @@ pub enum Action {
     ExecuteBash,
     WriteFile,
     InvokeTool,
+    /// Only a rule that names this action gets its requests.
+    ReadFile,
 }
 
 impl Action {
-    pub const ALL: [Action; 3] = [Action::ExecuteBash, Action::WriteFile, Action::InvokeTool];
+    pub const ALL: [Action; 4] = [
+        Action::ExecuteBash,
+        Action::WriteFile,
+        Action::InvokeTool,
+        Action::ReadFile,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
             Action::ExecuteBash => "execute_bash",
             Action::WriteFile => "write_file",
             Action::InvokeTool => "invoke_tool",
+            Action::ReadFile => "read_file",
         }
     }
 
     pub fn resource_type(self) -> &'static str {
         match self {
             Action::ExecuteBash => "Agent::BashCommand",
-            Action::WriteFile => "Agent::File",
+            Action::WriteFile | Action::ReadFile => "Agent::File",
             Action::InvokeTool => "Agent::Tool",
         }
     }

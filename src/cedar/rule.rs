@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
+use super::request::Action;
+
 /// Built-in rules of this category are beyond `disable:` and every grant.
 const SELF_PROTECTION: &str = "self_protection";
 pub const BUILT_IN_PREFIX: &str = "core_";
@@ -70,6 +72,9 @@ pub struct Rule {
     pub origin: Origin,
     pub severity: Severity,
     pub timeout_s: Option<u64>,
+    /// A built-in soft rule that is in force only where a blueprint lists it under `enable:`.
+    pub off_by_default: bool,
+    pub names_reads: bool,
     #[serde(borrow)]
     pub category: Cow<'static, str>,
     #[serde(borrow)]
@@ -85,6 +90,11 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// A rule that leaves its action open is about what a call changes or runs, and not about all that it reads.
+    pub fn sees(&self, action: Action) -> bool {
+        action != Action::ReadFile || self.names_reads
+    }
+
     pub fn protects_the_gate(&self) -> bool {
         self.origin == Origin::BuiltIn && self.category == SELF_PROTECTION
     }

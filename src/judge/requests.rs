@@ -140,7 +140,7 @@ impl Builder<'_> {
         ]);
         let resource = match action {
             Action::ExecuteBash => "command",
-            Action::WriteFile => "file",
+            Action::WriteFile | Action::ReadFile => "file",
             Action::InvokeTool => &self.call.tool,
         };
         self.questions.requests.push(Request {

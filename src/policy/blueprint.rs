@@ -13,7 +13,7 @@ pub const FILE_NAME: &str = "blueprint.yaml";
 const MAX_CEDAR_BYTES: usize = 64 * 1024;
 const SECURITY: &str = "security";
 const POLICIES: &str = "cedarPolicies";
-const POLICY_KEYS: [&str; 3] = ["hard", "soft", "disable"];
+const POLICY_KEYS: [&str; 4] = ["hard", "soft", "disable", "enable"];
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[serde(bound(deserialize = "'de: 'static"))]
@@ -21,6 +21,7 @@ pub struct Blueprint {
     pub rules: Vec<Rule>,
     /// Rule ids, each with its offset in the file.
     pub disable: Vec<(String, usize)>,
+    pub enable: Vec<(String, usize)>,
     pub settings: Settings,
 }
 
@@ -172,17 +173,19 @@ impl Reader<'_> {
                         format!("`{key}` must be Cedar text; write `{key}: |` above it"),
                     );
                 }
-                ("disable", ids) => self.disable(ids),
+                ("disable", ids) => self.blueprint.disable = self.rule_ids(key, ids),
+                ("enable", ids) => self.blueprint.enable = self.rule_ids(key, ids),
                 _ => self.unknown_key(&under(Step::Key(key)), key),
             }
         }
     }
 
-    fn disable(&mut self, ids: &Node) {
+    fn rule_ids(&mut self, key: &str, ids: &Node) -> Vec<(String, usize)> {
+        let mut found = Vec::new();
         let path = [
             Step::Value(SECURITY),
             Step::Value(POLICIES),
-            Step::Value("disable"),
+            Step::Value(key),
         ];
         let mut offset = self.locate(&path);
         for item in ids.items() {
@@ -194,11 +197,15 @@ impl Reader<'_> {
                         .get(offset..)
                         .and_then(|rest| rest.find(id.as_str()))
                         .unwrap_or(0);
-                    self.blueprint.disable.push((id.trim().to_owned(), offset));
+                    found.push((id.trim().to_owned(), offset));
                 }
-                _ => return self.error(&path, "`disable` must be a list of rule ids".to_owned()),
+                _ => {
+                    self.error(&path, format!("`{key}` must be a list of rule ids"));
+                    break;
+                }
             }
         }
+        found
     }
 
     fn expect_mapping(&mut self, node: &Node, path: &[Step], name: &str) {

@@ -22,6 +22,7 @@ const MAX_PRE_APPROVALS: usize = 20;
 
 pub struct Policy {
     pub rules: Vec<Rule>,
+    /// Built-in rules that are off, by `disable:` or by default.
     pub disabled: Vec<Rule>,
     pub settings: Settings,
     /// Each rule's Cedar form, made when a request first gets past its guard.
@@ -30,9 +31,18 @@ pub struct Policy {
 
 impl Policy {
     pub fn compose(user: Blueprint, project: Blueprint, faults: &mut Vec<Fault>) -> Result<Policy> {
-        let mut rules: Vec<Rule> =
-            postcard::from_bytes(BUILT_IN).context("the built-in rules are damaged")?;
-        let mut off = Vec::new();
+        let built_in = postcard::from_bytes(BUILT_IN).context("the built-in rules are damaged")?;
+        Ok(Policy::on_top_of(built_in, user, project, faults))
+    }
+
+    fn on_top_of(
+        mut rules: Vec<Rule>,
+        user: Blueprint,
+        project: Blueprint,
+        faults: &mut Vec<Fault>,
+    ) -> Policy {
+        let off_by_default = rules.iter().filter(|rule| rule.off_by_default);
+        let mut off: Vec<_> = off_by_default.map(|rule| rule.id.clone()).collect();
         for (origin, blueprint) in [(Origin::User, &user), (Origin::Project, &project)] {
             for (id, offset) in &blueprint.disable {
                 let refusal = match why_not_disable(id, &rules, user.rules.iter().chain(&project.rules)) {
@@ -42,7 +52,7 @@ impl Policy {
                         "it stays in force, as the user's blueprint says `allowProjectDisable: false`".into(),
                     ),
                     None => {
-                        off.push(id.as_str());
+                        off.push(id.clone().into());
                         continue;
                     }
                 };
@@ -53,21 +63,32 @@ impl Policy {
                     format!("cannot disable `{id}`: {}", refusal.1),
                 ));
             }
+            for (id, offset) in &blueprint.enable {
+                match why_not_enable(id, &rules) {
+                    Some((level, why)) => faults.push(Fault::at(
+                        level,
+                        origin,
+                        *offset,
+                        format!("cannot enable `{id}`: {why}"),
+                    )),
+                    None => off.retain(|other| other != id),
+                }
+            }
         }
         let disabled = rules
-            .extract_if(.., |rule| off.contains(&&*rule.id))
+            .extract_if(.., |rule| off.contains(&rule.id))
             .collect();
         let settings = user.settings.tightened_by(&project.settings);
         if !(user.rules.is_empty() && project.rules.is_empty()) {
             rules.extend(user.rules.into_iter().chain(project.rules));
             faults.extend(duplicates(&rules));
         }
-        Ok(Policy {
+        Policy {
             parsed: rules.iter().map(|_| OnceCell::new()).collect(),
             rules,
             disabled,
             settings,
-        })
+        }
     }
 
     /// Every hard match or, where there is none, every soft one.
@@ -93,9 +114,9 @@ impl Policy {
             for (index, request) in requests.iter().enumerate() {
                 let prepared = OnceCell::new();
                 let rules = self.rules.iter().zip(&self.parsed);
-                for (rule, parsed) in
-                    rules.filter(|(rule, _)| rule.tier == tier && may_match(rule, request))
-                {
+                for (rule, parsed) in rules.filter(|(rule, _)| {
+                    rule.tier == tier && rule.sees(request.action) && may_match(rule, request)
+                }) {
                     let failed = |why: &String| {
                         anyhow!("Cedar evaluation error in rule `{}`: {why}", rule.id)
                     };
@@ -209,6 +230,18 @@ fn why_not_disable<'a>(
     })
 }
 
+fn why_not_enable(id: &str, built_in: &[Rule]) -> Option<(Level, String)> {
+    let optional = built_in.iter().filter(|rule| rule.off_by_default);
+    match built_in.iter().find(|rule| rule.id == id) {
+        Some(rule) if rule.off_by_default => None,
+        Some(_) => Some((Level::Warning, "it is on by default".to_owned())),
+        None => {
+            let hint = did_you_mean(id, optional.map(|rule| &*rule.id));
+            Some((Level::Error, format!("no built-in rule has this id{hint}")))
+        }
+    }
+}
+
 fn duplicates(rules: &[Rule]) -> Vec<Fault> {
     let mut first: HashMap<&str, &Rule> = HashMap::with_capacity(rules.len());
     let repeated = rules.iter().filter_map(|rule| {
@@ -225,4 +258,89 @@ fn duplicates(rules: &[Rule]) -> Vec<Fault> {
         })
     });
     repeated.collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cedar::compile;
+    use crate::cedar::request::{Action, Value};
+    use crate::policy::blueprint;
+
+    const OPTIONAL: &str = r#"@tier("soft") @rule_id("core_optional") @default("off")
+        forbid (principal, action, resource) when { context.read_only };"#;
+
+    fn compose(user: &str, project: &str) -> (Policy, Vec<Fault>) {
+        let read = |keys: &str, origin| {
+            let (blueprint, faults) =
+                blueprint::parse(&format!("security:\n  cedarPolicies:\n    {keys}"), origin);
+            assert!(!faults.iter().any(Fault::is_error), "{faults:?}");
+            blueprint
+        };
+        let built_in = compile::section(OPTIONAL, Tier::Soft, Origin::BuiltIn).rules;
+        let mut faults = Vec::new();
+        let (user, project) = (read(user, Origin::User), read(project, Origin::Project));
+        (
+            Policy::on_top_of(built_in, user, project, &mut faults),
+            faults,
+        )
+    }
+
+    #[test]
+    fn a_rule_that_is_off_by_default_needs_enabling() {
+        let (enable, disable) = ("enable: [core_optional]", "disable: [core_optional]");
+        for (user, project, in_force) in [
+            ("", "", 0),
+            (enable, "", 1),
+            ("", enable, 1),
+            (enable, disable, 0),
+            (disable, enable, 1),
+        ] {
+            let (policy, faults) = compose(user, project);
+            assert_eq!(
+                (policy.rules.len(), faults.len()),
+                (in_force, 0),
+                "{user} / {project}"
+            );
+            assert_eq!(policy.grantable().collect::<Vec<_>>(), ["core_optional"]);
+        }
+        let (_, faults) = compose("enable: [core_optinal]", "");
+        assert!(faults[0].is_error() && faults[0].message.contains("did you mean `core_optional`"));
+    }
+
+    #[test]
+    fn only_a_rule_that_names_reads_gets_them() {
+        let read = Request {
+            principal: "claude",
+            action: Action::ReadFile,
+            resource: "file".to_owned(),
+            context: vec![("secret", Value::Flag(true))],
+        };
+        let rules = [
+            ("(principal, action, resource)", 0),
+            (
+                "(principal, action, resource is Agent::File) when { context.recursive }",
+                0,
+            ),
+            (
+                r#"(principal, action == Agent::Action::"read_file", resource is Agent::File)"#,
+                1,
+            ),
+            (
+                r#"(principal, action, resource) when { action == Agent::Action::"read_file" && context.secret }"#,
+                1,
+            ),
+        ];
+        for (rule, matches) in rules {
+            let (policy, _) = compose(
+                "",
+                &format!("hard: |\n      @tier(\"hard\") forbid {rule};"),
+            );
+            assert_eq!(
+                policy.matches(std::slice::from_ref(&read)).unwrap().len(),
+                matches,
+                "{rule}"
+            );
+        }
+    }
 }

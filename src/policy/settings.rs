@@ -1,12 +1,20 @@
 //! A blueprint's keys other than its rules.
 
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
 use serde::{Deserialize, Serialize};
 
 use super::scope::Breadth;
+use crate::cedar::rule::MIN_TIMEOUT_S;
+use crate::text::suggest::did_you_mean;
 use crate::text::yaml::Node;
 
 pub const DEFAULT_GATE_CAP: u32 = 50;
 const MAX_GATE_CAP: u32 = 500;
+const DAY_S: u64 = 24 * 60 * 60;
+const MIB: u64 = 1 << 20;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Settings {
@@ -17,6 +25,35 @@ pub struct Settings {
     pub notify: Vec<String>,
     pub desktop_notifications: Option<bool>,
     pub log_passed_calls: Option<bool>,
+    host_prompt: Option<bool>,
+    min_approval_timeout_s: Option<u64>,
+    keep: Option<Keep>,
+}
+
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+enum Keep {
+    Off,
+    Within(KeepLimits),
+}
+
+/// How much is kept of what calls delete or overwrite.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct KeepLimits {
+    pub call_bytes: u64,
+    pub call_files: u64,
+    pub total_bytes: u64,
+    pub days: u64,
+}
+
+impl Default for KeepLimits {
+    fn default() -> KeepLimits {
+        KeepLimits {
+            call_bytes: 256 * MIB,
+            call_files: 10_000,
+            total_bytes: 2048 * MIB,
+            days: 14,
+        }
+    }
 }
 
 pub struct Key {
@@ -26,7 +63,7 @@ pub struct Key {
     pub read: fn(&mut Settings, &Node) -> Result<(), String>,
 }
 
-pub const KEYS: [Key; 6] = [
+pub const KEYS: [Key; 9] = [
     Key {
         name: "maxPreApprovalScope",
         project_may_set: true,
@@ -38,7 +75,9 @@ pub const KEYS: [Key; 6] = [
     Key {
         name: "approvalGateCap",
         project_may_set: true,
-        read: |settings, node| gate_cap(node).map(|cap| settings.gate_cap = Some(cap)),
+        read: |settings, node| {
+            integer(node, 1..=MAX_GATE_CAP).map(|cap| settings.gate_cap = Some(cap))
+        },
     },
     Key {
         name: "allowProjectDisable",
@@ -64,6 +103,24 @@ pub const KEYS: [Key; 6] = [
         project_may_set: false,
         read: |settings, node| boolean(node).map(|flag| settings.log_passed_calls = Some(flag)),
     },
+    Key {
+        name: "hostPrompt",
+        project_may_set: false,
+        read: |settings, node| boolean(node).map(|flag| settings.host_prompt = Some(flag)),
+    },
+    Key {
+        name: "minApprovalTimeout",
+        project_may_set: false,
+        read: |settings, node| {
+            integer(node, MIN_TIMEOUT_S..=DAY_S)
+                .map(|seconds| settings.min_approval_timeout_s = Some(seconds))
+        },
+    },
+    Key {
+        name: "keep",
+        project_may_set: false,
+        read: |settings, node| keep(node).map(|keep| settings.keep = Some(keep)),
+    },
 ];
 
 impl Settings {
@@ -83,15 +140,66 @@ impl Settings {
     pub fn gate_cap(&self) -> u32 {
         self.gate_cap.unwrap_or(DEFAULT_GATE_CAP)
     }
+
+    /// Whether a request may also be the host's own dialog.
+    pub fn host_prompt(&self) -> bool {
+        self.host_prompt.unwrap_or(true)
+    }
+
+    /// The least that any request waits, in seconds.
+    pub fn min_approval_timeout(&self) -> Option<u64> {
+        self.min_approval_timeout_s
+    }
+
+    /// `None` where keeping is switched off.
+    pub fn keep(&self) -> Option<KeepLimits> {
+        match self.keep {
+            None => Some(KeepLimits::default()),
+            Some(Keep::Within(limits)) => Some(limits),
+            Some(Keep::Off) => None,
+        }
+    }
 }
 
-fn gate_cap(node: &Node) -> Result<u32, String> {
-    let text = node.text().unwrap_or_default().trim();
-    let cap = text
-        .parse()
-        .ok()
-        .filter(|cap| (1..=MAX_GATE_CAP).contains(cap));
-    cap.ok_or_else(|| format!("`{text}` is not an integer from 1 to {MAX_GATE_CAP}"))
+fn integer<T: FromStr + PartialOrd + Display>(
+    node: &Node,
+    range: RangeInclusive<T>,
+) -> Result<T, String> {
+    let text = node.text().ok_or("write one number")?.trim();
+    let number = text.parse().ok().filter(|number| range.contains(number));
+    number.ok_or_else(|| {
+        format!(
+            "`{text}` is not an integer from {} to {}",
+            range.start(),
+            range.end()
+        )
+    })
+}
+
+fn keep(node: &Node) -> Result<Keep, String> {
+    const NAMES: [&str; 4] = ["callMiB", "callFiles", "totalMiB", "days"];
+    let mut limits = KeepLimits::default();
+    match (node, node.boolean()) {
+        (_, Some(false)) => return Ok(Keep::Off),
+        (_, Some(true)) | (Node::Map(_), _) => {}
+        _ => {
+            return Err(format!(
+                "write false, or any of the keys {}",
+                NAMES.join(", ")
+            ));
+        }
+    }
+    for (key, value) in node.entries() {
+        let (limit, unit) = match key.as_str() {
+            "callMiB" => (&mut limits.call_bytes, MIB),
+            "callFiles" => (&mut limits.call_files, 1),
+            "totalMiB" => (&mut limits.total_bytes, MIB),
+            "days" => (&mut limits.days, 1),
+            _ => return Err(format!("unknown key `{key}`{}", did_you_mean(key, NAMES))),
+        };
+        *limit = unit * integer(value, 1..=10_000_000u64).map_err(|why| format!("{key}: {why}"))?;
+    }
+    Ok(Keep::Within(limits))
 }
 
 fn boolean(node: &Node) -> Result<bool, String> {
@@ -111,4 +219,60 @@ fn command(node: &Node) -> Result<Vec<String>, String> {
     words.ok_or_else(|| {
         "write a program and its arguments as a list, such as [curl, -d, \"@-\", URL]".to_owned()
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::text::yaml;
+
+    fn read(name: &str, value: &str) -> Result<Settings, String> {
+        let key = KEYS.iter().find(|key| key.name == name).unwrap();
+        let mut settings = Settings::default();
+        (key.read)(&mut settings, &yaml::parse(value).unwrap()).map(|()| settings)
+    }
+
+    #[test]
+    fn keeping_is_on_until_it_is_switched_off() {
+        assert_eq!(Settings::default().keep().unwrap().call_bytes, 256 << 20);
+        assert_eq!(read("keep", "false").unwrap().keep(), None);
+        let limits = read("keep", "{callMiB: 1, days: 3}")
+            .unwrap()
+            .keep()
+            .unwrap();
+        assert_eq!(
+            (
+                limits.call_bytes,
+                limits.call_files,
+                limits.total_bytes,
+                limits.days
+            ),
+            (1 << 20, 10_000, 2 << 30, 3)
+        );
+    }
+
+    #[test]
+    fn a_bad_value_is_named() {
+        for (name, value, told) in [
+            ("keep", "{callMb: 1}", "did you mean `callMiB`"),
+            ("keep", "{days: 0}", "days: `0` is not an integer"),
+            ("keep", "a lot", "write false"),
+            ("minApprovalTimeout", "10m", "from 30 to 86400"),
+            ("hostPrompt", "maybe", "true or false"),
+        ] {
+            assert!(read(name, value).unwrap_err().contains(told), "{value}");
+        }
+    }
+
+    #[test]
+    fn the_wait_and_the_dialog_are_the_users_to_set() {
+        assert!(Settings::default().host_prompt());
+        assert!(!read("hostPrompt", "false").unwrap().host_prompt());
+        assert_eq!(
+            read("minApprovalTimeout", "900")
+                .unwrap()
+                .min_approval_timeout(),
+            Some(900)
+        );
+    }
 }

@@ -22,6 +22,7 @@ struct Row<'a> {
     origin: &'static str,
     source: String,
     disabled: bool,
+    off_by_default: bool,
     /// The caps in force. A list is a JSON array, so each item carries them.
     max_pre_approval_scope: &'static str,
     approval_gate_cap: u32,
@@ -44,6 +45,7 @@ fn row<'a>(rule: &'a Rule, policy: &Policy, sources: &Sources) -> Row<'a> {
             origin => sources.file(origin).display().to_string(),
         },
         disabled: policy.disabled.iter().any(|off| std::ptr::eq(off, rule)),
+        off_by_default: rule.off_by_default,
         max_pre_approval_scope: policy.settings.max_scope().name(),
         approval_gate_cap: policy.settings.gate_cap(),
         cedar: None,
@@ -71,7 +73,12 @@ fn print(rows: &[Row], out: &mut Output) -> Result<()> {
                 format!(
                     "{}{}",
                     row.source,
-                    if row.disabled { " (disabled)" } else { "" }
+                    match (row.disabled, row.off_by_default) {
+                        (true, true) => " (off; list it under `enable:`)",
+                        (true, false) => " (disabled)",
+                        (false, true) => " (enabled)",
+                        (false, false) => "",
+                    }
                 ),
             ]
         },
