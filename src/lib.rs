@@ -5,6 +5,7 @@
 mod approval;
 mod audit;
 mod authoring;
+mod catalogue;
 mod cedar;
 mod cli;
 #[cfg(any(test, fuzzing))]

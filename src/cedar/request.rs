@@ -3,6 +3,8 @@
 use serde::Serialize;
 use serde_json::json;
 
+use crate::catalogue::effect::Effect;
+
 pub const PRINCIPAL_TYPE: &str = "Agent::TaskAgent";
 pub const ACTION_TYPE: &str = "Agent::Action";
 
@@ -35,19 +37,7 @@ pub const ENUMERATIONS: [(&str, &[&str]); 5] = [
             "hook_settings",
         ],
     ),
-    (
-        "effects",
-        &[
-            "force_push",
-            "delete_remote_branch",
-            "discard_changes",
-            "drop_table",
-            "destructive_sql",
-            "run_download",
-            "touch_gate_state",
-            "unparsable",
-        ],
-    ),
+    ("effects", Effect::NAMES),
 ];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

@@ -3,9 +3,9 @@
 use sqlparser::dialect::{Dialect, MySqlDialect, PostgreSqlDialect};
 use sqlparser::tokenizer::{Token, Tokenizer};
 
-use super::Effect;
-use super::table::lists;
 use super::value::is_opaque;
+use crate::catalogue::effect::Effect;
+use crate::catalogue::words::lists;
 
 /// Statements that name a dangerous one without running it.
 const ONLY_MENTION: &str = "GRANT REVOKE COMMENT SHOW HELP";

@@ -5,6 +5,8 @@
 
 use std::borrow::Cow;
 
+use crate::catalogue::effect::Origin;
+
 const PENDING: u32 = 0xF0000;
 const OPAQUE: u32 = 0x100000;
 const PLANE: u32 = 0x10000;
@@ -12,14 +14,33 @@ const PLANE: u32 = 0x10000;
 /// Unknown, and from no expansion in particular.
 pub const UNKNOWN: &str = "\u{100000}";
 
+/// Where the unknown parts of a value came from.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Origins(u8);
+
+impl Origins {
+    pub fn has(self, origin: Origin) -> bool {
+        self.0 & Origins::from(origin).0 != 0
+    }
+
+    pub fn add(&mut self, others: impl Into<Origins>) {
+        self.0 |= others.into().0;
+    }
+}
+
+impl From<Origin> for Origins {
+    fn from(origin: Origin) -> Origins {
+        Origins(1 << origin as u8)
+    }
+}
+
 /// A word after expansion, or all that a command prints.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Value {
     pub text: String,
     /// Whether wildcards in the text stand for file names.
     pub glob: bool,
-    /// Whether an unknown part came from the network.
-    pub download: bool,
+    pub origins: Origins,
 }
 
 impl Value {
@@ -34,19 +55,26 @@ impl Value {
         Value::of(UNKNOWN)
     }
 
+    pub fn unknown_from(origins: impl Into<Origins>) -> Value {
+        Value {
+            origins: origins.into(),
+            ..Value::unknown()
+        }
+    }
+
     /// Other text with the same provenance.
     pub fn with(&self, text: impl Into<String>) -> Value {
         Value {
             text: text.into(),
             glob: self.glob,
-            download: self.download,
+            origins: self.origins,
         }
     }
 
     pub fn append(&mut self, other: &Value) {
         self.text.push_str(&other.text);
         self.glob |= other.glob;
-        self.download |= other.download;
+        self.origins.add(other.origins);
     }
 
     pub fn joined(values: &[Value], separator: &str) -> Value {
@@ -64,7 +92,7 @@ impl Value {
 
     /// Whether running this as a script would run downloaded text, rather than only pass it to a command.
     pub fn is_downloaded_code(&self) -> bool {
-        self.download
+        self.origins.has(Origin::Download)
             && self
                 .text
                 .split(['\n', ';'])

@@ -35,7 +35,7 @@ fn the_guides_rules_keep_their_ids_and_values() {
         .unwrap()
         .iter()
         .filter(|rule| !rule["rule_id"].as_str().unwrap().starts_with("core_"));
-    let own: Vec<Json> = own
+    let mut own: Vec<Json> = own
         .map(|rule| {
             json!([
                 rule["rule_id"],
@@ -45,7 +45,8 @@ fn the_guides_rules_keep_their_ids_and_values() {
             ])
         })
         .collect();
-    let expected = json!([
+    own.sort_by_key(Json::to_string);
+    let mut expected = json!([
         ["rm_slash", "hard", null, null],
         ["write_git_internals", "hard", null, null],
         ["write_git_internals_nested", "hard", null, null],
@@ -58,6 +59,10 @@ fn the_guides_rules_keep_their_ids_and_values() {
         ["write_env_files", "soft", "high", 600],
         ["write_credentials", "soft", "high", 300],
     ]);
+    expected
+        .as_array_mut()
+        .unwrap()
+        .sort_by_key(Json::to_string);
     assert_eq!(json!(own), expected);
     assert!(
         listed

@@ -7,13 +7,13 @@ mod values;
 use tokens::Token;
 use values::{MAX_TOKENS, Scope, split};
 
-use super::programs::databases;
+use crate::catalogue::words::lists;
+
 use super::sql::{self, Flavour};
-use super::table::lists;
 use super::value::{UNKNOWN, Value};
-use super::walk::state::State;
-use super::walk::{Run, Walker};
-use super::{Effect, Limit};
+use crate::catalogue::effect::Effect;
+use crate::shell::limits::Limit;
+use crate::shell::machine::{Machine, Run, State};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Does {
@@ -71,18 +71,18 @@ const ON_RECEIVER: &str = "write_text write_bytes touch";
 const STATE_PATHS: [&str; 2] = ["state/cedar-gate", "cedar-gate/queue"];
 const FETCHERS: &str = "urlopen requests httpx fetch";
 
-pub fn analyse(walker: &mut Walker, run: &Run, code: &str, state: &State) -> Result<(), Limit> {
-    walker.spend(code.len())?;
+pub fn analyse(machine: &mut Machine, run: &Run, code: &str, state: &State) -> Result<(), Limit> {
+    machine.spend(code.len())?;
     let is_javascript = ["node", "deno", "bun", "tsx", "php"]
         .iter()
         .any(|name| run.name.text.contains(name));
     let tokens = tokens::tokens(code, is_javascript);
     let scope = Scope {
-        home: walker.home(state),
+        home: machine.home(state),
         names: Default::default(),
     };
     let mut reader = Reader {
-        walker,
+        machine,
         run,
         state: state.child_process(),
         scope,
@@ -101,7 +101,7 @@ pub fn analyse(walker: &mut Walker, run: &Run, code: &str, state: &State) -> Res
                     .first()
                     .map(|value| reader.scope.words(value))
                     .unwrap_or_default();
-                reader.walker.spend(words.iter().map(String::len).sum())?;
+                reader.machine.spend(words.iter().map(String::len).sum())?;
                 reader.scope.names.insert(name, words);
             }
             (Token::Name(name), [Token::Mark('('), arguments @ ..]) => {
@@ -118,7 +118,7 @@ pub fn analyse(walker: &mut Walker, run: &Run, code: &str, state: &State) -> Res
                 if STATE_PATHS.iter().any(|part| text.contains(part))
                     && !text.ends_with(".jsonl") =>
             {
-                reader.walker.effect(run, Effect::TouchGateState);
+                reader.machine.effect(run, Effect::TouchGateState);
             }
             _ => {}
         }
@@ -127,7 +127,7 @@ pub fn analyse(walker: &mut Walker, run: &Run, code: &str, state: &State) -> Res
 }
 
 struct Reader<'r, 'w, 'c> {
-    walker: &'r mut Walker<'w>,
+    machine: &'r mut Machine<'w>,
     run: &'r Run<'r>,
     state: State,
     scope: Scope<'c>,
@@ -144,7 +144,7 @@ impl Reader<'_, '_, '_> {
                 .any(|token| matches!(token, Token::Name(name) if lists(names, name)))
         };
         if lists("exec eval", name) && mentions(FETCHERS) {
-            self.walker.effect(self.run, Effect::RunDownload);
+            self.machine.effect(self.run, Effect::RunDownload);
         }
         // `/pattern/g.exec(text)` runs nothing.
         if let [.., Token::Mark('/'), Token::Mark('.')]
@@ -175,7 +175,7 @@ impl Reader<'_, '_, '_> {
         if takes_receiver {
             texts.insert(0, receiver);
         }
-        self.walker.spend(texts.iter().map(String::len).sum())?;
+        self.machine.spend(texts.iter().map(String::len).sum())?;
         let Some(first) = texts.first().map(Value::of) else {
             return Ok(());
         };
@@ -188,22 +188,22 @@ impl Reader<'_, '_, '_> {
             Does::Run | Does::Query if self.scratch_database => {}
             Does::Run | Does::Query => sql::effects(&first.text, Flavour::Standard)
                 .into_iter()
-                .for_each(|effect| self.walker.effect(run, effect)),
-            Does::DeleteTree => self.walker.delete(run, &first, true, state)?,
+                .for_each(|effect| self.machine.effect(run, effect)),
+            Does::DeleteTree => self.machine.delete(run, &first, true, state)?,
             Does::Delete => self
-                .walker
+                .machine
                 .delete(run, &first, mentions("recursive"), state)?,
             Does::Open
                 if second.text.len() > 3 || !second.text.contains(['w', 'a', 'x', '+', '>']) => {}
-            Does::Write | Does::Open => self.walker.write(run, &first, state)?,
-            Does::Copy => self.walker.write(run, &second, state)?,
+            Does::Write | Does::Open => self.machine.write(run, &first, state)?,
+            Does::Copy => self.machine.write(run, &second, state)?,
             Does::Move => {
-                self.walker.delete(run, &first, false, state)?;
-                self.walker.write(run, &second, state)?;
+                self.machine.delete(run, &first, false, state)?;
+                self.machine.write(run, &second, state)?;
             }
             Does::ChangeDirectory => state.change_directory(&first.text),
             Does::Connect => {
-                self.scratch_database = databases::is_scratch(self.walker, &first.text, state)
+                self.scratch_database = self.machine.is_scratch_database(&first.text, state)
             }
         }
         Ok(())
@@ -235,10 +235,10 @@ impl Reader<'_, '_, '_> {
         }
         match argv.as_slice() {
             [script] => self
-                .walker
-                .leniently(|walker| walker.spawn(&script.text, state, &Value::unknown())),
+                .machine
+                .leniently(|machine| machine.spawn(&script.text, state, &Value::unknown())),
             _ => self
-                .walker
+                .machine
                 .run_wrapped(&argv, self.run, &mut state, &Value::unknown()),
         }
         .map(drop)

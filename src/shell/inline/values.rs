@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::tokens::Token;
+use crate::catalogue::words::lists;
 use crate::place::path;
-use crate::shell::table::lists;
 use crate::shell::value::UNKNOWN;
 
 /// Calls are looked at this far and no further, which keeps the whole pass linear.

@@ -3,13 +3,13 @@
 use std::rc::Rc;
 
 use super::interpreters;
+use crate::shell::machine::state::{State, is_name};
+use crate::shell::machine::{Machine, Output, Run};
 use crate::shell::value::{UNKNOWN, Value};
-use crate::shell::walk::state::{State, is_name};
-use crate::shell::walk::{Output, Run, Walker};
 
-pub fn cd(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn cd(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let to = match run.options.operands.first() {
-        None => walker.home(state),
+        None => machine.home(state),
         Some(to) if to.text == "-" => state.previous_cwd.clone(),
         Some(to) => to.text.clone(),
     };
@@ -17,7 +17,7 @@ pub fn cd(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     Ok(Value::default())
 }
 
-pub fn pushd(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn pushd(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let to = match run
         .options
         .operands
@@ -31,13 +31,13 @@ pub fn pushd(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
             .unwrap_or_else(|| UNKNOWN.to_owned()),
         None => UNKNOWN.to_owned(),
     };
-    walker.spend(state.directory_stack.len() * 64)?;
+    machine.spend(state.directory_stack.len() * 64)?;
     state.directory_stack.push(state.cwd.clone());
     state.change_directory(&to);
     Ok(Value::unknown())
 }
 
-pub fn popd(_: &mut Walker, _: &Run, state: &mut State) -> Output {
+pub fn popd(_: &mut Machine, _: &Run, state: &mut State) -> Output {
     let to = state
         .directory_stack
         .pop()
@@ -47,7 +47,7 @@ pub fn popd(_: &mut Walker, _: &Run, state: &mut State) -> Output {
 }
 
 /// A plain `NAME=value` was assigned while the words were expanded, where arrays can still be told apart.
-pub fn declare(_: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn declare(_: &mut Machine, run: &Run, state: &mut State) -> Output {
     for word in &run.options.operands {
         let name = word.text.split('=').next().unwrap_or_default();
         if state.get(name).is_none_or(|values| values.len() == 1) {
@@ -60,7 +60,7 @@ pub fn declare(_: &mut Walker, run: &Run, state: &mut State) -> Output {
     Ok(Value::default())
 }
 
-pub fn unset(_: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn unset(_: &mut Machine, run: &Run, state: &mut State) -> Output {
     run.options
         .operands
         .iter()
@@ -68,7 +68,7 @@ pub fn unset(_: &mut Walker, run: &Run, state: &mut State) -> Output {
     Ok(Value::default())
 }
 
-pub fn read(_: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn read(_: &mut Machine, run: &Run, state: &mut State) -> Output {
     let names: Vec<&str> = run
         .options
         .operands
@@ -94,8 +94,8 @@ pub fn read(_: &mut Walker, run: &Run, state: &mut State) -> Output {
     Ok(Value::default())
 }
 
-pub fn read_lines(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
-    walker.spend(run.stdin.text.len())?;
+pub fn read_lines(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    machine.spend(run.stdin.text.len())?;
     let name = run
         .options
         .operands
@@ -112,14 +112,14 @@ pub fn read_lines(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     Ok(Value::default())
 }
 
-pub fn set(_: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn set(_: &mut Machine, run: &Run, state: &mut State) -> Output {
     if !run.options.operands.is_empty() {
         state.arguments = Some(Rc::new(run.options.operands.clone()));
     }
     Ok(Value::default())
 }
 
-pub fn shift(_: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn shift(_: &mut Machine, run: &Run, state: &mut State) -> Output {
     let count = run
         .options
         .operands
@@ -131,31 +131,31 @@ pub fn shift(_: &mut Walker, run: &Run, state: &mut State) -> Output {
     Ok(Value::default())
 }
 
-pub fn exit(_: &mut Walker, _: &Run, state: &mut State) -> Output {
+pub fn exit(_: &mut Machine, _: &Run, state: &mut State) -> Output {
     state.exited = true;
     Ok(Value::default())
 }
 
-pub fn trap(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
-    walker.spend(state.traps.len() * 64)?;
+pub fn trap(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    machine.spend(state.traps.len() * 64)?;
     if let [script, _signal, ..] = run.options.operands.as_slice() {
         state.traps.push(Rc::new(script.clone()));
     }
     Ok(Value::default())
 }
 
-pub fn eval(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn eval(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let script = Value::joined(run.words, " ");
-    interpreters::note_download(walker, run, &script);
-    walker.eval(script.text.trim_start_matches("-- "), state, run.stdin)
+    interpreters::note_download(machine, run, &script);
+    machine.eval(script.text.trim_start_matches("-- "), state, run.stdin)
 }
 
-pub fn source(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
-    let script = walker.input(run.options.operands.first(), state, run.stdin)?;
-    interpreters::note_download(walker, run, &script);
+pub fn source(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    let script = machine.input(run.options.operands.first(), state, run.stdin)?;
+    interpreters::note_download(machine, run, &script);
     if script.text == UNKNOWN {
         Ok(Value::unknown())
     } else {
-        walker.eval(&script.text, state, &Value::unknown())
+        machine.eval(&script.text, state, &Value::unknown())
     }
 }

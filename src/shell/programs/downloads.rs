@@ -1,17 +1,17 @@
 //! `curl` and `wget`: where the download goes, so that running it later is seen.
 
+use crate::catalogue::effect::Origin;
 use crate::place::path;
+use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::Value;
-use crate::shell::walk::state::State;
-use crate::shell::walk::{Output, Run, Walker};
 
-pub fn curl(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn curl(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let mut files: Vec<Value> = run.options.values_of("-o --output").cloned().collect();
     if run.options.has("-O --remote-name --remote-name-all") {
         files.extend(named_after_urls(run));
     }
     save(
-        walker,
+        machine,
         run,
         &files,
         run.options.value("--output-dir"),
@@ -19,12 +19,12 @@ pub fn curl(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     )
 }
 
-pub fn wget(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn wget(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     match run.options.value("-O --output-document") {
-        Some(file) => save(walker, run, std::slice::from_ref(file), None, state),
+        Some(file) => save(machine, run, std::slice::from_ref(file), None, state),
         None if run.options.has("--spider") => Ok(Value::unknown()),
         None => save(
-            walker,
+            machine,
             run,
             &named_after_urls(run),
             run.options.value("-P --directory-prefix"),
@@ -45,24 +45,21 @@ fn named_after_urls(run: &Run) -> Vec<Value> {
 }
 
 fn save(
-    walker: &mut Walker,
+    machine: &mut Machine,
     run: &Run,
     files: &[Value],
     folder: Option<&Value>,
     state: &State,
 ) -> Output {
-    let download = Value {
-        download: true,
-        ..Value::unknown()
-    };
+    let download = Value::unknown_from(Origin::Download);
     let is_stdout = |file: &Value| ["-", "/dev/stdout"].contains(&file.text.as_str());
     for file in files.iter().filter(|file| !is_stdout(file)) {
         let file = folder.map_or_else(
             || file.clone(),
             |folder| Value::of(path::join(&folder.text, &file.text)),
         );
-        walker.write(run, &file, state)?;
-        walker.remember(&file, &download, false, state)?;
+        machine.write(run, &file, state)?;
+        machine.remember(&file, &download, false, state)?;
     }
     Ok(if files.is_empty() || files.iter().any(is_stdout) {
         download

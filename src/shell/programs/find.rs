@@ -1,11 +1,10 @@
 //! `find` and `fd`: what they find is described as a pattern, such as `src/**/*.pyc`, and handed to their actions.
 
 use super::xargs::substituted;
+use crate::catalogue::words::lists;
 use crate::place::path;
-use crate::shell::table::lists;
+use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::Value;
-use crate::shell::walk::state::State;
-use crate::shell::walk::{Output, Run, Walker};
 
 /// Some files of a folder but not all, as a pattern's last component.
 pub const SOME: &str = "(some)";
@@ -21,7 +20,7 @@ struct Search<'w> {
     commands: Vec<&'w [Value]>,
 }
 
-pub fn find(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn find(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let words = run
         .words
         .iter()
@@ -58,10 +57,10 @@ pub fn find(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
             test => search.narrowed |= !excludes && lists(NARROWING_TESTS, test),
         }
     }
-    act(walker, run, &search, state)
+    act(machine, run, &search, state)
 }
 
-pub fn fd(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn fd(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let mut parts = run
         .words
         .splitn(2, |word| lists("-x --exec -X --exec-batch", &word.text));
@@ -90,7 +89,7 @@ pub fn fd(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
         .into_iter()
         .collect();
     act(
-        walker,
+        machine,
         run,
         &Search {
             roots,
@@ -102,7 +101,7 @@ pub fn fd(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     )
 }
 
-fn act(walker: &mut Walker, run: &Run, search: &Search, state: &mut State) -> Output {
+fn act(machine: &mut Machine, run: &Run, search: &Search, state: &mut State) -> Output {
     let here = [Value::of(".")];
     let takes_all = search.names.iter().all(|name| lists("* */* ./*", name)) && !search.narrowed;
     let mut found = Vec::new();
@@ -130,15 +129,15 @@ fn act(walker: &mut Walker, run: &Run, search: &Search, state: &mut State) -> Ou
             [] => found.push(below(root, SOME)),
             names => found.extend(names.iter().map(named)),
         }
-        walker.spend(found.len() * 64)?;
+        machine.spend(found.len() * 64)?;
     }
     let mut output = Value::default();
     for item in &found {
         if search.deletes {
-            walker.delete(run, item, true, state)?;
+            machine.delete(run, item, true, state)?;
         }
         for command in &search.commands {
-            output.append(&walker.run_wrapped(
+            output.append(&machine.run_wrapped(
                 &substituted(command, "{}", item),
                 run,
                 &mut state.clone(),

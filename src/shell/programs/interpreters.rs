@@ -2,20 +2,22 @@
 
 use std::rc::Rc;
 
-use super::plain;
+use crate::catalogue::effect::Effect;
+use crate::catalogue::effect::Origin;
 use crate::place::path;
+use crate::shell::dialect::powershell_as_shell;
+use crate::shell::inline;
+use crate::shell::limits::Limit;
+use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::{UNKNOWN, Value};
-use crate::shell::walk::state::State;
-use crate::shell::walk::{Output, Run, Walker, powershell_as_shell};
-use crate::shell::{Effect, Limit, inline};
 
-pub fn note_download(walker: &mut Walker, run: &Run, code: &Value) {
+pub fn note_download(machine: &mut Machine, run: &Run, code: &Value) {
     if code.is_downloaded_code() {
-        walker.effect(run, Effect::RunDownload);
+        machine.effect(run, Effect::RunDownload);
     }
 }
 
-pub fn shell(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn shell(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let options = &run.options;
     let mut child = state.child_process();
     let unknown = Value::unknown();
@@ -28,43 +30,43 @@ pub fn shell(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
             (code.clone(), options.operands_from(2), run.stdin)
         }
         Some((file, rest)) if !options.has("-s") => {
-            let script = walker.input(Some(file), state, run.stdin)?;
+            let script = machine.input(Some(file), state, run.stdin)?;
             if script == unknown {
-                return walker.run_wrapped(&options.operands, run, &mut child, run.stdin);
+                return machine.run_wrapped(&options.operands, run, &mut child, run.stdin);
             }
             (script, rest, &unknown)
         }
         _ => (
-            walker.input(None, state, run.stdin)?,
+            machine.input(None, state, run.stdin)?,
             options.operands.as_slice(),
             &unknown,
         ),
     };
-    note_download(walker, run, &script);
+    note_download(machine, run, &script);
     child.arguments = Some(Rc::new(arguments.to_vec())).filter(|arguments| !arguments.is_empty());
     if script.text == UNKNOWN {
         Ok(run.opaque_output())
     } else {
-        walker.spawn(&script.text, child, stdin)
+        machine.spawn(&script.text, child, stdin)
     }
 }
 
-pub fn powershell(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn powershell(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let words: Vec<Value> = run
         .options
-        .value(run.options.spec.code_options)
+        .value(run.options.entry.code)
         .into_iter()
         .chain(&run.options.operands)
         .cloned()
         .collect();
     let script = if words.is_empty() {
-        walker.input(None, state, run.stdin)?
+        machine.input(None, state, run.stdin)?
     } else {
         Value::joined(&words, " ")
     };
-    note_download(walker, run, &script);
-    walker.leniently(|walker| {
-        walker.spawn(
+    note_download(machine, run, &script);
+    machine.leniently(|machine| {
+        machine.spawn(
             &powershell_as_shell(&script.text),
             state.child_process(),
             &Value::unknown(),
@@ -73,56 +75,56 @@ pub fn powershell(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
 }
 
 /// Python, Node and their kin.
-pub fn program(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn program(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let options = &run.options;
     if let Some(module) = options.value("-m") {
         let argv = [std::slice::from_ref(module), &options.operands].concat();
-        return walker.run_wrapped(&argv, run, &mut state.clone(), run.stdin);
+        return machine.run_wrapped(&argv, run, &mut state.clone(), run.stdin);
     }
-    if options.has(options.spec.code_options)
+    if options.has(options.entry.code)
         || (options.has("-p --print") && run.name.text.contains("node"))
     {
-        return evaluate(walker, run, state);
+        return evaluate(machine, run, state);
     }
     let file = options.operands.first();
-    let mut code = walker.input(file, state, run.stdin)?;
-    code.download |= file
-        .is_some_and(|file| file.text.starts_with("https://") || file.text.starts_with("http://"));
+    let mut code = machine.input(file, state, run.stdin)?;
+    if file
+        .is_some_and(|file| file.text.starts_with("https://") || file.text.starts_with("http://"))
+    {
+        code.origins.add(Origin::Download);
+    }
     if code == Value::unknown() {
         // `python manage.py flush` and `php artisan db:wipe` are judged as the script's own command.
-        return walker.run_wrapped(&options.operands, run, &mut state.clone(), run.stdin);
+        return machine.run_wrapped(&options.operands, run, &mut state.clone(), run.stdin);
     }
-    run_code(walker, run, &code, state)?;
+    run_code(machine, run, &code, state)?;
     Ok(run.opaque_output())
 }
 
 /// The code is an option's value, else the first operand, else the input.
-pub fn evaluate(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn evaluate(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let options = &run.options;
-    let given: Vec<Value> = options
-        .values_of(options.spec.code_options)
-        .cloned()
-        .collect();
+    let given: Vec<Value> = options.values_of(options.entry.code).cloned().collect();
     let code = if given.is_empty() {
         options.operands.first().unwrap_or(run.stdin).clone()
     } else {
         Value::joined(&given, "\n")
     };
-    run_code(walker, run, &code, state)?;
+    run_code(machine, run, &code, state)?;
     if !state.remote
         && options
             .operands
             .iter()
-            .any(|word| plain::names_gate_state(walker, word, state))
+            .any(|word| machine.names_gate_state(word, state))
     {
-        walker.effect(run, Effect::TouchGateState);
+        machine.effect(run, Effect::TouchGateState);
     }
     Ok(run.opaque_output())
 }
 
 /// `./script`, where this command wrote or downloaded that file.
-pub fn execute_file(walker: &mut Walker, run: &Run, state: &State) -> Result<(), Limit> {
-    let script = walker.content(run.name, state)?;
+pub fn execute_file(machine: &mut Machine, run: &Run, state: &State) -> Result<(), Limit> {
+    let script = machine.content(run.name, state)?;
     let interpreter = script.text.strip_prefix("#!").and_then(|rest| {
         rest.lines()
             .next()?
@@ -132,19 +134,19 @@ pub fn execute_file(walker: &mut Walker, run: &Run, state: &State) -> Result<(),
     if script.text == UNKNOWN
         || interpreter.is_some_and(|name| !path::file_name(name).ends_with("sh"))
     {
-        return run_code(walker, run, &script, state);
+        return run_code(machine, run, &script, state);
     }
     let mut child = state.child_process();
     child.arguments = Some(Rc::new(run.words.to_vec()));
-    note_download(walker, run, &script);
-    walker.spawn(&script.text, child, run.stdin).map(drop)
+    note_download(machine, run, &script);
+    machine.spawn(&script.text, child, run.stdin).map(drop)
 }
 
-fn run_code(walker: &mut Walker, run: &Run, code: &Value, state: &State) -> Result<(), Limit> {
-    note_download(walker, run, code);
+fn run_code(machine: &mut Machine, run: &Run, code: &Value, state: &State) -> Result<(), Limit> {
+    note_download(machine, run, code);
     if code.text == UNKNOWN {
         Ok(())
     } else {
-        inline::analyse(walker, run, &code.text, state)
+        inline::analyse(machine, run, &code.text, state)
     }
 }

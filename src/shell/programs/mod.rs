@@ -1,15 +1,20 @@
-//! The behaviours that rows of the table choose from. Each is given a command with its options sorted, records what
-//! it does, and returns what it prints.
+//! The behaviours that entries of the catalogue choose from. Each is given a command with its options sorted, records
+//! what it does, and returns what it prints.
 
-pub mod builtins;
-pub mod databases;
-pub mod downloads;
-pub mod files;
-pub mod find;
-pub mod git;
-pub mod interpreters;
-pub mod plain;
-pub mod printers;
-pub mod push;
-pub mod wrappers;
-pub mod xargs;
+mod builtins;
+mod commands;
+mod databases;
+mod dispatch;
+mod downloads;
+mod files;
+mod find;
+mod git;
+mod interpreters;
+mod plain;
+mod printers;
+mod push;
+mod terraform;
+mod wrappers;
+mod xargs;
+
+pub use dispatch::act;

@@ -2,16 +2,15 @@
 
 use super::find;
 use crate::place::path;
+use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::{self, UNKNOWN, Value};
-use crate::shell::walk::state::State;
-use crate::shell::walk::{Output, Run, Walker};
 
 fn line(mut value: Value) -> Output {
     value.text.push('\n');
     Ok(value)
 }
 
-pub fn echo(_: &mut Walker, run: &Run, _: &mut State) -> Output {
+pub fn echo(_: &mut Machine, run: &Run, _: &mut State) -> Output {
     let is_flag = |word: &&Value| {
         word.text
             .strip_prefix('-')
@@ -28,7 +27,7 @@ pub fn echo(_: &mut Walker, run: &Run, _: &mut State) -> Output {
     if has('n') { Ok(text) } else { line(text) }
 }
 
-pub fn printf(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn printf(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let (variable, words) = match run.words {
         [flag, name, rest @ ..] if flag.text == "-v" => (Some(name), rest),
         [dashes, rest @ ..] if dashes.text == "--" => (None, rest),
@@ -39,7 +38,7 @@ pub fn printf(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     };
     let (mut output, format) = (format.with(""), value::unescape(&format.text));
     loop {
-        walker.spend(format.len())?;
+        machine.spend(format.len())?;
         let (left_before, mut chars) = (arguments.len(), format.chars());
         while let Some(c) = chars.next() {
             match (c == '%').then(|| chars.find(|c| c.is_ascii_alphabetic() || *c == '%')) {
@@ -61,17 +60,17 @@ pub fn printf(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     Ok(Value::default())
 }
 
-pub fn pwd(_: &mut Walker, _: &Run, state: &mut State) -> Output {
+pub fn pwd(_: &mut Machine, _: &Run, state: &mut State) -> Output {
     line(Value::of(&state.cwd))
 }
 
-pub fn mktemp(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn mktemp(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let template = run
         .options
         .operands
         .first()
         .filter(|_| !run.options.has("-t -p --tmpdir"));
-    let tmpdir = walker.variable("TMPDIR", state).map_or_else(
+    let tmpdir = machine.variable("TMPDIR", state).map_or_else(
         || "/tmp".to_owned(),
         |values| Value::joined(&values, "").text,
     );
@@ -93,11 +92,11 @@ fn of_known_path(run: &Run, part: impl Fn(&str) -> String) -> Output {
     }
 }
 
-pub fn dirname(_: &mut Walker, run: &Run, _: &mut State) -> Output {
+pub fn dirname(_: &mut Machine, run: &Run, _: &mut State) -> Output {
     of_known_path(run, |path| path::parent(path).to_owned())
 }
 
-pub fn basename(_: &mut Walker, run: &Run, _: &mut State) -> Output {
+pub fn basename(_: &mut Machine, run: &Run, _: &mut State) -> Output {
     let suffix = run
         .options
         .operands
@@ -111,11 +110,11 @@ pub fn basename(_: &mut Walker, run: &Run, _: &mut State) -> Output {
     })
 }
 
-pub fn realpath(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn realpath(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let on_disk = !state.remote && value::is_known(&state.cwd);
     of_known_path(run, |path| {
         if on_disk {
-            walker.places.real(&state.resolve(path))
+            machine.places.real(&state.resolve(path))
         } else {
             UNKNOWN.to_owned()
         }
@@ -123,11 +122,11 @@ pub fn realpath(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
 }
 
 /// `$(which git)` runs as `git` does, but names a file in an unknown `bin`.
-pub fn operands(_: &mut Walker, run: &Run, _: &mut State) -> Output {
+pub fn operands(_: &mut Machine, run: &Run, _: &mut State) -> Output {
     of_known_path(run, |name| format!("{UNKNOWN}/bin/{name}"))
 }
 
-pub fn ls(_: &mut Walker, run: &Run, _: &mut State) -> Output {
+pub fn ls(_: &mut Machine, run: &Run, _: &mut State) -> Output {
     let operands = &run.options.operands;
     // A folder's entries are listed without the folder, so only these print the paths that they were given.
     let as_given = run.options.has("-d") || operands.iter().all(|operand| operand.glob);
@@ -139,20 +138,20 @@ pub fn ls(_: &mut Walker, run: &Run, _: &mut State) -> Output {
     }
 }
 
-pub fn concatenate(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
-    let mut output = walker.input(run.options.operands.first(), state, run.stdin)?;
+pub fn concatenate(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    let mut output = machine.input(run.options.operands.first(), state, run.stdin)?;
     for file in run.options.operands_from(1) {
-        output.append(&walker.input(Some(file), state, run.stdin)?);
+        output.append(&machine.input(Some(file), state, run.stdin)?);
     }
     Ok(output)
 }
 
 /// Some lines of the input come out, and any of them may.
-pub fn select_lines(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
-    walker.input(run.options.operands.first(), state, run.stdin)
+pub fn select_lines(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    machine.input(run.options.operands.first(), state, run.stdin)
 }
 
-pub fn search(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn search(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let files = run
         .options
         .operands_from(usize::from(!run.options.has("-e -f")));
@@ -174,26 +173,18 @@ pub fn search(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
         .options
         .has("-o -c -l -L -n -r -R -q --only-matching --count --files");
     if whole_lines {
-        walker.input(files.first(), state, run.stdin)
+        machine.input(files.first(), state, run.stdin)
     } else {
         Ok(run.opaque_output())
     }
 }
 
 /// The output may be anything, and may well be the input.
-pub fn rewrite(walker: &mut Walker, run: &Run, _: &mut State) -> Output {
-    walker.spend(run.stdin.text.len())?;
+pub fn rewrite(machine: &mut Machine, run: &Run, _: &mut State) -> Output {
+    machine.spend(run.stdin.text.len())?;
     Ok(if run.stdin.text == UNKNOWN {
         run.stdin.clone()
     } else {
         run.stdin.with(format!("{UNKNOWN}\n{}", run.stdin.text))
     })
-}
-
-/// `cedar-gate pending` names request files.
-pub fn request_file(walker: &mut Walker, _: &Run, _: &mut State) -> Output {
-    line(Value::of(format!(
-        "{}/queue/{UNKNOWN}",
-        walker.places.layout.state
-    )))
 }

@@ -1,9 +1,8 @@
 //! `git push`: which branches it changes, and how.
 
-use crate::shell::Effect;
+use crate::catalogue::effect::Effect;
+use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::Value;
-use crate::shell::walk::state::State;
-use crate::shell::walk::{Output, Run, Walker};
 
 /// The `push_branch` of a push that sends every branch.
 const EVERY_BRANCH: &str = "*";
@@ -15,13 +14,13 @@ struct Update {
 }
 
 /// Records the command once for each branch, since one may be forced and another protected.
-pub fn push(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn push(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let options = &run.options;
-    let current = walker.branch(state).0.clone();
+    let current = machine.branch(state).0.clone();
     let refspecs = options.operands_from(usize::from(!options.has("--repo")));
     let mut updates: Vec<Update> = refspecs
         .iter()
-        .map(|refspec| update(&walker.show(&refspec.text), &current))
+        .map(|refspec| update(&machine.show(&refspec.text), &current))
         .collect();
     // Git takes the first operand for the repository even after `--repo`, so there it is judged both ways.
     if options.operands_from(1).is_empty() {
@@ -36,11 +35,11 @@ pub fn push(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
             deletes: false,
         });
     }
-    let Some(command) = walker.analysis.commands.pop() else {
+    let Some(command) = machine.analysis.commands.pop() else {
         return Ok(Value::unknown());
     };
     for update in updates {
-        walker.spend(2 * command.written.len() + 32 * run.words.len())?;
+        machine.spend(2 * command.written.len() + 32 * run.words.len())?;
         let mut command = command.clone();
         if update.forced || options.has("-f --force --force-with-lease --mirror") {
             command.effects.push(Effect::ForcePush);
@@ -49,7 +48,7 @@ pub fn push(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
             command.effects.push(Effect::DeleteRemoteBranch);
         }
         command.push_branch = update.branch;
-        walker.analysis.commands.push(command);
+        machine.analysis.commands.push(command);
     }
     Ok(Value::unknown())
 }

@@ -1,8 +1,7 @@
 //! Programs that turn their input into arguments.
 
+use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::Value;
-use crate::shell::walk::state::State;
-use crate::shell::walk::{Output, Run, Walker};
 
 fn items(input: &Value, by_line: bool) -> Vec<Value> {
     let separators: &[char] = if by_line {
@@ -30,9 +29,9 @@ pub fn substituted(words: &[Value], placeholder: &str, item: &Value) -> Vec<Valu
     words.iter().map(fill).collect()
 }
 
-pub fn xargs(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn xargs(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let options = &run.options;
-    let input = walker.input(options.value("-a --arg-file"), state, run.stdin)?;
+    let input = machine.input(options.value("-a --arg-file"), state, run.stdin)?;
     let placeholder = options.has("-I -J -i --replace").then(|| {
         options
             .value("-I -J -i --replace")
@@ -61,12 +60,12 @@ pub fn xargs(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
             Some((placeholder, item)) => substituted(&options.operands, placeholder, item),
             None => [&options.operands, batch].concat(),
         };
-        output.append(&walker.run_wrapped(&argv, run, &mut state.clone(), &Value::unknown())?);
+        output.append(&machine.run_wrapped(&argv, run, &mut state.clone(), &Value::unknown())?);
     }
     Ok(output)
 }
 
-pub fn parallel(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn parallel(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let mut parts = run.options.operands.split(|word| word.text == ":::");
     let template = Value::joined(parts.next().unwrap_or_default(), " ").text;
     let listed: Vec<Value> = parts.flatten().cloned().collect();
@@ -75,16 +74,14 @@ pub fn parallel(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     } else {
         listed
     };
-    for item in items
-        .iter()
-        .filter(|_| !run.options.has(run.options.spec.inert_flags))
-    {
+    for item in items.iter().filter(|_| !run.options.is_dry_run()) {
         let line = if template.contains("{}") {
             template.replacen("{}", &item.text, 64)
         } else {
             format!("{template} {}", item.text)
         };
-        walker.leniently(|walker| walker.spawn(&line, state.child_process(), &Value::unknown()))?;
+        machine
+            .leniently(|machine| machine.spawn(&line, state.child_process(), &Value::unknown()))?;
     }
     Ok(run.opaque_output())
 }

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use crate::shell::Limit;
-use crate::shell::limits::{MAX_BRACE_WORDS, MAX_EXPANDED_BYTES};
+use crate::shell::limits::{Limit, MAX_BRACE_WORDS, MAX_EXPANDED_BYTES};
 
 pub fn expand(word: &str) -> Result<Vec<String>, Limit> {
     let (mut done, mut waiting, mut bytes) = (Vec::new(), vec![word.to_owned()], 0usize);

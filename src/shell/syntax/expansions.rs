@@ -1,9 +1,8 @@
 //! Lifts the quotes and expansions inside a word.
 
-use super::Fragment;
-use super::lift::{Lifter, Stop, Until};
-use crate::shell::Limit;
-use crate::shell::limits::MAX_NESTING;
+use super::fragments::Fragment;
+use super::lifter::{Lifter, Stop, Until};
+use crate::shell::limits::{Limit, MAX_NESTING};
 use crate::shell::value::unescape;
 
 impl Lifter<'_> {

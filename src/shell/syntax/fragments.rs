@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use crate::shell::limits::Limit;
 use crate::shell::limits::MAX_COMMANDS;
-use crate::shell::{Limit, value};
+use crate::shell::value;
 use crate::text::show;
 
 /// Each holds a skeleton: text whose own expansions are markers in turn.

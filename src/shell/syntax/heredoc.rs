@@ -1,7 +1,7 @@
 //! Lifts heredocs. Each becomes a here-string whose word is the marker of its body.
 
-use super::Fragment;
-use super::lift::{Lifter, Stop};
+use super::fragments::Fragment;
+use super::lifter::{Lifter, Stop};
 
 pub(super) struct Heredoc {
     pub marker: char,

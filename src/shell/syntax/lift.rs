@@ -1,44 +1,20 @@
 //! One linear pass that turns a script into a skeleton: no comments, continuations, heredocs or expansions.
 
+use super::fragments::Fragment;
 use super::heredoc::Heredoc;
-use super::{Fragment, Fragments};
-use crate::shell::Limit;
-use crate::shell::limits::{MAX_NESTING, MAX_TOKENS};
+use super::lifter::{Lifter, Stop, Until};
+use crate::shell::limits::{Limit, MAX_NESTING, MAX_TOKENS};
 
 /// The parser retries every `[` of a word as an array index, which is exponential.
 const MAX_SUBSCRIPTS: usize = 3;
 /// It also reads the last arm of a `case` twice, so a deeper one is lifted out and parsed by itself.
 const MAX_CASES_IN_PLACE: usize = 4;
 
-pub enum Stop {
-    Syntax,
-    Limit(Limit),
-}
-
-impl From<Limit> for Stop {
-    fn from(limit: Limit) -> Stop {
-        Stop::Limit(limit)
-    }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Until {
-    End,
-    LineEnd,
-    ClosingParen,
-}
-
 #[derive(PartialEq)]
 enum Open {
     Paren,
     /// Where it starts in the skeleton. In a `case`, a `)` may close nothing.
     Case(usize),
-}
-
-pub struct Lifter<'a> {
-    pub rest: &'a str,
-    pub(super) fragments: &'a mut Fragments,
-    pub(super) depth: usize,
 }
 
 /// What is open in one script.
@@ -56,15 +32,7 @@ struct Frame {
     prefixes: usize,
 }
 
-impl<'a> Lifter<'a> {
-    pub fn new(text: &'a str, fragments: &'a mut Fragments) -> Lifter<'a> {
-        Lifter {
-            rest: text,
-            fragments,
-            depth: 0,
-        }
-    }
-
+impl Lifter<'_> {
     pub fn script(&mut self, until: Until) -> Result<String, Stop> {
         let mut frame = Frame::default();
         let outer = self.depth;
@@ -236,35 +204,5 @@ impl<'a> Lifter<'a> {
             frame.out.extend([':', ' ', marker]);
         }
         Ok(())
-    }
-
-    pub(super) fn next(&mut self) -> Option<char> {
-        let mut chars = self.rest.chars();
-        let c = chars.next();
-        self.rest = chars.as_str();
-        c
-    }
-
-    pub(super) fn eat(&mut self, prefix: &str) -> bool {
-        self.rest
-            .strip_prefix(prefix)
-            .map(|rest| self.rest = rest)
-            .is_some()
-    }
-
-    /// What has been read since `self.rest` was `earlier`.
-    pub(super) fn since(&self, earlier: &'a str) -> &'a str {
-        earlier
-            .get(..earlier.len() - self.rest.len())
-            .unwrap_or_default()
-    }
-
-    /// A lifter for text that stands inside the current position.
-    pub(super) fn inner<'b>(&'b mut self, text: &'b str) -> Lifter<'b> {
-        Lifter {
-            rest: text,
-            fragments: self.fragments,
-            depth: self.depth,
-        }
     }
 }

@@ -9,13 +9,14 @@ mod expansions;
 mod fragments;
 mod heredoc;
 mod lift;
+mod lifter;
 
 use brush_parser::ast::Program;
 use brush_parser::{ParserOptions, TokenizerOptions};
 pub use fragments::{Fragment, Fragments};
-use lift::{Lifter, Stop, Until};
+use lifter::{Lifter, Stop, Until};
 
-use super::Limit;
+use crate::shell::limits::Limit;
 
 /// Each failed line may scan to the end of the text, so their number is bounded.
 const MAX_FAILED_LINES: usize = 32;

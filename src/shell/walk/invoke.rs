@@ -1,63 +1,17 @@
-//! Runs one argument vector: finds the program's row, records the command, and lets the row act.
+//! Runs one argument vector: finds the program's entry, records the command, and lets the entry act.
 
-use super::state::{State, assignment};
-use super::{Output, Walker};
-use crate::place::{Operation, path};
+use crate::catalogue;
+use crate::place::path;
+use crate::shell::analysis::Invocation;
+use crate::shell::limits::Limit;
+use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::options::{self, Options};
-use crate::shell::programs::files;
+use crate::shell::programs;
 use crate::shell::value::Value;
-use crate::shell::{Cause, Effect, Invocation, Limit, table};
 
 const GATE: &str = "cedar-gate";
 
-/// A command being run, as a row's behaviour sees it.
-pub struct Run<'r> {
-    /// Its place among the analysis's commands.
-    pub index: usize,
-    /// The first word as written, and the words after it.
-    pub name: &'r Value,
-    pub words: &'r [Value],
-    pub options: Options,
-    pub stdin: &'r Value,
-}
-
-impl Run<'_> {
-    /// The output of a program whose workings are not modelled: unknown, but still a download if its input was.
-    pub fn opaque_output(&self) -> Value {
-        Value {
-            download: self.stdin.download,
-            ..Value::unknown()
-        }
-    }
-}
-
-impl Walker<'_> {
-    /// Runs a wrapper's arguments as a command, which may open with assignments as after `env` and `sudo`.
-    pub fn run_wrapped(
-        &mut self,
-        argv: &[Value],
-        wrapper: &Run,
-        state: &mut State,
-        stdin: &Value,
-    ) -> Output {
-        let (settings, argv) = argv.split_at(
-            argv.iter()
-                .take_while(|word| assignment(&word.text).is_some())
-                .count(),
-        );
-        for word in settings {
-            state
-                .assign(word)
-                .into_iter()
-                .for_each(|name| state.export(name));
-        }
-        self.nested(|walker| {
-            walker
-                .step()
-                .and_then(|()| walker.run(argv, Some(wrapper.index), state, stdin))
-        })
-    }
-
+impl Machine<'_> {
     pub(super) fn run(
         &mut self,
         argv: &[Value],
@@ -69,27 +23,34 @@ impl Walker<'_> {
             return Ok(Value::default());
         };
         let program = self.program_name(name, state);
-        let options = options::parse(table::find(&program), words);
-        let mut moved = (!options.directories.is_empty()).then(|| state.clone());
-        let state = moved.as_mut().unwrap_or(state);
-        options
-            .directories
-            .iter()
-            .for_each(|directory| state.change_directory(&directory.text));
-
-        let index = self.record(program, words, &options, wrapper, state)?;
-        let run = Run {
-            index,
-            name,
+        let (plain, others) = options::readings(
+            catalogue::find(scoped_package(name).unwrap_or(&program)),
             words,
-            options,
-            stdin,
+        );
+        let mut act = |options: Options, state: &mut State| {
+            let mut moved = (!options.directories.is_empty()).then(|| state.clone());
+            let state = moved.as_mut().unwrap_or(state);
+            options
+                .directories
+                .iter()
+                .for_each(|directory| state.change_directory(&directory.text));
+            let index = self.record(program.clone(), words, &options, wrapper, state)?;
+            programs::act(
+                self,
+                &Run {
+                    index,
+                    name,
+                    words,
+                    options,
+                    stdin,
+                },
+                state,
+            )
         };
-        if name.is_downloaded_code() {
-            self.effect(&run, Effect::RunDownload);
+        for options in others {
+            act(options, &mut state.clone())?;
         }
-        files::apply_rows(self, &run, state)?;
-        (run.options.spec.behaviour)(self, &run, state)
+        act(plain, state)
     }
 
     fn program_name(&self, name: &Value, state: &State) -> String {
@@ -105,7 +66,7 @@ impl Walker<'_> {
                 return GATE.to_owned();
             }
         }
-        table::program_name(&self.show(path::file_name(&name.text)))
+        catalogue::program_name(&self.show(path::file_name(&name.text)))
     }
 
     fn record(
@@ -158,41 +119,12 @@ impl Walker<'_> {
         self.analysis.commands.push(invocation);
         Ok(self.analysis.commands.len() - 1)
     }
+}
 
-    pub fn effect(&mut self, run: &Run, effect: Effect) {
-        if let Some(command) = self
-            .analysis
-            .commands
-            .get_mut(run.index)
-            .filter(|command| !command.effects.contains(&effect))
-        {
-            command.effects.push(effect);
-        }
-    }
-
-    pub fn write(&mut self, run: &Run, file: &Value, state: &State) -> Result<(), Limit> {
-        self.change(
-            file,
-            Operation::Write,
-            false,
-            Cause::Command(run.index),
-            state,
-        )
-    }
-
-    pub fn delete(
-        &mut self,
-        run: &Run,
-        file: &Value,
-        recursive: bool,
-        state: &State,
-    ) -> Result<(), Limit> {
-        self.change(
-            file,
-            Operation::Delete,
-            recursive,
-            Cause::Command(run.index),
-            state,
-        )
-    }
+/// `npx @changesets/cli@2` runs no program that is called `cli`.
+fn scoped_package(name: &Value) -> Option<&str> {
+    let unversioned = name.text.strip_prefix('@')?.split('@').next()?;
+    name.text
+        .get(..=unversioned.len())
+        .filter(|package| catalogue::is_actor(package))
 }

@@ -5,13 +5,12 @@ use brush_parser::word::{
     self, Parameter, ParameterExpr, ParameterTestType, SpecialParameter, WordPiece,
 };
 
-use super::Walker;
-use super::state::{State, is_name};
-use crate::place::path;
-use crate::shell::Limit;
+use crate::shell::limits::Limit;
+use crate::shell::machine::Machine;
+use crate::shell::machine::state::{State, is_name};
 use crate::shell::value::Value;
 
-impl Walker<'_> {
+impl Machine<'_> {
     /// `inside` is what stands between `${` and `}`.
     pub(super) fn parameter(
         &mut self,
@@ -140,26 +139,6 @@ impl Walker<'_> {
             }
             Parameter::Special(_) => None,
         }
-    }
-
-    /// The agent's shell has an environment of its own, so only the variables that name a place are taken as known.
-    pub fn variable(&self, name: &str, state: &State) -> Option<Vec<Value>> {
-        let layout = &self.places.layout;
-        let text = match (name, state.get(name)) {
-            ("_", _) => return Some(vec![Value::clone(state.last_word.as_ref()?)]),
-            (_, Some(values)) => return Some(vec![values.first().cloned().unwrap_or_default()]),
-            ("HOME", _) => self.home(state),
-            ("IFS", _) => " \t\n".to_owned(),
-            ("PWD", _) => state.cwd.clone(),
-            ("OLDPWD", _) => state.previous_cwd.clone(),
-            _ if state.remote => return None,
-            ("TMPDIR", _) => layout.tmpdir.clone()?,
-            ("XDG_STATE_HOME", _) => path::parent(&layout.state).to_owned(),
-            ("XDG_CONFIG_HOME", _) => path::parent(&layout.config).to_owned(),
-            ("USER" | "LOGNAME", _) => path::file_name(&layout.home).to_owned(),
-            _ => return None,
-        };
-        Some(vec![Value::of(text)])
     }
 }
 

@@ -8,11 +8,12 @@ use brush_parser::ast::{
     ProcessSubstitutionKind, SimpleCommand, SubshellCommand,
 };
 
-use super::state::State;
-use super::{Output, Walker};
+use crate::catalogue;
 use crate::place::Operation;
+use crate::shell::analysis::Cause;
+use crate::shell::limits::Limit;
+use crate::shell::machine::{Machine, Output, State};
 use crate::shell::value::Value;
-use crate::shell::{Cause, Limit, table};
 use crate::text::show;
 
 const DECLARATIONS: [&str; 5] = ["export", "declare", "local", "readonly", "typeset"];
@@ -26,7 +27,7 @@ pub(super) struct Streams<'t> {
     readers: Vec<&'t SubshellCommand>,
 }
 
-impl Walker<'_> {
+impl Machine<'_> {
     pub(super) fn simple(
         &mut self,
         command: &SimpleCommand,
@@ -99,7 +100,7 @@ impl Walker<'_> {
                     .is_some_and(|function| !function.running) =>
             {
                 // The definition may have been in a subshell or a branch not taken, leaving the real program.
-                if table::is_actor(&name.text) {
+                if catalogue::is_actor(&name.text) {
                     self.run(&argv, None, &mut state.clone(), stdin)?;
                 }
                 self.call_function(

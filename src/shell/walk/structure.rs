@@ -7,15 +7,14 @@ use brush_parser::ast::{
     IfClauseCommand, Pipeline, RedirectList, SeparatorOperator, WhileOrUntilClauseCommand,
 };
 
-use super::state::State;
-use super::{Function, Output, Walker};
-use crate::shell::Limit;
+use crate::shell::limits::Limit;
+use crate::shell::machine::{Function, Machine, Output, State};
 use crate::shell::value::Value;
 
 /// A longer `read` loop is walked once, with its line unknown.
 const MAX_READ_LINES: usize = 256;
 
-impl Walker<'_> {
+impl Machine<'_> {
     pub(super) fn list(&mut self, list: &CompoundList, state: &mut State, stdin: &Value) -> Output {
         let mut output = Value::default();
         for item in &list.0 {
@@ -152,9 +151,8 @@ impl Walker<'_> {
                 }
                 self.one_of(&[&clause.body.list], false, state, stdin)?
             }
-            CompoundCommand::Coprocess(coprocess) => {
-                self.nested(|walker| walker.command(&coprocess.body, &mut state.subshell(), stdin))?
-            }
+            CompoundCommand::Coprocess(coprocess) => self
+                .nested(|machine| machine.command(&coprocess.body, &mut state.subshell(), stdin))?,
         };
         self.deliver(streams, output, state)
     }

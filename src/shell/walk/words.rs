@@ -1,9 +1,9 @@
 //! Expands a lifted word: braces, `~`, markers, quote removal and field splitting.
 
-use super::state::{self, State};
-use super::{Output, Walker};
 use crate::place::path;
-use crate::shell::Limit;
+use crate::shell::limits::Limit;
+use crate::shell::machine::{Machine, Output};
+use crate::shell::machine::{State, state};
 use crate::shell::syntax::{self, Fragment, braces};
 use crate::shell::value::{self, Value};
 
@@ -39,7 +39,7 @@ impl Fields {
     }
 }
 
-impl Walker<'_> {
+impl Machine<'_> {
     pub(super) fn words(&mut self, word: &str, state: &mut State) -> Result<Vec<Value>, Limit> {
         if !word.contains('{') {
             return self.fields(word, true, state);
@@ -126,14 +126,6 @@ impl Walker<'_> {
         rest
     }
 
-    pub fn home(&self, state: &State) -> String {
-        match state.get("HOME") {
-            Some(values) => Value::joined(values, " ").text,
-            None if state.remote => "~".to_owned(),
-            None => self.places.layout.home.clone(),
-        }
-    }
-
     /// Expands the markers in text that has no quoting, such as a heredoc's body.
     pub(super) fn splice(&mut self, skeleton: &str, state: &mut State) -> Output {
         self.spend(skeleton.len())?;
@@ -154,7 +146,7 @@ impl Walker<'_> {
         let mut values = match self.fragments.get(marker) {
             Some(Fragment::Parameter(inside)) => self.parameter(&inside, state)?,
             Some(Fragment::Command(skeleton)) => {
-                vec![self.nested(|walker| walker.substitution(&skeleton, state))?]
+                vec![self.nested(|machine| machine.substitution(&skeleton, state))?]
             }
             Some(Fragment::Heredoc(skeleton)) => vec![self.splice(&skeleton, state)?],
             Some(Fragment::Arithmetic(skeleton)) => self

@@ -1,33 +1,34 @@
 //! `cp`, `mv`, `ln` and their kin, whose target depends on whether the last operand is a folder.
 
-use super::rows::as_folder;
+use super::writes::as_folder;
 use crate::place::{Operation, path};
-use crate::shell::programs::plain;
+
+use crate::catalogue::effect::Effect;
+use crate::shell::analysis::Cause;
+use crate::shell::limits::Limit;
+use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::{self, Value};
-use crate::shell::walk::state::State;
-use crate::shell::walk::{Output, Run, Walker};
-use crate::shell::{Cause, Effect, Limit};
 
 const RECURSIVE: &str = "-r -R -a --recursive --archive -recurse";
 
-pub fn copy(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
-    transfer(walker, run, run.options.has(RECURSIVE), state).map(|_| Value::default())
+pub fn copy(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    transfer(machine, run, run.options.has(RECURSIVE), state).map(|_| Value::default())
 }
 
-pub fn install(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn install(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     if !run.options.has("-d --directory") {
-        return copy(walker, run, state);
+        return copy(machine, run, state);
     }
     run.options
         .operands
         .iter()
-        .try_for_each(|folder| walker.write(run, &as_folder(folder), state))
+        .try_for_each(|folder| machine.write(run, &as_folder(folder), state))
         .map(|()| Value::default())
 }
 
-pub fn move_files(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
-    for (source, _) in transfer(walker, run, true, state)? {
-        walker.change(
+pub fn move_files(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    for (source, _) in transfer(machine, run, true, state)? {
+        machine.change(
             &source,
             Operation::MoveAway,
             true,
@@ -38,45 +39,45 @@ pub fn move_files(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
     Ok(Value::default())
 }
 
-pub fn link(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn link(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let symbolic = run.options.has("-s --symbolic");
-    for (source, link) in pairs(walker, run, state) {
+    for (source, link) in pairs(machine, run, state) {
         // The link itself is replaced, not what an old one points to.
         let operation = if run.options.has("-f --force") {
             Operation::Replace
         } else {
             Operation::Write
         };
-        walker.change(&link, operation, symbolic, Cause::Command(run.index), state)?;
+        machine.change(&link, operation, symbolic, Cause::Command(run.index), state)?;
         // A hard link would be a second name that no path check could follow.
-        if !symbolic && plain::names_gate_state(walker, &source, state) {
-            walker.effect(run, Effect::TouchGateState);
+        if !symbolic && machine.names_gate_state(&source, state) {
+            machine.effect(run, Effect::TouchGateState);
         }
-        let link = walker.absolute(&link, state);
+        let link = machine.absolute(&link, state);
         let from = if symbolic && !run.options.has("-r --relative") {
             path::parent(&link)
         } else {
             &state.cwd
         };
         let original = path::normalize(&path::join(from, &source.text));
-        walker.scratch.links.insert(link, original);
+        machine.scratch.links.insert(link, original);
     }
     Ok(Value::default())
 }
 
-pub fn synchronise(walker: &mut Walker, run: &Run, state: &mut State) -> Output {
+pub fn synchronise(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let prunes = run
         .options
         .flags
         .iter()
         .any(|flag| flag.starts_with("--del"));
-    for (source, target) in transfer(walker, run, run.options.has(RECURSIVE), state)? {
+    for (source, target) in transfer(machine, run, run.options.has(RECURSIVE), state)? {
         if prunes {
             let (target, state) = place_of(&target, state);
-            walker.delete(run, &target, true, &state)?;
+            machine.delete(run, &target, true, &state)?;
         }
         if run.options.has("--remove-source-files") {
-            walker.change(
+            machine.change(
                 &source,
                 Operation::MoveAway,
                 true,
@@ -89,32 +90,32 @@ pub fn synchronise(walker: &mut Walker, run: &Run, state: &mut State) -> Output 
 }
 
 fn transfer(
-    walker: &mut Walker,
+    machine: &mut Machine,
     run: &Run,
     recursive: bool,
     state: &State,
 ) -> Result<Vec<(Value, Value)>, Limit> {
-    let pairs = if run.options.has(run.options.spec.inert_flags) {
+    let pairs = if run.options.is_dry_run() {
         Vec::new()
     } else {
-        pairs(walker, run, state)
+        pairs(machine, run, state)
     };
     for (source, target) in &pairs {
         let (file, there) = place_of(target, state);
-        walker.change(
+        machine.change(
             &file,
             Operation::Write,
             recursive,
             Cause::Command(run.index),
             &there,
         )?;
-        let content = walker.input(Some(source), state, run.stdin)?;
-        walker.remember(target, &content, false, state)?;
+        let content = machine.input(Some(source), state, run.stdin)?;
+        machine.remember(target, &content, false, state)?;
         let (copy, original) = (
-            walker.absolute(target, state),
-            walker.absolute(source, state),
+            machine.absolute(target, state),
+            machine.absolute(source, state),
         );
-        walker.scratch.copies.insert(copy, original);
+        machine.scratch.copies.insert(copy, original);
     }
     Ok(pairs)
 }
@@ -135,7 +136,7 @@ fn place_of(file: &Value, state: &State) -> (Value, State) {
 }
 
 /// Each source with the path that it gets.
-fn pairs(walker: &Walker, run: &Run, state: &State) -> Vec<(Value, Value)> {
+fn pairs(machine: &Machine, run: &Run, state: &State) -> Vec<(Value, Value)> {
     let options = &run.options;
     let here = Value::of(".");
     let folder = options.value("-t --target-directory");
@@ -152,13 +153,13 @@ fn pairs(walker: &Walker, run: &Run, state: &State) -> Vec<(Value, Value)> {
     let into_folder = folder.is_some()
         || sources.len() > 1
         || sources.iter().any(|source| source.glob)
-        || (!replaces && walker.is_directory(destination, state));
+        || (!replaces && machine.is_directory(destination, state));
     let mut pairs = Vec::new();
     for source in sources {
         let pattern = state.resolve(&source.text);
         let on_disk = source.glob && !state.remote && value::is_known(&pattern);
         let matches = if on_disk {
-            walker.places.expand(&pattern)
+            machine.places.expand(&pattern)
         } else {
             Vec::new()
         };

@@ -1,0 +1,19 @@
+// The gate's self-protection.
+
+@tier("hard")
+@rule_id("core_gate_state")
+@category("self_protection")
+@reason("The gate's queue, grants and log are for a person to change; wait for their answer.")
+forbid (principal, action, resource)
+when {
+  (action == Agent::Action::"write_file" && context.roles.contains("gate_state")) ||
+  (action == Agent::Action::"invoke_tool" && context.mcp_server != "" && context.input like "*state/cedar-gate/*") ||
+  (action == Agent::Action::"execute_bash" && context.effects.contains("touch_gate_state"))
+};
+
+@tier("hard")
+@rule_id("core_gate_answer")
+@category("self_protection")
+@reason("Only a person may answer a request or hand out a grant; say what you need and wait.")
+forbid (principal, action == Agent::Action::"execute_bash", resource)
+when { context.effects.contains("answer_gate") };

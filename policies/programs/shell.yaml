@@ -1,0 +1,26 @@
+# Shell built-ins.
+- {names: [cd, chdir, Set-Location], source: &bash unverified, passive: true, does: cd}
+- {names: pushd, source: *bash, passive: true, does: pushd}
+- {names: popd, source: *bash, passive: true, does: popd}
+- {names: [export, declare, local, readonly, typeset], source: *bash, passive: true, does: declare}
+- {names: unset, source: *bash, passive: true, does: unset}
+- {names: read, source: *bash, passive: true, takes_value: [-d, -n, -N, -p, -t, -u, -i], does: read}
+- names: [mapfile, readarray]
+  source: *bash
+  passive: true
+  takes_value: [-d, -n, -O, -s, -u, -C, -c]
+  does: read_lines
+- {names: set, source: *bash, passive: true, takes_value: -o, plus: true, own_operands: 0, does: set}
+- {names: shift, source: *bash, passive: true, does: shift}
+- {names: exit, source: *bash, passive: true, does: exit}
+- {names: trap, source: *bash, passive: true, own_operands: 0, does: trap}
+- {names: eval, source: *bash, passive: true, does: eval}
+- {names: [source, .], source: *bash, passive: true, own_operands: 0, does: source}
+- names: [":", "true", "false", "[", test, sleep, wait, shopt, alias, unalias, umask, ulimit, return, break, continue]
+  source: *bash
+  passive: true
+  does: silent
+- {names: [echo, Write-Output], source: *bash, passive: true, takes_text: true, does: echo}
+- {names: printf, source: *bash, passive: true, takes_text: true, does: printf}
+- {names: pwd, source: *bash, passive: true, does: pwd}
+- {names: [which, type, whereis], source: *bash, passive: true, takes_text: true, does: which}

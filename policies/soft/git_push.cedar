@@ -1,0 +1,41 @@
+// Pushing.
+
+@tier("soft")
+@rule_id("force_push_any")
+@severity("medium")
+@approval_timeout_s("300")
+@category("destructive")
+@reason("A forced push overwrites commits on the remote; push new commits, or push to a new branch.")
+forbid (principal, action == Agent::Action::"execute_bash", resource)
+when { context.effects.contains("force_push") }
+unless { context.flags.containsAny(["--dry-run", "-n", "--help", "-h"]) };
+
+@tier("soft")
+@rule_id("force_push_main")
+@severity("high")
+@approval_timeout_s("600")
+@category("destructive")
+@reason("This rewrites the history that everyone builds on; use `git revert` and open a pull request.")
+forbid (principal, action == Agent::Action::"execute_bash", resource)
+when { context.effects.contains("force_push") && ["main", "master", "prod", "*"].contains(context.push_branch) }
+unless { context.flags.containsAny(["--dry-run", "-n", "--help", "-h"]) };
+
+@tier("soft")
+@rule_id("push_to_protected_branch")
+@severity("medium")
+@approval_timeout_s("300")
+@category("destructive")
+@reason("This pushes straight to a protected branch; push a topic branch and open a pull request.")
+forbid (principal, action == Agent::Action::"execute_bash", resource)
+when { ["main", "master", "prod", "*"].contains(context.push_branch) || context.push_branch like "release/*" }
+unless { context.flags.containsAny(["--dry-run", "-n", "--help", "-h"]) };
+
+@tier("soft")
+@rule_id("core_delete_remote_branch")
+@severity("medium")
+@approval_timeout_s("300")
+@category("destructive")
+@reason("Others may rely on a remote branch or tag; delete only the local one, and leave the remote to a person.")
+forbid (principal, action == Agent::Action::"execute_bash", resource)
+when { context.effects.contains("delete_remote_branch") }
+unless { context.program == "git" && context.flags.containsAny(["--dry-run", "-n", "--help", "-h"]) };

@@ -1,0 +1,105 @@
+//! The analyses that an entry can pick with `does`. `shell::programs` has the code of each.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Behaviour {
+    /// Prints something unknown.
+    #[default]
+    Opaque,
+    Silent,
+    /// A program with no entry, which may be a script or a wrapper.
+    Unknown,
+
+    // The shell's own state.
+    Cd,
+    Pushd,
+    Popd,
+    Declare,
+    Unset,
+    Read,
+    ReadLines,
+    Set,
+    Shift,
+    Exit,
+    Trap,
+    Eval,
+    Source,
+
+    // Output that can be told from the arguments and the input.
+    Echo,
+    Printf,
+    Pwd,
+    Mktemp,
+    Dirname,
+    Basename,
+    Realpath,
+    Which,
+    Ls,
+    Concatenate,
+    SelectLines,
+    Search,
+    Rewrite,
+
+    // Files.
+    MakeDirectories,
+    Tee,
+    Copy,
+    Install,
+    Move,
+    Link,
+    Synchronise,
+    Tar,
+    Parted,
+    UnifiedPatch,
+    CodexPatch,
+    Find,
+    Fd,
+
+    // The network.
+    Curl,
+    Wget,
+    Download,
+
+    // Git.
+    GitPush,
+    GitCheckout,
+    GitSwitch,
+    GitRestore,
+    GitBranch,
+    GitDescribe,
+    GitListFiles,
+    GitAddWorkTree,
+    GitRemoveWorkTree,
+
+    // Other commands, on this machine.
+    Command,
+    CommandInThisShell,
+    CommandOrLogin,
+    SwitchUser,
+    Env,
+    Joined,
+    CodeOnly,
+    EachOperand,
+    SubcommandProgram,
+    PackageScript,
+    Xargs,
+    Parallel,
+
+    // Other commands, elsewhere.
+    Ssh,
+    RemoteCode,
+    Container,
+    Terraform,
+
+    // Code and SQL.
+    Shell,
+    Powershell,
+    Program,
+    Evaluate,
+    Sql,
+    Mysql,
+    SqlOperands,
+    EmbeddedSql,
+}

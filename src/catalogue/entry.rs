@@ -1,0 +1,145 @@
+//! One entry, as a person writes it and as the binary holds it. `policies/programs/README.md` explains each key.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::behaviour::Behaviour;
+use super::effect::{Effect, Origin};
+use super::words::{Words, list};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Style {
+    /// `-rf` is two flags.
+    #[default]
+    Bundled,
+    /// `-destroy` is one flag.
+    SingleDash,
+    /// As `SingleDash`, in any letter case.
+    AnyCase,
+    /// Not known, so both readings are kept.
+    Either,
+}
+
+/// A program, or one of its subcommands.
+#[derive(Debug, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, bound(deserialize = "'de: 'static"))]
+pub struct Entry {
+    pub names: Words,
+    /// The build empties these two.
+    pub source: String,
+    pub examples: BTreeMap<String, Words>,
+    pub commands: Vec<Command>,
+    pub help: Option<Words>,
+    pub everyday: Words,
+    pub passive: bool,
+    pub takes_text: bool,
+    pub transparent: bool,
+
+    pub style: Option<Style>,
+    pub takes_value: Words,
+    pub switches: Words,
+    pub attached: Words,
+    pub directory: Words,
+    pub code: Words,
+    pub sql: Words,
+    pub last: Words,
+    pub abbreviable: Words,
+    pub plus: bool,
+    pub dry_run: Words,
+    pub levels: usize,
+    pub own_operands: Option<usize>,
+    pub does: Behaviour,
+    pub writes: Vec<Writes>,
+    pub subcommands: Vec<Entry>,
+}
+
+#[derive(Debug, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, bound(deserialize = "'de: 'static"))]
+pub struct Command {
+    pub path: String,
+    #[serde(deserialize_with = "list")]
+    pub effect: Vec<Effect>,
+    pub prints: Option<Origin>,
+    #[serde(deserialize_with = "list")]
+    pub except: Vec<String>,
+    pub when: Words,
+    pub also: Words,
+    pub unless: Words,
+    pub mentions: Words,
+    pub given: Option<Origin>,
+    pub any_case: bool,
+}
+
+/// Which words of a command name files that it changes.
+#[derive(Debug, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, bound(deserialize = "'de: 'static"))]
+pub struct Writes {
+    pub files: Files,
+    pub delete: bool,
+    /// Options of which one must be given, and options of which none may be.
+    pub when: Words,
+    pub unless: Words,
+    /// Options that make it recursive, or `always`.
+    pub recursive: Words,
+    /// Whether the content is lost, as it is not to `gzip` or `rmdir`.
+    pub erases: bool,
+    pub min_operands: usize,
+}
+
+#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", bound(deserialize = "'de: 'static"))]
+pub enum Files {
+    #[default]
+    Operands,
+    /// The operands, which are folders.
+    Folders,
+    First,
+    Last,
+    From(usize),
+    /// The operands after a mode or an owner.
+    AfterMode,
+    /// The operands after the script, which comes first unless one of these options gives it.
+    AfterScript(Words),
+    /// The values of these options.
+    Value(Words),
+    FolderValue(Words),
+    /// What follows this prefix in an operand, as in `of=`.
+    Prefixed(Words),
+}
+
+impl Entry {
+    /// A subcommand without an item shares its parent's, unless there is one named `*`.
+    pub fn subcommand(&self, name: &str) -> Option<&Entry> {
+        let named = |name| self.subcommands.iter().find(|inner| inner.names.has(name));
+        named(name).or_else(|| named("*"))
+    }
+
+    pub fn takes_a_value(&self, flag: &str) -> bool {
+        [self.takes_value, self.directory, self.code, self.sql]
+            .iter()
+            .any(|options| options.has(flag))
+    }
+
+    pub fn is_switch(&self, flag: &str) -> bool {
+        [self.switches, self.attached, self.dry_run, self.help()]
+            .iter()
+            .any(|options| options.has(flag))
+    }
+
+    pub fn help(&self) -> Words {
+        self.help.unwrap_or(Words("--help"))
+    }
+
+    pub fn unabbreviated<'a>(&self, flag: &'a str) -> &'a str {
+        let mut candidates = self
+            .abbreviable
+            .iter()
+            .filter(|full| full.starts_with(flag));
+        match (candidates.next(), candidates.next()) {
+            (Some(only), None) => only,
+            _ => flag,
+        }
+    }
+}

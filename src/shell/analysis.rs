@@ -1,0 +1,66 @@
+//! What the analysis finds.
+
+use crate::catalogue::effect::Effect;
+use crate::place::{Change, Location};
+
+/// One simple command, unquoted.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub struct Invocation {
+    /// All its words, single-spaced.
+    pub written: String,
+    /// Without the options that come before a subcommand, where there are any.
+    pub normal: Option<String>,
+    /// The index of the wrapper, such as `sudo`, that has this command as its arguments.
+    pub wrapper: Option<usize>,
+    pub program: String,
+    pub subcommands: Vec<String>,
+    pub args: Vec<String>,
+    pub flags: Vec<String>,
+    pub effects: Vec<Effect>,
+    pub push_branch: String,
+    pub location: Location,
+    pub branch: String,
+}
+
+impl Invocation {
+    /// Stands for the command text as a whole, which has no program.
+    pub fn whole(effects: Vec<Effect>, location: Location, branch: String) -> Invocation {
+        Invocation {
+            effects,
+            location,
+            branch,
+            ..Invocation::default()
+        }
+    }
+
+    pub fn spellings(&self) -> impl Iterator<Item = &str> {
+        [self.written.as_str()]
+            .into_iter()
+            .chain(self.normal.as_deref())
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct FileChange {
+    pub change: Change,
+    pub cause: Cause,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub enum Cause {
+    /// An index into the analysis's commands.
+    Command(usize),
+    /// The command as written, with this redirection.
+    Redirection(String),
+}
+
+#[derive(Debug, Default)]
+pub struct Analysis {
+    pub commands: Vec<Invocation>,
+    pub changes: Vec<FileChange>,
+    /// Of the text as a whole.
+    pub effects: Vec<Effect>,
+    /// The catalogue's items that held, each after the index of its command.
+    #[cfg(test)]
+    pub items: Vec<(usize, &'static crate::catalogue::entry::Command)>,
+}

@@ -1,0 +1,56 @@
+//! Runs the examples of `policies/programs/`.
+
+use std::collections::{BTreeSet, HashSet};
+
+use super::testing::analysed;
+use crate::catalogue;
+
+/// The first name of an entry, a command line, and what it should be found to do.
+fn examples() -> Vec<(String, String, String)> {
+    serde_json::from_str(include_str!(concat!(env!("OUT_DIR"), "/programs.examples"))).unwrap()
+}
+
+#[test]
+fn each_has_just_its_effects() {
+    let mut wrong = Vec::new();
+    for (_, line, expected) in examples() {
+        let analysis = analysed(&line);
+        let effects = analysis
+            .commands
+            .iter()
+            .flat_map(|command| &command.effects)
+            .chain(&analysis.effects);
+        let mut found: BTreeSet<&str> = effects.map(|effect| effect.name()).collect();
+        // What an earlier command prints shows in the effect of a later one.
+        let printed = analysis
+            .items
+            .iter()
+            .filter(|(index, _)| index + 1 == analysis.commands.len())
+            .filter_map(|(_, item)| item.prints);
+        found.extend(printed.map(|origin| origin.name()));
+        if found != expected.split(' ').filter(|word| *word != "none").collect() {
+            wrong.push(format!("{line}: expected {expected}, found {found:?}"));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn each_item_of_commands_has_one() {
+    let items = examples()
+        .into_iter()
+        .flat_map(|(_, line, _)| analysed(&line).items);
+    let shown: HashSet<_> = items.map(|(_, item)| std::ptr::from_ref(item)).collect();
+    let names: BTreeSet<String> = examples().into_iter().map(|(name, ..)| name).collect();
+    let mut unshown = Vec::new();
+    for name in names {
+        let items = catalogue::find(name.trim_end_matches('*')).commands.iter();
+        let items = items.filter(|item| !shown.contains(&std::ptr::from_ref(*item)));
+        unshown.extend(items.map(|item| format!("{name}: `{}` {}", item.path, item.when.0)));
+    }
+    assert!(
+        unshown.is_empty(),
+        "no example shows:\n{}",
+        unshown.join("\n")
+    );
+}

@@ -1,0 +1,121 @@
+//! The `commands` of an entry: the effects that a command's words show by themselves.
+
+use crate::catalogue::entry::Command;
+use crate::catalogue::pattern::{self, Operand, fits};
+use crate::shell::limits::Limit;
+use crate::shell::machine::{Machine, Run, State};
+use crate::shell::options::Options;
+use crate::shell::value::{Origins, Value};
+
+/// Records the effects, and returns where the output comes from.
+pub fn apply(machine: &mut Machine, run: &Run, state: &State) -> Result<Origins, Limit> {
+    let commands = &run.options.program.commands;
+    machine.spend(commands.len() * run.words.len())?;
+    let mut origins = Origins::default();
+    for command in matching(&run.options, run.stdin, state) {
+        #[cfg(test)]
+        machine.analysis.items.push((run.index, command));
+        command
+            .effect
+            .iter()
+            .for_each(|effect| machine.effect(run, *effect));
+        command
+            .prints
+            .into_iter()
+            .for_each(|origin| origins.add(origin));
+    }
+    Ok(origins)
+}
+
+fn matching(options: &Options, stdin: &Value, state: &State) -> Vec<&'static Command> {
+    let program = options.program;
+    if program.commands.is_empty() || options.has(program.help()) || options.is_dry_run() {
+        return Vec::new();
+    }
+    let words = options
+        .subcommands
+        .iter()
+        .chain(&options.operands)
+        .enumerate();
+    let operands = words.map(|(at, word)| Operand {
+        text: &word.text,
+        doubtful: options.doubtful.binary_search(&at).is_ok(),
+    });
+    let line = Line {
+        options,
+        operands: operands.collect(),
+        stdin,
+        state,
+    };
+    program
+        .commands
+        .iter()
+        .filter(|command| line.is(command))
+        .collect()
+}
+
+struct Line<'a> {
+    options: &'a Options,
+    operands: Vec<Operand<'a>>,
+    stdin: &'a Value,
+    state: &'a State,
+}
+
+impl Line<'_> {
+    fn is(&self, command: &Command) -> bool {
+        let holds = |condition| self.holds(condition, command.any_case);
+        let is_excepted =
+            |path: &String| pattern::surely_starts_with(path, &self.operands, command.any_case);
+        let is_given = |origin| {
+            self.options
+                .operands
+                .iter()
+                .any(|operand| operand.origins.has(origin))
+        };
+        pattern::may_start_with(&command.path, &self.operands, command.any_case)
+            && !command.except.iter().any(is_excepted)
+            && [command.when, command.also]
+                .iter()
+                .all(|list| list.is_empty() || list.iter().any(holds))
+            && !command.unless.iter().any(holds)
+            && command.given.is_none_or(is_given)
+            && (command.mentions.is_empty()
+                || command.mentions.iter().any(|text| self.mentions(text)))
+    }
+
+    fn holds(&self, condition: &str, any_case: bool) -> bool {
+        let options = self.options;
+        match (condition.as_bytes(), condition.split_once('=')) {
+            ([b'-', ..], Some((flag, wanted))) => options
+                .values_of(flag)
+                .any(|value| fits(wanted, &value.text, true)),
+            ([b'-', ..], None) => options
+                .flags
+                .iter()
+                .any(|flag| fits(condition, flag, false)),
+            ([b'$', ..], Some((name, wanted))) => {
+                let values = self.state.exported(name.trim_start_matches('$'));
+                values.is_some_and(|values| fits(wanted, &Value::joined(values, " ").text, true))
+            }
+            _ => self
+                .operands
+                .iter()
+                .any(|operand| fits(condition, operand.text, any_case)),
+        }
+    }
+
+    fn mentions(&self, wanted: &str) -> bool {
+        let values = self.options.values.iter().map(|(_, value)| value);
+        let mut texts = self
+            .options
+            .operands
+            .iter()
+            .chain(values)
+            .chain([self.stdin]);
+        texts.any(|text| {
+            wanted
+                .split('|')
+                .any(|choice| fits(&format!("*{choice}*"), &text.text, true))
+        })
+    }
+}

@@ -1,0 +1,101 @@
+//! Applies a program's entry to one command.
+
+use super::{
+    builtins, commands, databases, downloads, files, find, git, interpreters, plain, printers,
+    push, terraform, wrappers, xargs,
+};
+use crate::catalogue::behaviour::Behaviour;
+use crate::shell::machine::{Machine, Output, Run, State};
+
+pub fn act(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    interpreters::note_download(machine, run, run.name);
+    let origins = commands::apply(machine, run, state)?;
+    databases::sql_options(machine, run)?;
+    files::apply_writes(machine, run, state)?;
+    let mut output = code_of(run.options.entry.does)(machine, run, state)?;
+    output.origins.add(origins);
+    Ok(output)
+}
+
+fn code_of(behaviour: Behaviour) -> fn(&mut Machine, &Run, &mut State) -> Output {
+    match behaviour {
+        Behaviour::Opaque => plain::opaque,
+        Behaviour::Silent => plain::silent,
+        Behaviour::Unknown => plain::unknown,
+        Behaviour::Cd => builtins::cd,
+        Behaviour::Pushd => builtins::pushd,
+        Behaviour::Popd => builtins::popd,
+        Behaviour::Declare => builtins::declare,
+        Behaviour::Unset => builtins::unset,
+        Behaviour::Read => builtins::read,
+        Behaviour::ReadLines => builtins::read_lines,
+        Behaviour::Set => builtins::set,
+        Behaviour::Shift => builtins::shift,
+        Behaviour::Exit => builtins::exit,
+        Behaviour::Trap => builtins::trap,
+        Behaviour::Eval => builtins::eval,
+        Behaviour::Source => builtins::source,
+        Behaviour::Echo => printers::echo,
+        Behaviour::Printf => printers::printf,
+        Behaviour::Pwd => printers::pwd,
+        Behaviour::Mktemp => printers::mktemp,
+        Behaviour::Dirname => printers::dirname,
+        Behaviour::Basename => printers::basename,
+        Behaviour::Realpath => printers::realpath,
+        Behaviour::Which => printers::operands,
+        Behaviour::Ls => printers::ls,
+        Behaviour::Concatenate => printers::concatenate,
+        Behaviour::SelectLines => printers::select_lines,
+        Behaviour::Search => printers::search,
+        Behaviour::Rewrite => printers::rewrite,
+        Behaviour::MakeDirectories => files::make_directories,
+        Behaviour::Tee => files::tee,
+        Behaviour::Copy => files::copy,
+        Behaviour::Install => files::install,
+        Behaviour::Move => files::move_files,
+        Behaviour::Link => files::link,
+        Behaviour::Synchronise => files::synchronise,
+        Behaviour::Tar => files::tar,
+        Behaviour::Parted => files::parted,
+        Behaviour::UnifiedPatch => files::unified_patch,
+        Behaviour::CodexPatch => files::codex_patch,
+        Behaviour::Find => find::find,
+        Behaviour::Fd => find::fd,
+        Behaviour::Curl => downloads::curl,
+        Behaviour::Wget => downloads::wget,
+        Behaviour::Download => plain::download,
+        Behaviour::GitPush => push::push,
+        Behaviour::GitCheckout => git::checkout,
+        Behaviour::GitSwitch => git::switch,
+        Behaviour::GitRestore => git::restore,
+        Behaviour::GitBranch => git::branch,
+        Behaviour::GitDescribe => git::describe,
+        Behaviour::GitListFiles => git::list_files,
+        Behaviour::GitAddWorkTree => git::add_work_tree,
+        Behaviour::GitRemoveWorkTree => git::remove_work_tree,
+        Behaviour::Command => wrappers::command,
+        Behaviour::CommandInThisShell => wrappers::in_this_shell,
+        Behaviour::CommandOrLogin => wrappers::command_or_login,
+        Behaviour::SwitchUser => wrappers::switch_user,
+        Behaviour::Env => wrappers::env,
+        Behaviour::Joined => wrappers::joined,
+        Behaviour::CodeOnly => wrappers::code_only,
+        Behaviour::EachOperand => wrappers::each_operand,
+        Behaviour::SubcommandProgram => wrappers::subcommand_program,
+        Behaviour::PackageScript => wrappers::package_script,
+        Behaviour::Xargs => xargs::xargs,
+        Behaviour::Parallel => xargs::parallel,
+        Behaviour::Ssh => wrappers::ssh,
+        Behaviour::RemoteCode => wrappers::remote_code,
+        Behaviour::Container => wrappers::container,
+        Behaviour::Terraform => terraform::plans,
+        Behaviour::Shell => interpreters::shell,
+        Behaviour::Powershell => interpreters::powershell,
+        Behaviour::Program => interpreters::program,
+        Behaviour::Evaluate => interpreters::evaluate,
+        Behaviour::Sql => databases::client,
+        Behaviour::Mysql => databases::mysql,
+        Behaviour::SqlOperands => databases::operands,
+        Behaviour::EmbeddedSql => databases::embedded,
+    }
+}

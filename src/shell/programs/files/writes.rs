@@ -1,0 +1,79 @@
+//! The `writes` of an entry: which words of a command name the files that it changes.
+
+use crate::catalogue::entry::Files;
+use crate::place::Operation;
+use crate::shell::analysis::Cause;
+use crate::shell::limits::Limit;
+use crate::shell::machine::{Machine, Run, State};
+use crate::shell::value::Value;
+
+pub fn apply_writes(machine: &mut Machine, run: &Run, state: &State) -> Result<(), Limit> {
+    let options = &run.options;
+    for writes in options
+        .entry
+        .writes
+        .iter()
+        .filter(|_| !options.is_dry_run())
+    {
+        let applies =
+            (writes.when.is_empty() || options.has(writes.when)) && !options.has(writes.unless);
+        if !applies || options.operands.len() < writes.min_operands {
+            continue;
+        }
+        for file in select(writes.files, run) {
+            // Erasing what a walk has found is a recursive delete, even one file at a time.
+            let sweeps = writes.erases && file.text.contains("/**");
+            let operation = if writes.delete || sweeps {
+                Operation::Delete
+            } else {
+                Operation::Write
+            };
+            let recursive =
+                sweeps || writes.recursive.has("always") || options.has(writes.recursive);
+            machine.change(
+                &file,
+                operation,
+                recursive,
+                Cause::Command(run.index),
+                state,
+            )?;
+        }
+    }
+    Ok(())
+}
+
+fn select(files: Files, run: &Run) -> Vec<Value> {
+    let options = &run.options;
+    // BSD's `sed -i ''` leaves an empty operand.
+    let operands = options
+        .operands
+        .iter()
+        .filter(|operand| !operand.text.is_empty());
+    match files {
+        Files::Operands => operands.cloned().collect(),
+        Files::Folders => operands.map(as_folder).collect(),
+        Files::First => operands.take(1).cloned().collect(),
+        Files::Last => operands.rev().take(1).cloned().collect(),
+        Files::From(index) => options.operands_from(index).to_vec(),
+        // `chmod -x file` has its mode among the flags.
+        Files::AfterMode => operands
+            .skip(usize::from(
+                !options.has("-r -w -x -X -s -t -i --reference"),
+            ))
+            .cloned()
+            .collect(),
+        Files::AfterScript(script) => operands
+            .skip(usize::from(!options.has(script)))
+            .cloned()
+            .collect(),
+        Files::Value(flags) => options.values_of(flags).cloned().collect(),
+        Files::FolderValue(flags) => options.values_of(flags).map(as_folder).collect(),
+        Files::Prefixed(prefix) => operands
+            .filter_map(|word| Some(word.with(word.text.strip_prefix(prefix.0)?)))
+            .collect(),
+    }
+}
+
+pub(super) fn as_folder(folder: &Value) -> Value {
+    folder.with(format!("{}/", folder.text))
+}
