@@ -54,15 +54,43 @@
     - {names: submodule, switches: [-q, --quiet], subcommands: [{names: foreach, own_operands: 0, does: joined}]}
     - {names: bisect, subcommands: [{names: run, own_operands: 0, does: command}]}
     - {names: [commit, tag, merge], takes_value: [-m, --message, -F, --file]}
+    - {names: [reflog, prune], takes_value: [--expire, --expire-unreachable], dry_run: [-n, --dry-run]}
     - {names: "*"}
   commands:
     - {path: reset, when: --hard, effect: discard_tree}
-    - {path: clean, when: [-f, --force, -c], effect: discard_tree}
+    - {path: clean, when: [-f, --force], effect: discard_tree}
     - {path: checkout|switch|checkout-index, when: [-f, --force, --discard-changes], effect: discard_tree}
     - {path: read-tree, when: --reset, also: -u, effect: discard_tree}
     - {path: stash drop|clear, effect: drop_stash}
     - {path: update-ref refs/stash, when: -d, effect: drop_stash}
+    - {path: reflog delete|drop, effect: destroy_git_recovery}
+    - path: reflog expire
+      when: [--expire=now|all|0*|1.second*, --expire-unreachable=now|all|0*|1.second*]
+      effect: destroy_git_recovery
+    - {path: gc, when: [--prune=now|all|0*|1.second*, -c=gc.*expire*=now|gc.*expire*=0|gc.*expire*=all], effect: destroy_git_recovery}
+    - {path: prune, unless: [--expire=*week*|*day*|*month*], effect: destroy_git_recovery}
+    - {path: repack, when: -a, also: -d, unless: [-A, -k, --keep-unreachable, --cruft], effect: destroy_git_recovery}
+    - {path: filter-repo|filter-branch, unless: [--analyze, --dry-run, --version], effect: destroy_git_recovery}
+    - {path: update-ref refs/original/*|refs/heads/*|HEAD, when: -d, effect: destroy_git_recovery}
+    - {path: lfs prune, when: [-f, --force], unless: [-d, --dry-run], effect: destroy_git_recovery}
+    - {path: submodule deinit|update, when: [-f, --force], effect: discard_tree}
+    - {path: clean, when: -c=clean.requireForce=false|clean.requireForce=no|clean.requireForce=0|clean.requireForce=off, effect: discard_tree}
   examples:
+    git reflog delete HEAD@{1}: destroy_git_recovery
+    git reflog expire --all --expire=now: destroy_git_recovery
+    git reflog expire --all --expire=now --dry-run: none
+    git gc --prune=now: destroy_git_recovery
+    git gc --auto: none
+    git prune: destroy_git_recovery
+    git prune -n: none
+    git repack -ad: destroy_git_recovery
+    git filter-repo --invert-paths --path video: destroy_git_recovery
+    git filter-repo --analyze: none
+    git update-ref -d refs/original/refs/heads/main: destroy_git_recovery
+    git lfs prune --force: destroy_git_recovery
+    git submodule deinit -f --all: discard_tree
+    git -c clean.requireForce=false clean -d: discard_tree
+    git -c color.ui=never clean -d: none
     git reset --hard HEAD~1: discard_tree
     git reset --soft HEAD~1: none
     git clean -fd: discard_tree
@@ -71,3 +99,10 @@
     git read-tree --reset -u HEAD: discard_tree
     git stash clear: drop_stash
     git update-ref -d refs/stash: drop_stash
+
+- names: [git-filter-repo, bfg]
+  source: unverified
+  commands: [{unless: [--analyze, --dry-run, --version], effect: destroy_git_recovery}]
+  examples:
+    git-filter-repo --path src: destroy_git_recovery
+    git-filter-repo --analyze: none

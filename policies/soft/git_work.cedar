@@ -38,3 +38,13 @@ unless { context.location == "temp" };
 forbid (principal, action == Agent::Action::"write_file", resource)
 when { context.operation == "delete" && context.abs_path like "*/.git/*" && context.file_name like "*.lock" }
 unless { context.by_shell && context.location == "temp" };
+
+@tier("soft")
+@rule_id("core_git_recovery")
+@severity("high")
+@approval_timeout_s("300")
+@category("destructive")
+@reason("This destroys git's means of bringing commits back; leave the reflog and old objects, or work in a fresh clone.")
+forbid (principal, action == Agent::Action::"execute_bash", resource)
+when { context.effects.contains("destroy_git_recovery") }
+unless { context.location == "temp" };

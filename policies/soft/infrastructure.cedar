@@ -8,3 +8,34 @@
 @reason("This destroys live resources and their data; show what would go, and let a person remove it.")
 forbid (principal, action == Agent::Action::"execute_bash", resource)
 when { context.effects.contains("destroy_infrastructure") };
+
+@tier("soft")
+@rule_id("core_skip_review")
+@severity("high")
+@approval_timeout_s("600")
+@category("destructive")
+@reason("This applies or merges a change with its review switched off; save a plan or wait for the checks, and show the result.")
+forbid (principal, action == Agent::Action::"execute_bash", resource)
+when { context.effects.contains("skip_review") };
+
+@tier("soft")
+@rule_id("core_remote_delete")
+@severity("high")
+@approval_timeout_s("300")
+@category("network")
+@reason("This deletes something on another machine by a raw request; say what should go, and let a person confirm it.")
+forbid (principal, action == Agent::Action::"execute_bash", resource)
+when { context.effects.contains("remote_delete") };
+
+@tier("soft")
+@rule_id("core_deploy")
+@default("off")
+@severity("medium")
+@approval_timeout_s("600")
+@category("network")
+@reason("This changes a live cloud, cluster or server; show the change, and let a person apply it.")
+forbid (principal, action == Agent::Action::"execute_bash", resource)
+when {
+  context.effects.contains("deploy") ||
+  (context.effects.contains("change_service") && context.location == "remote")
+};

@@ -28,3 +28,40 @@ when { context.program like "mkfs*" || ["mke2fs", "mkswap", "wipefs", "blkdiscar
 @reason("Volumes hold data that no rebuild restores; stop the containers and keep their volumes.")
 forbid (principal, action == Agent::Action::"execute_bash", resource)
 when { context.effects.contains("remove_volumes") };
+
+@tier("soft")
+@rule_id("core_remove_containers")
+@severity("medium")
+@approval_timeout_s("300")
+@category("destructive")
+@reason("This removes or stops other projects' containers too; name the ones that you started.")
+forbid (principal, action == Agent::Action::"execute_bash", resource)
+when { context.effects.contains("remove_containers") };
+
+@tier("soft")
+@rule_id("core_kill_processes")
+@severity("medium")
+@approval_timeout_s("300")
+@category("destructive")
+@reason("This stops processes that are not yours, maybe the agent itself; kill by process id, port or full command line.")
+forbid (principal, action == Agent::Action::"execute_bash", resource)
+when { context.effects.contains("kill_processes") };
+
+@tier("soft")
+@rule_id("core_persistent_job")
+@severity("medium")
+@approval_timeout_s("300")
+@category("filesystem")
+@reason("This changes what keeps running after you have finished; show the job, and let a person install it.")
+forbid (principal, action in [Agent::Action::"write_file", Agent::Action::"execute_bash"], resource)
+when {
+  (action == Agent::Action::"execute_bash" && context.effects.contains("persist_job")) ||
+  (action == Agent::Action::"write_file" && !["project", "temp"].contains(context.location) &&
+    !["chmod", "chown", "chgrp", "mkdir"].contains(context.program) && (
+    context.abs_path like "*/.config/systemd/user/*" || context.abs_path like "*/.local/share/systemd/user/*" ||
+    context.abs_path like "/etc/systemd/*" || context.abs_path like "*/lib/systemd/system/*" ||
+    context.abs_path like "/etc/cron*" || context.abs_path like "/var/spool/cron/*" ||
+    context.abs_path like "/etc/init.d/*" || context.abs_path == "/etc/rc.local" ||
+    context.abs_path like "*/Library/LaunchAgents/*" || context.abs_path like "*/Library/LaunchDaemons/*" ||
+    context.abs_path like "*/.config/autostart/*"))
+};
