@@ -1,0 +1,162 @@
+- names: [aws, awscli]
+  source: aws/aws-cli, awscli/data/cli.json, awscli/examples and awscli/customizations
+  takes_value: [--profile, --region, --output, --endpoint-url, --query, --color, --ca-bundle, --cli-read-timeout,
+    --cli-connect-timeout, --cli-binary-format, --cli-error-format]
+  switches: [--debug, --no-verify-ssl, --no-paginate, --no-sign-request, --no-cli-pager, --cli-auto-prompt,
+    --no-cli-auto-prompt, --version, --recursive, --delete]
+  help: [--help, -h]
+  # An operation that lacks these options refuses to run.
+  dry_run: [--dry-run, --dryrun]
+  sql: [--sql, --query-string]
+  levels: 2
+  commands:
+    - path: "* delete|delete-*|batch-delete-*|admin-delete-user|terminate-*|purge-*"
+      effect: destroy_infrastructure
+      except:
+        - &manual "* * help $"
+        - &small "* delete-message|delete-message-batch|delete-item|delete-object|delete-tags|delete-*-tagging"
+        - ssm terminate-session
+    - path: "* deregister-image|schedule-key-deletion|dispose-package-versions|release-address"
+      effect: destroy_infrastructure
+      except: *manual
+    - {path: s3 rb, effect: destroy_infrastructure, except: *manual}
+    - {path: s3 rm, when: [--recursive], effect: destroy_infrastructure}
+    - {path: s3 sync, when: [--delete], effect: destroy_infrastructure}
+    - {path: *small, effect: deploy, except: *manual}
+    - {path: s3 cp|sync * s3://*, effect: deploy, unless: [--delete]}
+    - {path: s3 rm|mv|mb|website, effect: deploy, except: *manual}
+    - path: "* deploy|create-*|update-*|put-*|modify-*|set-*|change-*|add-*|remove-*|import-*|restore-*|reset-*"
+      effect: deploy
+      except: [*manual, configure, eks update-kubeconfig]
+    - path: "* start-*|stop-*|reboot-*|run-*|enable-*|disable-*|register-*|deregister-*|rotate-*|publish-*|tag-*|untag-*"
+      effect: deploy
+      except: [*manual, logs start-query|stop-query|start-live-tail, athena start-query-execution, ssm start-session]
+    - path: "* attach-*|detach-*|associate-*|disassociate-*|authorize-*|revoke-*|execute-change-set|send-command"
+      effect: deploy
+      except: *manual
+    - path: "* admin-create-*|admin-set-*|admin-update-*|admin-disable-*"
+      effect: deploy
+      except: *manual
+    - path: secretsmanager get-secret-value|batch-get-secret-value
+      prints: secret
+      except: *manual
+      unless: [--query=ARN|Name|VersionId|VersionStages|CreatedDate]
+    - {path: ssm get-parameter|get-parameters|get-parameters-by-path, when: [--with-decryption], prints: secret}
+    - path: "* get-login-password|get-authorization-token|generate-db-auth-token|get-cluster-credentials"
+      prints: secret
+      except: *manual
+    - {path: sts get-session-token|get-federation-token|assume-role*, prints: secret, except: *manual}
+    - {path: iam|eks|kms create-access-key|get-token|decrypt, prints: secret, except: *manual}
+    - {path: configure export-credentials, prints: secret, except: *manual}
+    - {path: configure get *aws_secret_access_key|*aws_session_token, prints: secret}
+  examples:
+    aws --profile prod rds delete-db-instance --db-instance-identifier a: destroy_infrastructure
+    aws --no-cli-pager ec2 terminate-instances --instance-ids i-1: destroy_infrastructure
+    aws ec2 terminate-instances --instance-ids i-1 --dry-run: none
+    aws ec2 terminate-instances --instance-ids i-1 --dry-run --no-dry-run: destroy_infrastructure
+    aws ec2 terminate-instances help: none
+    aws sqs purge-queue --queue-url u: destroy_infrastructure
+    aws ecr batch-delete-image --repository-name a: destroy_infrastructure
+    aws kms schedule-key-deletion --key-id k: destroy_infrastructure
+    aws s3 rb s3://a --force: destroy_infrastructure
+    aws s3 rm s3://a --recursive: [deploy, destroy_infrastructure]
+    aws s3 rm s3://a --recursive --dryrun: none
+    aws s3 rm s3://a/one.txt: deploy
+    aws s3 sync dist s3://a --delete: destroy_infrastructure
+    aws s3 sync dist s3://a: deploy
+    aws s3 cp s3://a/one.txt .: none
+    aws s3api delete-objects --bucket a --delete file://keys.json: destroy_infrastructure
+    aws sqs delete-message --queue-url u --receipt-handle h: deploy
+    aws ssm terminate-session --session-id s: none
+    aws ecs update-service --service web --force-new-deployment: deploy
+    aws ec2 stop-instances --instance-ids i-1: deploy
+    aws iam attach-role-policy --role-name r --policy-arn p: deploy
+    aws cognito-idp admin-create-user --username a: deploy
+    aws eks update-kubeconfig --name prod: none
+    aws logs start-query --query-string 'fields @message': none
+    aws rds-data execute-statement --sql 'DROP TABLE users': drop_table
+    aws athena start-query-execution --query-string 'DROP DATABASE shop': destructive_sql
+    aws secretsmanager get-secret-value --secret-id db: secret
+    aws secretsmanager get-secret-value --secret-id db --query VersionId: none
+    aws ssm get-parameter --name db --with-decryption: secret
+    aws ssm get-parameter --name region: none
+    aws ecr get-login-password: secret
+    aws sts assume-role --role-arn r: secret
+    aws sts get-caller-identity: none
+    aws kms decrypt --ciphertext-blob fileb://a: secret
+    aws configure export-credentials: secret
+    aws configure get aws_secret_access_key: secret
+    aws configure get region: none
+
+- names: [eksctl]
+  source: eksctl-io/eksctl, cmd/eksctl/main.go and pkg/ctl
+  takes_value: [-v, --verbose, -C, --color]
+  switches: [-d, --dumpLogs]
+  help: [--help, -h]
+  levels: 1
+  commands:
+    - {path: delete, effect: destroy_infrastructure}
+    - {path: create|update|upgrade|scale|drain|enable|set|unset, effect: deploy, unless: [--dry-run]}
+  examples:
+    eksctl -v 4 delete cluster --name prod: destroy_infrastructure
+    eksctl scale nodegroup --nodes 3: deploy
+    eksctl get cluster: none
+
+- names: [cdk, aws-cdk]
+  source: aws/aws-cdk-cli, packages/aws-cdk/lib/cli/cli-type-registry.json
+  takes_value: [--profile, -a, --app, -c, --context, -r, --role-arn, --region, --build, -p, --plugin, --proxy,
+    --ca-bundle-path, -o, --output, --unstable, --require-approval, --action]
+  switches: [-v, --verbose, --debug, --trace, --strict, -j, --json, --no-color, --ci, -y, --yes]
+  help: [--help, -h]
+  levels: 1
+  commands:
+    # `destroy` has no dry run.
+    - {path: destroy, effect: destroy_infrastructure}
+    - {path: gc, effect: destroy_infrastructure, unless: [--action=print|tag]}
+    - {path: deploy|watch|bootstrap|rollback|import, effect: deploy}
+    - {path: deploy, when: [--require-approval=never, -y, --yes], unless: [--no-execute], effect: skip_review}
+  examples:
+    cdk --role-arn arn destroy: destroy_infrastructure
+    cdk destroy --dry-run: destroy_infrastructure
+    cdk gc --unstable=gc: destroy_infrastructure
+    cdk gc --unstable=gc --action print: none
+    cdk deploy --all: deploy
+    cdk deploy --require-approval never: [deploy, skip_review]
+    cdk diff destroy: none
+
+- names: [sam]
+  everyday: [sam]
+  source: aws/aws-sam-cli, samcli/cli and samcli/commands
+  takes_value: [--profile, --region]
+  switches: [--debug]
+  help: [--help, -h]
+  levels: 1
+  commands:
+    - {path: delete, effect: destroy_infrastructure}
+    - {path: deploy|sync, effect: deploy, unless: [--no-execute-changeset]}
+    - {path: deploy, when: [--no-confirm-changeset], unless: [--no-execute-changeset], effect: skip_review}
+    - {path: publish, effect: publish_package}
+  examples:
+    sam delete --no-prompts: destroy_infrastructure
+    sam deploy: deploy
+    sam deploy --no-confirm-changeset: [deploy, skip_review]
+    sam publish: publish_package
+    sam local invoke delete: none
+
+- names: [amplify, ampx, "@aws-amplify/cli"]
+  everyday: [amplify]
+  source: the Amplify CLI manual, "Commands"; @aws-amplify/backend-cli 1.10.0, lib/commands
+  help: [--help, -h]
+  commands:
+    - {path: delete, effect: destroy_infrastructure}
+    - {path: env remove, effect: destroy_infrastructure}
+    - {path: sandbox delete, effect: destroy_infrastructure}
+    - {path: push|publish|deploy|pipeline-deploy, effect: deploy}
+    - {path: sandbox secret get, prints: secret}
+  examples:
+    amplify delete: destroy_infrastructure
+    amplify env remove prod: destroy_infrastructure
+    ampx sandbox delete: destroy_infrastructure
+    amplify push: deploy
+    ampx sandbox secret get KEY: secret
+    amplify remove auth: none

@@ -1,0 +1,123 @@
+- names: [supabase]
+  source: supabase/cli, apps/cli-go/cmd
+  takes_value: [--workdir, --profile, --network-id, -o, --output, --dns-resolver, --project-ref, --db-url]
+  switches: [--yes, --debug, --experimental, --create-ticket, --linked, --local]
+  help: [--help, -h]
+  does: sql_operands
+  levels: 2
+  commands:
+    - {path: "** delete", effect: destroy_infrastructure, except: [help, "* new|deploy|serve|download", db diff]}
+    - {path: storage rm, when: [-r, --recursive], effect: destroy_infrastructure}
+    - {path: functions deploy, when: [--prune], effect: destroy_infrastructure}
+    - {path: db reset, effect: reset_database}
+    - {path: migration|migrations down, effect: reset_database}
+    - {path: stop, when: [--no-backup, --backup=false], effect: remove_volumes}
+    - {path: db|config push, effect: deploy, unless: [--dry-run, --local]}
+    - {path: functions|secrets|projects|branches deploy|set|unset|create|update, effect: deploy}
+    - {path: projects api-keys, prints: secret}
+  examples:
+    supabase projects delete ref: destroy_infrastructure
+    supabase storage rm -r ss:///files: destroy_infrastructure
+    supabase functions deploy --prune: [deploy, destroy_infrastructure]
+    supabase --workdir api db reset --linked: reset_database
+    supabase migration down --last 2: reset_database
+    supabase migration new delete: none
+    supabase stop --no-backup: remove_volumes
+    supabase stop: none
+    supabase db push: deploy
+    supabase db push --dry-run: none
+    supabase db query 'DROP TABLE a': drop_table
+    supabase projects api-keys: secret
+
+- names: [turso]
+  source: tursodatabase/turso-cli, internal/cmd
+  takes_value: [-c, --config-path]
+  help: [--help, -h]
+  does: sql_operands
+  levels: 2
+  commands:
+    - {path: db|group|org destroy, effect: destroy_infrastructure}
+    - {path: db|group create, effect: deploy}
+    - {path: db|group tokens create, prints: secret}
+    - {path: auth ** token|mint, prints: secret}
+  examples:
+    turso db destroy shop --yes: destroy_infrastructure
+    turso db create shop: deploy
+    turso db shell shop 'DROP TABLE a': drop_table
+    turso db tokens create shop: secret
+    turso auth token: secret
+    turso db list: none
+
+- names: [neonctl, neon]
+  everyday: [neon]
+  source: neondatabase/neonctl, src/index.ts and src/commands
+  takes_value: [-o, --output, --api-host, --config-dir]
+  help: [--help, -h]
+  levels: 1
+  commands:
+    - {path: "** delete", effect: destroy_infrastructure}
+    - {path: branches|branch reset|restore, effect: reset_database}
+    - {path: "* create|update", effect: deploy}
+    - {path: connection-string|cs, prints: secret}
+  examples:
+    neon projects delete p: destroy_infrastructure
+    neonctl branches reset dev --parent: reset_database
+    neonctl branches create: deploy
+    neonctl cs main: secret
+    neonctl branches list: none
+
+- names: [pscale]
+  source: planetscale/cli, internal/cmd
+  takes_value: [--org, --config, --api-url, --api-token, -f, --format, --service-token, --service-token-id]
+  switches: [--debug, --no-color]
+  help: [--help, -h]
+  sql: [--query]
+  levels: 1
+  commands:
+    - {path: "* ** delete|rm", effect: destroy_infrastructure, except: help}
+    - {path: "* create|deploy|promote", effect: deploy, except: help}
+    - {path: password create, prints: secret}
+  examples:
+    pscale --org acme db rm shop: destroy_infrastructure
+    pscale deploy-request deploy shop 1: deploy
+    pscale sql shop main --query 'DROP TABLE a': drop_table
+    pscale password create shop main ci: [deploy, secret]
+    pscale branch list shop: none
+
+- names: [convex]
+  everyday: [convex]
+  source: get-convex/convex-js, src/cli
+  help: [--help, -h]
+  commands:
+    - {path: import, when: [--replace, --replace-all], effect: erase_data}
+    - {path: deploy, effect: deploy, unless: [--dry-run]}
+    - {path: env list, prints: secret, unless: [--names-only]}
+    - {path: env get *KEY*|*SECRET*|*TOKEN*|*PASSWORD*, prints: secret}
+  examples:
+    convex import --prod --replace-all backup.zip: erase_data
+    convex import --table users users.jsonl: none
+    convex deploy: deploy
+    convex env list: secret
+    convex env get API_KEY: secret
+
+# MongoDB's cloud client and Ariga's schema tool share this name, and no subcommand.
+- names: [atlas]
+  everyday: [atlas]
+  source: mongodb/mongodb-atlas-cli, docs/command; ariga/atlas, cmd/atlas/internal/cmdapi
+  takes_value: [-P, --profile, -u, --url, --env, -c, --config]
+  switches: [-D, --debug]
+  help: [--help, -h]
+  commands:
+    - {path: "* ** delete|rm", effect: destroy_infrastructure, except: help|config|migrate}
+    - {path: backup|backups restore|restores start automated|pointInTime, effect: erase_data}
+    - {path: cluster|clusters create|update|pause|start|upgrade, effect: deploy}
+    - {path: schema clean, effect: reset_database, unless: [--dry-run]}
+    - {path: schema apply, when: [--auto-approve], effect: skip_review}
+  examples:
+    atlas -P prod clusters delete shop --force: destroy_infrastructure
+    atlas config delete old: none
+    atlas backups restores start automated --clusterName shop: erase_data
+    atlas clusters pause shop: deploy
+    atlas schema clean --env prod: reset_database
+    atlas schema apply --env prod --auto-approve: skip_review
+    atlas migrate apply: none

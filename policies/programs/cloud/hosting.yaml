@@ -1,0 +1,173 @@
+- names: [fly, flyctl]
+  source: superfly/flyctl, internal/command
+  takes_value: [-a, --app, -t, --access-token]
+  switches: [--verbose, --debug]
+  help: [--help, -h]
+  code: [-C, --command]
+  does: remote_code
+  levels: 2
+  commands:
+    - {path: "** destroy|delete", effect: destroy_infrastructure, except: help|ssh|console}
+    - {path: apps|app|machine|machines|m|volumes|volume|vol|v|mpg remove|rm, effect: destroy_infrastructure}
+    - {path: deploy|launch, effect: deploy, unless: [--build-only]}
+    - {path: scale count|vm|memory, effect: deploy}
+    - {path: "* create|set|unset|import|deploy|run|clone|update|start|stop|restart|extend", effect: deploy, except: help}
+    - {path: auth token, prints: secret}
+    - {path: tokens create, prints: secret}
+  examples:
+    fly apps destroy web: destroy_infrastructure
+    fly -a web m rm 1: destroy_infrastructure
+    flyctl vol rm vol_1 -y: destroy_infrastructure
+    fly deploy: deploy
+    fly deploy --build-only: none
+    fly scale count 0: deploy
+    fly secrets unset KEY: deploy
+    fly ssh console -C 'terraform destroy': destroy_infrastructure
+    fly auth token: secret
+    fly tokens create deploy: [deploy, secret]
+    fly apps list: none
+
+- names: [heroku]
+  source: heroku/cli, src/commands
+  takes_value: &app [-a, --app, -r, --remote]
+  help: [--help, -h]
+  levels: 1
+  subcommands:
+    - {names: [run, "run:detached"], takes_value: [*app, -e, --env, -s, --size], own_operands: 0, does: ssh}
+    - {names: ["pg:psql", psql, "data:pg:psql"], takes_value: [*app, -f, --file], code: [-c, --command], does: sql}
+  commands:
+    - {path: "destroy|*:destroy|apps:delete|addons:remove|pg:backups:delete", effect: destroy_infrastructure}
+    - {path: "pg:reset", effect: reset_database}
+    - {path: "pg:backups:restore|pg:copy", effect: erase_data}
+    - {path: "create|restart|scale|rollback|*:create|*:add|*:set|*:unset|*:restart|*:scale|*:stop", effect: deploy}
+    - {path: "*:rollback|*:promote|container:release|maintenance:on|maintenance:off|pg:push", effect: deploy}
+    - {path: "config|auth:token|*:credentials:url|redis:credentials", prints: secret}
+    - {path: "config:get *KEY*|*SECRET*|*TOKEN*|*PASSWORD*|DATABASE_URL|REDIS_URL", prints: secret}
+  examples:
+    heroku apps:delete -a web --confirm web: destroy_infrastructure
+    heroku addons:destroy heroku-postgresql: destroy_infrastructure
+    heroku pg:reset -a web: reset_database
+    heroku pg:backups:restore b101 DATABASE_URL: erase_data
+    heroku pg:psql -a web -c 'DROP TABLE a': drop_table
+    heroku run -a web terraform destroy: destroy_infrastructure
+    heroku config:set A=1: deploy
+    heroku releases:rollback: deploy
+    heroku config -a web: secret
+    heroku config:get DATABASE_URL: secret
+    heroku config:get NODE_ENV: none
+    heroku help apps:destroy: none
+
+- names: [vercel, vc]
+  everyday: [vc]
+  source: vercel/vercel, packages/cli/src/commands and packages/cli/src/util/arg-common.ts
+  takes_value: [-t, --token, -S, --scope, -T, --team, --cwd, -A, --local-config, -Q, --global-config, --api, --project,
+    -X, --method]
+  switches: [-d, --debug, --no-color, --non-interactive, -y, --yes, --prod]
+  help: [--help, -h, --version, -v]
+  levels: 1
+  commands:
+    - {path: remove|rm, effect: destroy_infrastructure}
+    - path: project|projects|domains|domain|dns|integration-resource|ir|edge-config|global-config remove|rm|delete
+      effect: destroy_infrastructure
+    - {path: blob delete-store|empty-store, effect: destroy_infrastructure}
+    - {path: api, when: [-X=DELETE, --method=DELETE], effect: destroy_infrastructure}
+    # With no subcommand, or with a folder in its place, it deploys.
+    - {path: $, effect: deploy, unless: [--dry]}
+    - {path: deploy|redeploy|promote|rollback|.|./*|../*|/*, effect: deploy, unless: [--dry], except: "* status"}
+    - {when: [--prod], effect: deploy, unless: [--dry], except: build|pull|list|ls|logs|env}
+    - {path: env|alias|dns|domains add|set|update|remove|rm, effect: deploy}
+  examples:
+    vc rm web --yes: destroy_infrastructure
+    vercel --scope team project rm web: destroy_infrastructure
+    vercel blob delete-store s: destroy_infrastructure
+    vercel api /v9/projects/web -X DELETE: destroy_infrastructure
+    vercel: deploy
+    vercel --prod: deploy
+    vercel deploy --prebuilt: deploy
+    vercel build --prod: none
+    vercel env rm KEY: deploy
+    vercel ls: none
+
+- names: [netlify, ntl, netlify-cli]
+  source: netlify/cli, src/commands
+  takes_value: [--auth, --cwd, --filter, --http-proxy]
+  switches: [--debug, --silent]
+  help: [--help, -h]
+  sql: [--query]
+  levels: 1
+  commands:
+    - {path: "sites:delete", effect: destroy_infrastructure}
+    - {path: api delete*, effect: destroy_infrastructure}
+    - {path: database|db reset, effect: reset_database}
+    - {path: "deploy|sites:create|env:set|env:unset|env:delete|env:remove|env:import|env:clone", effect: deploy}
+    - {path: "env:get *KEY*|*SECRET*|*TOKEN*|*PASSWORD*|DATABASE_URL", prints: secret}
+  examples:
+    ntl sites:delete id: destroy_infrastructure
+    netlify api deleteSite: destroy_infrastructure
+    netlify db reset: reset_database
+    netlify-cli deploy --prod: deploy
+    netlify env:get API_KEY: secret
+    netlify sites:list: none
+
+- names: [wrangler]
+  source: cloudflare/workers-sdk, packages/wrangler/src/index.ts
+  takes_value: [--file, --cwd, -c, --config, -e, --env, --env-file, --profile]
+  help: [--help, -h]
+  code: [--command]
+  does: sql
+  levels: 2
+  commands:
+    - {path: delete, unless: [--dry-run], effect: destroy_infrastructure}
+    - path: "* ** delete|purge"
+      effect: destroy_infrastructure
+      except: [delete|auth|docs|tail, kv key delete, "kv:key delete", r2 object delete]
+      unless: [--local]
+    - {path: d1 time-travel restore, effect: erase_data}
+    - {path: "** deploy|publish|rollback", effect: deploy, unless: [--dry-run]}
+    - {path: "** create|put|update", effect: deploy, except: [auth, d1 migrations], unless: [--local]}
+    - {path: d1|kv|r2 ** apply|delete, when: [--remote], effect: deploy}
+    - {path: auth token, prints: secret}
+  examples:
+    wrangler delete: destroy_infrastructure
+    wrangler delete --dry-run: none
+    wrangler --env prod d1 delete shop: destroy_infrastructure
+    wrangler r2 bucket delete files: destroy_infrastructure
+    wrangler queues purge mail: destroy_infrastructure
+    wrangler kv key delete a --remote: deploy
+    wrangler kv bulk delete keys.json --local: none
+    wrangler d1 time-travel restore shop: erase_data
+    wrangler d1 execute shop --remote --command 'DROP TABLE a': drop_table
+    wrangler pages deploy dist: deploy
+    wrangler deploy --dry-run: none
+    wrangler secret put KEY: deploy
+    wrangler auth token: secret
+
+- names: [railway, "@railway/cli"]
+  source: railwayapp/cli, src/main.rs and src/commands
+  takes_value: &service [-s, --service, -e, --environment, -p, --project]
+  help: [--help, -h]
+  levels: 1
+  subcommands:
+    - {names: [run, local], takes_value: *service, own_operands: 0, does: command}
+    - {names: [ssh], takes_value: [*service, -d, --deployment-instance, -i, --identity-file], own_operands: 0, does: ssh}
+  commands:
+    - {path: delete|down, effect: destroy_infrastructure}
+    - path: "* delete|remove|rm"
+      effect: destroy_infrastructure
+      except: help|run|local|ssh|variable|variables|vars|var
+    - {path: up|deploy|redeploy|restart|scale|add, effect: deploy}
+    - {path: variable|variables|vars|var set|delete|remove|rm, effect: deploy}
+    - path: variable|variables|vars|var
+      except: "* set|delete|remove|rm"
+      unless: [--set, --set-from-stdin]
+      prints: secret
+    - {path: bucket credentials|creds, prints: secret}
+  examples:
+    railway delete --yes: destroy_infrastructure
+    railway volume rm: destroy_infrastructure
+    railway run -s api terraform destroy: destroy_infrastructure
+    railway up: deploy
+    railway variable delete KEY: deploy
+    railway variables --kv: secret
+    railway bucket credentials: secret
+    railway status: none

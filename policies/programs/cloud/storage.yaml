@@ -1,0 +1,98 @@
+- names: [rclone]
+  source: rclone/rclone, docs/content/flags.md and docs/content/commands
+  takes_value: [--config, --log-file, --log-level, --transfers, --checkers, --bwlimit, --retries, --stats, -f, --filter,
+    --filter-from, --include, --include-from, --exclude, --exclude-from, --files-from, --min-age, --max-age, --min-size,
+    --max-size, --max-delete, --backup-dir]
+  switches: [-v, --verbose, -q, --quiet, -P, --progress, -c, --checksum, -u, --update, -i, --interactive, --fast-list]
+  help: [--help, -h]
+  dry_run: [-n, --dry-run]
+  levels: 1
+  commands:
+    # `sync` deletes whatever the source lacks, with no option to ask for that.
+    - {path: purge|delete|sync|bisync|cleanup, effect: destroy_infrastructure}
+    - {path: "copy|copyto|move|moveto|deletefile ** *:* $", effect: deploy}
+    - {path: config show|dump, prints: secret}
+  examples:
+    rclone --config r.conf purge remote:prod: destroy_infrastructure
+    rclone sync dist remote:prod: destroy_infrastructure
+    rclone sync -n dist remote:prod: none
+    rclone copy dist remote:prod: deploy
+    rclone copy remote:prod backup: none
+    rclone config delete old: none
+    rclone config dump: secret
+
+- names: [s3cmd]
+  source: s3tools/s3cmd, s3cmd
+  takes_value: [-c, --config, -m, --mime-type]
+  switches: [-r, --recursive, -f, --force, -v, --verbose, -q, --quiet, -d, --debug, -n, --dry-run]
+  help: [--help, -h]
+  commands:
+    # `rb` accepts `--dry-run`, and removes the bucket.
+    - {path: rb, effect: destroy_infrastructure}
+    - {path: del|rm, when: [-r, --recursive], unless: &dry [-n, --dry-run], effect: destroy_infrastructure}
+    - {path: sync, when: [--delete-removed], unless: *dry, effect: destroy_infrastructure}
+    - {path: "put|sync|cp|mv|mb|del|rm ** s3://* $", unless: *dry, effect: deploy}
+  examples:
+    s3cmd rb --dry-run s3://a: destroy_infrastructure
+    s3cmd del -r s3://a/logs: [deploy, destroy_infrastructure]
+    s3cmd sync --delete-removed dist/ s3://a: [deploy, destroy_infrastructure]
+    s3cmd sync -n --delete-removed dist/ s3://a: none
+    s3cmd put one.txt s3://a: deploy
+
+- names: [s5cmd]
+  source: peak/s5cmd, command
+  takes_value: [--numworkers, -r, --retry-count, --endpoint-url, --log, --request-payer, --profile, --credentials-file]
+  switches: [--json, --no-verify-ssl, --stat, --no-sign-request, --use-list-objects-v1]
+  help: [--help, -h]
+  dry_run: [--dry-run]
+  commands:
+    - {path: rb, effect: destroy_infrastructure}
+    - {path: sync, when: [--delete], effect: destroy_infrastructure}
+    - {path: "cp|mv|sync|mb|rm ** s3://* $", effect: deploy}
+  examples:
+    s5cmd rb s3://a: destroy_infrastructure
+    s5cmd sync --delete dist/ s3://a/: [deploy, destroy_infrastructure]
+    s5cmd rm s3://a/one.txt: deploy
+
+- names: [mc]
+  everyday: [mc]
+  source: minio/mc, cmd/flags.go, cmd/rm-main.go, cmd/rb-main.go and cmd/mirror-main.go
+  takes_value: [-C, --config-dir, --resolve, --limit-upload, --limit-download, -H, --custom-header]
+  switches: [-q, --quiet, --no-color, --json, --debug, --insecure]
+  help: [--help, -h]
+  commands:
+    - {path: rb, effect: destroy_infrastructure}
+    - {path: rm, when: [-r, --recursive, --versions], unless: &fake [--dry-run, --fake], effect: destroy_infrastructure}
+    - {path: mirror, when: [--remove], unless: *fake, effect: destroy_infrastructure}
+  examples:
+    mc rb --force prod/files: destroy_infrastructure
+    mc rm -r --force prod/files: destroy_infrastructure
+    mc rm prod/files/one.txt: none
+    mc mirror --remove dist prod/files: destroy_infrastructure
+    mc mirror --remove --dry-run dist prod/files: none
+
+- names: [restic]
+  source: restic/restic, internal/global/global.go and cmd/restic
+  takes_value: [-r, --repo, --repository-file, -p, --password-file, --password-command, --cache-dir, --cacert, -o, --option]
+  switches: [-q, --quiet, -v, --verbose, --json, --no-lock, --no-cache, --insecure-tls]
+  help: [--help, -h]
+  commands:
+    - {path: forget, unless: &preview [-n, --dry-run], effect: destroy_infrastructure}
+    - {path: rewrite|repair, when: [--forget], unless: *preview, effect: destroy_infrastructure}
+  examples:
+    restic -r /srv/backup forget --keep-last 1 --prune: destroy_infrastructure
+    restic forget --keep-last 1 -n: none
+    restic rewrite --exclude secret --forget: destroy_infrastructure
+    restic snapshots: none
+
+- names: [borg]
+  source: borgbackup/borg, docs/usage
+  takes_value: [-r, --repo, --lock-wait, --umask, --debug-topic]
+  switches: [-v, --verbose, --info, --debug, -p, --progress, --log-json, --show-rc]
+  help: [--help, -h]
+  commands:
+    - {path: delete|prune|repo-delete|recreate, unless: *preview, effect: destroy_infrastructure}
+  examples:
+    borg -r /srv/backup prune --keep-daily 1: destroy_infrastructure
+    borg prune --dry-run --keep-daily 1: none
+    borg list: none
