@@ -1,0 +1,117 @@
+# Key-value, document and time-series stores, and message brokers.
+
+- names: [redis-cli, valkey-cli]
+  source: Redis 7.0, redis-cli --help; redis/redis-doc, commands
+  takes_value: [-h, -p, -s, -a, -u, -n, -r, -i, -d, -D, --host, --port, --user, --pass, --sni, --cacert, --cacertdir,
+                --cert, --key, --pattern, --eval, --rdb]
+  switches: [-c, -e, -x, "-2", "-3", --tls, --insecure, --raw, --no-raw, --csv, --json, --no-auth-warning, --scan, --cluster]
+  commands:
+    - {path: flushall|flushdb, any_case: true, effect: erase_data}
+    - {path: call * flushall|flushdb, any_case: true, effect: erase_data, when: [--cluster]}
+    # With no command, it reads commands from its input.
+    - {path: $, effect: erase_data, mentions: &flush [flushall, flushdb]}
+    - {path: eval, any_case: true, effect: erase_data, mentions: *flush}
+    # The one-character pattern that people write is `*`.
+    - {path: "keys ?", any_case: true, prints: everything}
+    - {prints: everything, when: [--scan], unless: ["--pattern=??*"]}
+    - {path: del|unlink, any_case: true, effect: erase_data, given: everything}
+    - {path: shutdown, any_case: true, effect: change_service}
+  examples:
+    redis-cli -h cache -a secret -n 2 FlushDb async: erase_data
+    redis-cli --cluster call cache:6379 FLUSHALL: erase_data
+    echo FLUSHALL | redis-cli: erase_data
+    redis-cli EVAL "return redis.call('flushdb')" 0: erase_data
+    redis-cli keys '*': everything
+    redis-cli --scan: everything
+    redis-cli del $(redis-cli keys '*'): erase_data
+    redis-cli del $(redis-cli --scan --pattern 'session:*'): none
+    redis-cli shutdown nosave: change_service
+    redis-cli --raw command docs flushall: none
+
+- names: [mongosh, mongo]
+  source: mongodb-js/mongosh, packages/arg-parser
+  takes_value: [-h, --host, --port, -u, --username, -p, --password, --authenticationDatabase, -f, --file, --eval]
+  commands:
+    - effect: erase_data
+      mentions: [".dropDatabase(", "dropDatabase:", ".drop(", ".deleteMany({}", ".deleteMany({?}", ".deleteMany(?{}", ".remove({})"]
+  examples:
+    mongosh shop --eval 'db.dropDatabase()': erase_data
+    mongosh shop --eval 'db.users.deleteMany({ })': erase_data
+    echo 'db.users.drop()' | mongosh shop: erase_data
+    mongosh shop --eval 'db.users.deleteMany({id:1})': none
+    mongosh shop --eval 'db.users.dropIndex("a")': none
+
+- names: [mongorestore]
+  source: mongodb/mongo-tools, mongorestore/options.go
+  takes_value: &mongo_tool_values [-h, --host, --port, -u, -p]
+  dry_run: [--dryRun]
+  commands:
+    - {effect: erase_data, when: [--drop]}
+  examples:
+    mongorestore --drop dump: erase_data
+    mongorestore --drop --dryRun dump: none
+    mongorestore dump: none
+
+- names: [mongoimport]
+  source: mongodb/mongo-tools, mongoimport/options.go
+  takes_value: [*mongo_tool_values, --mode]
+  commands:
+    - {effect: erase_data, when: [--drop, --mode=delete]}
+  examples:
+    mongoimport --drop users.json: erase_data
+    mongoimport users.json: none
+
+- names: [etcdctl]
+  source: etcd 3.4, etcdctl --help
+  help: [--help, -h]
+  takes_value: [--endpoints, --cacert, --cert, --key, --user, --password, -w, --write-out, -d, --dial-timeout, --command-timeout]
+  switches: [--debug, --hex, --insecure-skip-tls-verify, --prev-kv]
+  commands:
+    - {path: del, effect: erase_data, when: [--prefix, --from-key]}
+    # A second key makes it a range.
+    - {path: del * *, effect: erase_data}
+    - {path: member remove, effect: destroy_infrastructure}
+  examples:
+    etcdctl --endpoints db:2379 del --prefix /: erase_data
+    etcdctl del a z: erase_data
+    etcdctl member remove 8e9e: destroy_infrastructure
+    etcdctl del /locks/a: none
+    etcdctl get --prefix /: none
+
+- names: [influx]
+  source: influxdata/influx-cli, cmd/influx
+  help: [--help, -h]
+  commands:
+    - {path: delete, effect: erase_data}
+    - {path: bucket|org delete, effect: erase_data}
+    - {path: restore, effect: erase_data, when: [--full]}
+  examples:
+    influx delete --bucket metrics --start 1970-01-01T00:00:00Z: erase_data
+    influx bucket delete -n metrics: erase_data
+    influx restore --full backup: erase_data
+    influx bucket list: none
+
+- names: [kafka-topics, kafka-topics.sh]
+  source: apache/kafka, tools TopicCommand.java
+  commands:
+    - {effect: erase_data, when: [--delete]}
+  examples:
+    kafka-topics.sh --bootstrap-server k:9092 --delete --topic orders: erase_data
+    kafka-topics --bootstrap-server k:9092 --list: none
+
+- names: [kafka-delete-records, kafka-delete-records.sh]
+  source: apache/kafka, tools DeleteRecordsCommand.java
+  commands:
+    - {effect: erase_data, when: [--offset-json-file]}
+  examples:
+    kafka-delete-records.sh --bootstrap-server k:9092 --offset-json-file a.json: erase_data
+
+- names: [rabbitmqctl]
+  source: rabbitmq/rabbitmq-server, rabbitmqctl(8)
+  takes_value: [-n, -t]
+  switches: [-q, -s, -l]
+  commands:
+    - {path: reset|force_reset|purge_queue|delete_queue|delete_vhost, effect: erase_data}
+  examples:
+    rabbitmqctl -n rabbit@a purge_queue orders: erase_data
+    rabbitmqctl list_queues: none

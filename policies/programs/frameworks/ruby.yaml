@@ -1,0 +1,53 @@
+# Rails and Rake share their tasks, and take any number of them.
+
+- names: [rails]
+  source: rails/rails, activerecord/lib/active_record/railties/databases.rake and railties/lib/rails/commands
+  help: [--help, -h]
+  subcommands:
+    - {names: [db, dbconsole], does: sql}
+    - {names: [runner, r], does: evaluate}
+  commands:
+    # Loading a schema, which db:setup does too, drops each table first. A suffix names one of several databases.
+    - &reset
+      path: "** db:drop*|db:reset*|db:purge*|db:setup*|db:migrate:reset*|db:schema:load*|db:structure:load*"
+      effect: reset_database
+      unless: &dry_run [-n, --dry-run]
+    - &empty
+      path: "** db:truncate_all|db:seed:replant|db:fixtures:load"
+      effect: reset_database
+      unless: *dry_run
+    - &undo_all
+      path: "** db:migrate|db:migrate:*"
+      effect: reset_database
+      when: [VERSION=0, $VERSION=0]
+      unless: *dry_run
+    - {path: "credentials:show|encrypted:show", prints: secret}
+  examples:
+    rails db:drop db:create: reset_database
+    rails db:create db:schema:load:primary: reset_database
+    rails db:seed:replant: reset_database
+    rails db:migrate VERSION=0: reset_database
+    VERSION=0 rails db:migrate: reset_database
+    rails credentials:show: secret
+    rails db:migrate VERSION=20240101000000: none
+    rails db:prepare db:test:prepare db:schema:dump: none
+
+- names: [rake]
+  source: Rake 13, lib/rake/application.rb; Bundler 2.3, lib/bundler/gem_helper.rb
+  help: [--help, -h, -H, -T, --tasks, -D, --describe, -W, --where, -P, --prereqs]
+  takes_value: [-f, --rakefile, -C, --directory, -I, --libdir, -r, --require, -R, --rakelibdir]
+  commands:
+    - *reset
+    - *empty
+    - *undo_all
+    - path: "** release|release[*|release:rubygem_push"
+      effect: publish_package
+      unless: [*dry_run, gem_push=no, $gem_push=no]
+  examples:
+    rake db:setup: reset_database
+    rake db:truncate_all: reset_database
+    rake db:migrate VERSION=0: reset_database
+    rake -n db:drop: none
+    rake -T db:drop: none
+    rake build release: publish_package
+    gem_push=no rake release: none

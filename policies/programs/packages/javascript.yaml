@@ -1,0 +1,151 @@
+# JavaScript's package managers, and the runners that come with them.
+
+- names: [npm]
+  source: npm/cli 10 and 11, lib/commands and lib/utils/cmd-list.js
+  help: [--help, -h, -H, --usage]
+  takes_value: [-w, --workspace, --registry, --reg, --tag, --otp, --access, --loglevel, --userconfig, --cache]
+  switches: [-g, --global, -s, --silent, -q, --quiet, --verbose, -d, -f, --force, -y, --yes, --workspaces, --ws, --dry-run]
+  directory: [--prefix, -C]
+  subcommands:
+    - names: [exec, x]
+      takes_value: &npx_values [-p, --package, -w, --workspace, --registry, --prefix]
+      code: [-c, --call]
+      own_operands: 0
+      does: command
+  commands:
+    # Any unambiguous start of a command's name will do.
+    - {path: pu*|unp*, effect: publish_package, unless: [--dry-run]}
+    # A switch takes a following `false` as its value.
+    - {path: pu*|unp* ** false, effect: publish_package}
+    # npm 10 ignores --dry-run here.
+    - {path: dep*, effect: publish_package}
+    - {path: dist-tag|dist-tags add|a|set|s|rm|r|del|d|remove, effect: publish_package}
+    - {path: access set status=public, effect: publish_package}
+    - {path: stage approve, effect: publish_package}
+    - {path: token create, prints: secret}
+  examples:
+    npm publish: publish_package
+    npm -w api pub --access public: publish_package
+    npm --fetch-retries 3 unpublish a@1.0.0: publish_package
+    npm publish -n: publish_package
+    npm publish --dry-run false: publish_package
+    npm publish --dry-run: none
+    npm unpublish a@1.0.0 --dry-run: none
+    npm deprecate a@1 old --dry-run: publish_package
+    npm dist-tag add a@2.0.0 latest: publish_package
+    npm dist-tag ls a: none
+    npm access set status=public a: publish_package
+    npm stage approve 12: publish_package
+    npm token create: secret
+    npm --silent run publish: none
+    npm help publish: none
+
+- names: [npx, pnpx, pnx, bunx]
+  source: npm/cli 11, npm exec --help; pnpm/pnpm.io, docs/cli/pnx.md; oven-sh/bun, docs/pm/bunx.mdx
+  transparent: true
+  takes_value: *npx_values
+  switches: [-y, --yes, --no, -q, --quiet, -s, --silent, --bun]
+  code: [-c, --call]
+  own_operands: 0
+  does: command
+  examples:
+    npx -y prisma@6 migrate reset: reset_database
+
+# pnpm, yarn and bun also run a package's program by its bare name, as in `yarn prisma migrate reset`.
+- names: [pnpm, pn]
+  source: pnpm/pnpm.io, docs/pnpm-cli.md and docs/cli
+  help: [--help, -h]
+  takes_value: &manager_values [-F, --filter, --registry, --tag, --otp, --access, --loglevel]
+  switches: [-r, --recursive, -w, --workspace-root, -s, --silent, --parallel, --dry-run]
+  directory: &manager_folders [-C, --dir, --cwd]
+  code: [-e, --eval]
+  does: package_script
+  subcommands: &manager_subcommands
+    # Their operands are package names, some of which are also programs.
+    - names: [add, install, i, remove, rm, uninstall, un, up, update, upgrade, why, info, view, list, ls, link, unlink,
+              publish, create, init, outdated]
+    - {names: [npm], levels: 1}
+    - {names: [exec, dlx, x], takes_value: [-p, --package, -F, --filter], own_operands: 0, does: command}
+  commands:
+    - {path: publish, effect: publish_package, unless: [--dry-run]}
+    - {path: recursive|multi|m publish, effect: publish_package, unless: [--dry-run]}
+    - {path: unpublish|deprecate, effect: publish_package}
+    - {path: dist-tag add|rm, effect: publish_package}
+    - {path: stage approve, effect: publish_package}
+  examples:
+    pnpm -r --filter a publish --no-git-checks: publish_package
+    pnpm recursive publish: publish_package
+    pnpm -r publish --dry-run: none
+    pnpm unpublish a --force: publish_package
+    pnpm dist-tag rm a next: publish_package
+    pnpm stage approve 12: publish_package
+    pnpm -r run publish: none
+    pnpm add -D release-it: none
+    pnpm release-it: publish_package
+
+- names: [yarn, yarnpkg]
+  source: yarnpkg/yarn, src/cli; yarnpkg/berry, packages/plugin-npm-cli and packages/plugin-workspace-tools
+  help: [--help, -h]
+  takes_value: [*manager_values, --use-yarnrc, --cache-folder, --modules-folder, --mutex, --network-timeout]
+  switches: [-s, --silent, --verbose, --offline, --json, --non-interactive, --frozen-lockfile]
+  directory: *manager_folders
+  code: [-e, --eval]
+  does: package_script
+  subcommands: *manager_subcommands
+  commands:
+    # Yarn 1 has no dry run: it ignores the flag and publishes.
+    - {path: publish, effect: publish_package}
+    - {path: workspace * publish, effect: publish_package}
+    - {path: npm publish, effect: publish_package, unless: [--dry-run, -n]}
+    - {path: tag add|rm|remove, effect: publish_package}
+    - {path: npm tag add|remove, effect: publish_package}
+  examples:
+    yarn publish --dry-run: publish_package
+    yarn workspace api publish: publish_package
+    yarn npm publish: publish_package
+    yarn npm publish --dry-run: none
+    yarn workspaces foreach -A --no-private npm publish: publish_package
+    yarn tag add a@2.0.0 latest: publish_package
+    yarn npm tag remove a next: publish_package
+    yarn workspace api run publish: none
+    yarn prisma migrate reset: reset_database
+
+- names: [bun]
+  source: oven-sh/bun, docs/pm
+  help: [--help, -h]
+  takes_value: *manager_values
+  switches: [--bun, --silent, --dry-run]
+  directory: *manager_folders
+  code: [-e, --eval]
+  does: package_script
+  subcommands: *manager_subcommands
+  commands:
+    - {path: publish, effect: publish_package, unless: [--dry-run]}
+  examples:
+    bun publish: publish_package
+    bun publish --dry-run: none
+    bun run publish: none
+
+- names: [deno]
+  source: denoland/docs, runtime/reference/cli
+  help: [--help, -h]
+  subcommands:
+    - {names: [eval], does: evaluate}
+    - {names: [run], own_operands: 0, does: program}
+    - {names: [x], takes_value: [-p], own_operands: 0, does: command}
+  commands:
+    - {path: publish, effect: publish_package, unless: [--dry-run]}
+  examples:
+    deno publish --allow-dirty: publish_package
+    deno publish --dry-run: none
+    deno task publish: none
+
+- names: [jsr]
+  source: jsr-io/jsr-npm 0.14, src/bin.ts
+  help: [--help, -h]
+  levels: 1
+  commands:
+    - {path: publish, effect: publish_package, unless: [--dry-run]}
+  examples:
+    jsr publish: publish_package
+    jsr publish --dry-run: none
