@@ -153,7 +153,7 @@
     cqlsh -k shop -e 'DROP TABLE a': drop_table
 
 - names: [hive, spark-sql, beeline]
-  source: Apache Hive, hive --help; beeline is unverified
+  source: Apache Hive, hive --help; apache/hive, beeline/src/main/resources/BeeLine.properties
   takes_value: [-f]
   code: [-e, --execute]
   does: sql

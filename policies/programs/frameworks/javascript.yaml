@@ -1,6 +1,6 @@
 # Database toolkits for JavaScript. Undoing one migration passes; undoing all of them is a reset.
 
-- names: [prisma]
+- names: [prisma, "npm:prisma"]
   source: prisma/prisma 6.19, the help of migrate reset, migrate diff, db push and db execute
   help: [--help, -h]
   takes_value: [--schema, --config, --shadow-database-url]
@@ -23,7 +23,7 @@
     prisma migrate dev --name reset: none
     prisma db push: none
 
-- names: [drizzle-kit]
+- names: [drizzle-kit, "npm:drizzle-kit"]
   source: drizzle-team/drizzle-orm, drizzle-kit 0.31
   help: [--help, -h]
   commands:

@@ -44,6 +44,14 @@
     console doctrine:migrations:migrate -n: none
     console dbal:run-sql 'DROP TABLE a': drop_table
 
+- names: [symfony]
+  source: symfony-cli/symfony-cli, main.go
+  does: package_script
+  subcommands:
+    - {names: [console], does: subcommand_program}
+  examples:
+    symfony console doctrine:database:drop --force: reset_database
+
 - names: [wp, wp-cli.phar]
   source: wp-cli/db-command, README.md; wp-cli/handbook, commands
   switches: [--quiet, --debug, --color, --no-color, --skip-plugins, --skip-themes, --skip-packages, --yes]

@@ -9,11 +9,12 @@
   commands:
     # Loading a schema, which db:setup does too, drops each table first. A suffix names one of several databases.
     - &reset
-      path: "** db:drop*|db:reset*|db:purge*|db:setup*|db:migrate:reset*|db:schema:load*|db:structure:load*"
+      path: "** db:drop|db:drop:*|db:reset|db:reset:*|db:purge|db:purge:*|db:setup|db:setup:*|db:migrate:reset*"
+      except: [generate|g]
       effect: reset_database
       unless: &dry_run [-n, --dry-run]
     - &empty
-      path: "** db:truncate_all|db:seed:replant|db:fixtures:load"
+      path: "** db:schema:load*|db:structure:load*|db:truncate_all|db:seed:replant|db:fixtures:load"
       effect: reset_database
       unless: *dry_run
     - &undo_all
@@ -30,6 +31,8 @@
     VERSION=0 rails db:migrate: reset_database
     rails credentials:show: secret
     rails db:migrate VERSION=20240101000000: none
+    rails g task db:drop: none
+    rails db:reset_counters: none
     rails db:prepare db:test:prepare db:schema:dump: none
 
 - names: [rake]

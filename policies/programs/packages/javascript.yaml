@@ -63,11 +63,12 @@
   subcommands: &manager_subcommands
     # Their operands are package names, some of which are also programs.
     - names: [add, install, i, remove, rm, uninstall, un, up, update, upgrade, why, info, view, list, ls, link, unlink,
-              publish, create, init, outdated]
+              publish, create, init, outdated, global, pm]
     - {names: [npm], levels: 1}
     - {names: [exec, dlx, x], takes_value: [-p, --package, -F, --filter], own_operands: 0, does: command}
   commands:
     - {path: publish, effect: publish_package, unless: [--dry-run]}
+    - {path: publish ** false, effect: publish_package}
     - {path: recursive|multi|m publish, effect: publish_package, unless: [--dry-run]}
     - {path: unpublish|deprecate, effect: publish_package}
     - {path: dist-tag add|rm, effect: publish_package}
@@ -76,6 +77,7 @@
     pnpm -r --filter a publish --no-git-checks: publish_package
     pnpm recursive publish: publish_package
     pnpm -r publish --dry-run: none
+    pnpm publish --dry-run false: publish_package
     pnpm unpublish a --force: publish_package
     pnpm dist-tag rm a next: publish_package
     pnpm stage approve 12: publish_package
@@ -139,6 +141,7 @@
     deno publish --allow-dirty: publish_package
     deno publish --dry-run: none
     deno task publish: none
+    deno run -A npm:prisma@latest migrate reset: reset_database
 
 - names: [jsr]
   source: jsr-io/jsr-npm 0.14, src/bin.ts

@@ -34,12 +34,15 @@
     - {path: "** publish|*:publish", effect: publish_package}
     - {path: "** *publish*ToMavenCentral|*publishToSonatype|*publish*To*Repository", effect: publish_package}
     - {path: "** *closeAndRelease*Repositor*|*release*StagingRepositor*", effect: publish_package}
+    - {path: "** publishPlugins|*:publishPlugins", effect: publish_package, unless: [--validate-only]}
     - {path: "** flywayClean|*:flywayClean", effect: reset_database}
   examples:
     gradlew clean :lib:publish: publish_package
     gradlew publishAndReleaseToMavenCentral: publish_package
     gradlew publishAllPublicationsToGitHubPackagesRepository: publish_package
     gradlew closeAndReleaseSonatypeStagingRepository: publish_package
+    gradlew publishPlugins: publish_package
+    gradlew publishPlugins --validate-only: none
     gradlew :db:flywayClean: reset_database
     gradlew publishToMavenLocal: none
     gradlew publish -m: none
@@ -50,8 +53,9 @@
   source: sbt/website, src/reference Publishing.md; sbt/sbt-ci-release
   style: single_dash
   commands:
-    - {path: "** publish|*/publish|?publish|*publishSigned|ci-release|sonaRelease", effect: publish_package}
+    - {path: "** publish|*/publish|*;publish|*;?publish|?publish|*publishSigned|ci-release|sonaRelease", effect: publish_package}
   examples:
     sbt clean publish: publish_package
+    sbt 'clean; publish': publish_package
     sbt core/publishSigned: publish_package
     sbt publishLocal: none
