@@ -7,9 +7,9 @@ use super::exit::Exit;
 use super::output::{self, Output};
 use crate::host::Host;
 use crate::setup::doctor::{self, Health};
-use crate::setup::install::{self, Plan};
-use crate::setup::{self, HOW_TO_TRUST};
-use crate::sys::folders::{self, Folders};
+use crate::setup::plan::Plan;
+use crate::setup::{self, binary, install};
+use crate::sys::folders::Folders;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -44,45 +44,36 @@ fn chosen(named: &[Host], folders: &Folders) -> Vec<Host> {
 }
 
 pub fn install(args: &Args, out: &mut Output) -> Result<Exit> {
-    let (folders, binary) = (Folders::here()?, folders::own_binary()?);
+    let (folders, binary) = (Folders::here()?, binary::lasting_path()?);
     let hosts = chosen(&args.host, &folders);
     ensure!(
         !hosts.is_empty(),
-        "no agent was found on this machine; name one with --host (claude, codex, gemini or copilot)"
+        "no agent was found on this machine; name one with --host ({})",
+        Host::ALL.map(Host::name).join(", ")
     );
-    let next_step = |host| match host {
-        Host::Codex => Some(format!(
-            "Codex skips a hook until you trust it: {HOW_TO_TRUST}."
-        )),
-        Host::Gemini | Host::Copilot if args.project => {
-            Some("It runs a project's hooks only in a folder that you have trusted.".to_owned())
-        }
-        _ => None,
-    };
+    let plan = |host| install::install(host, &folders, args.project, &binary);
     apply(
         args,
         &hosts,
         ["registered in", "already registered in"],
-        next_step,
         out,
-        |host| install::install(host, &folders, args.project, &binary),
+        plan,
     )
 }
 
 pub fn uninstall(args: &Args, out: &mut Output) -> Result<Exit> {
     let folders = Folders::here()?;
-    let hosts = if args.host.is_empty() {
-        Host::ALL.to_vec()
-    } else {
-        args.host.clone()
+    let hosts = match args.host.is_empty() {
+        true => Host::ALL.as_slice(),
+        false => &args.host,
     };
+    let plan = |host| install::uninstall(host, &folders, args.project);
     apply(
         args,
-        &hosts,
+        hosts,
         ["removed from", "not registered in"],
-        |_| None,
         out,
-        |host| install::uninstall(host, &folders, args.project),
+        plan,
     )
 }
 
@@ -91,41 +82,49 @@ fn apply(
     args: &Args,
     hosts: &[Host],
     [done, nothing_to_do]: [&str; 2],
-    next_step: impl Fn(Host) -> Option<String>,
     out: &mut Output,
     plan: impl Fn(Host) -> Result<Plan>,
 ) -> Result<Exit> {
+    let carry_out = |host| {
+        let plan = plan(host)?;
+        if plan.changes() && !args.dry_run {
+            plan.apply()?;
+        }
+        anyhow::Ok(plan)
+    };
     let (mut reports, mut lines, mut failed) = (Vec::new(), Vec::new(), false);
     for host in hosts {
         let title = host.adapter().title;
-        match plan(*host).and_then(|plan| {
-            if plan.changes() && !args.dry_run {
-                plan.apply().map(|()| plan)
-            } else {
-                Ok(plan)
-            }
-        }) {
-            Ok(plan) => {
-                let note = next_step(*host);
-                lines.push(match (plan.changes(), args.dry_run) {
-                    (true, true) => format!(
-                        "{title}: would be {done} {}\n{}",
-                        plan.file.display(),
-                        plan.diff().replace('\r', "").trim_end()
-                    ),
-                    (true, false) => format!("{title}: {done} {}", plan.file.display()),
-                    (false, _) => format!("{title}: {nothing_to_do} {}", plan.file.display()),
-                });
-                lines.extend(note.iter().map(|note| format!("  {note}")));
-                let diff = args.dry_run.then(|| plan.diff());
-                reports.push(json!({"host": host, "file": plan.file, "changed": plan.changes(), "dry_run": args.dry_run, "diff": diff, "note": note}));
-            }
+        let plan = match carry_out(*host) {
+            Ok(plan) => plan,
             Err(error) => {
                 output::note(format_args!("error: {title}: {error:#}"));
                 reports.push(json!({"host": host, "error": format!("{error:#}")}));
                 failed = true;
+                continue;
             }
-        }
+        };
+        let (file, diff) = (plan.file.display(), args.dry_run.then(|| plan.diff()));
+        lines.push(match &diff {
+            _ if !plan.changes() => format!("{title}: {nothing_to_do} {file}"),
+            None => format!("{title}: {done} {file}"),
+            Some(diff) => {
+                let diff = diff.replace('\r', "");
+                format!("{title}: would be {done} {file}\n{}", diff.trim_end())
+            }
+        });
+        lines.extend(plan.notes.iter().map(|note| format!("  {note}")));
+        let copy = plan.new_backup().filter(|_| !args.dry_run);
+        lines.extend(copy.map(|copy| format!("  The file as it was: {}", copy.display())));
+        reports.push(json!({
+            "host": host,
+            "file": plan.file,
+            "changed": plan.changes(),
+            "dry_run": args.dry_run,
+            "diff": diff,
+            "note": (!plan.notes.is_empty()).then(|| plan.notes.join(" ")),
+            "backup": copy,
+        }));
     }
     if out.is_json() || !lines.is_empty() {
         out.either(&reports, lines.join("\n"))?;
@@ -141,7 +140,7 @@ pub fn doctor(args: &Doctor, out: &mut Output) -> Result<Exit> {
     for finding in &findings {
         lines.push(format!(
             "{:<8} {}: {}",
-            json!(finding.status).as_str().unwrap_or_default(),
+            finding.status.name(),
             finding.subject,
             finding.message
         ));

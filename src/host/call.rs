@@ -1,18 +1,19 @@
 //! A tool call, in the same terms for every host.
 
-use super::Host;
+use super::name::Host;
 use crate::place::Operation;
 use crate::shell::Dialect;
 use crate::text::digest;
 use crate::text::json::{self, Object, RawValue};
 
+pub(super) const UNNAMED_SESSION: &str = "unnamed";
 /// They explain a call to a person and do not change what it does.
-const COMMENTARY: [&str; 2] = ["description", "instruction"];
+pub(super) const COMMENTARY: [&str; 2] = ["description", "instruction"];
 
 #[derive(Debug, Clone)]
 pub struct ToolCall<'a> {
     pub host: Host,
-    /// Whose payload and answer are used. Copilot runs a project's Claude hooks in Claude's.
+    /// Whose payload and answer are used. It differs where a host runs the hooks in another's settings.
     pub envelope: Host,
     pub session: String,
     pub cwd: Option<String>,
@@ -25,6 +26,13 @@ pub struct ToolCall<'a> {
     pub parent_id: Option<String>,
     pub tool: String,
     pub body: Body<'a>,
+    /// The input as JSON text, of a tool that no adapter knows and that is judged by the command that it carries.
+    pub unknown_input: Option<String>,
+    /// What the agent says the call is for.
+    pub description: Option<String>,
+    /// Whether the call asks to run outside the host's sandbox.
+    pub leaves_sandbox: bool,
+    pub by_subagent: bool,
     pub(super) input: Object<'a>,
 }
 
@@ -50,9 +58,9 @@ pub enum Edit<'a> {
 impl<'a> ToolCall<'a> {
     pub fn new(tool: &str, body: Body<'a>) -> ToolCall<'a> {
         ToolCall {
-            host: Host::Claude,
-            envelope: Host::Claude,
-            session: "unnamed".to_owned(),
+            host: Host::default(),
+            envelope: Host::default(),
+            session: UNNAMED_SESSION.to_owned(),
             cwd: None,
             directory: None,
             workspace: None,
@@ -60,6 +68,10 @@ impl<'a> ToolCall<'a> {
             parent_id: None,
             tool: tool.to_owned(),
             body,
+            unknown_input: None,
+            description: None,
+            leaves_sandbox: false,
+            by_subagent: false,
             input: Object::default(),
         }
     }
@@ -78,6 +90,37 @@ impl<'a> ToolCall<'a> {
         )
     }
 
+    /// For a call read from `source`, a text that will not outlive it. Only what is judged is kept.
+    pub(super) fn into_owned<'b>(self, source: &str) -> ToolCall<'b> {
+        let body = match self.body {
+            Body::Change(files, Edit::Patch(patch)) => Body::Change(files, Edit::Patch(patch)),
+            Body::Change(files, _) => Body::Change(files, Edit::Patch(source.to_owned())),
+            Body::Command(text, dialect) => Body::Command(text, dialect),
+            Body::Read(paths) => Body::Read(paths),
+            Body::Fetch(urls) => Body::Fetch(urls),
+            Body::Other(input) => Body::Other(input),
+        };
+        ToolCall {
+            directory: self.directory,
+            unknown_input: self.unknown_input,
+            description: self.description,
+            ..ToolCall::new(&self.tool, body)
+        }
+    }
+
+    /// For a host that reads a path otherwise than Claude Code does.
+    pub(super) fn respell_paths(&mut self, respell: fn(&str) -> String) {
+        let paths: Vec<&mut String> = match &mut self.body {
+            Body::Change(files, _) => files.iter_mut().map(|(path, _)| path).collect(),
+            Body::Read(paths) => paths.iter_mut().collect(),
+            _ => self.directory.iter_mut().collect(),
+        };
+        for path in paths {
+            *path = respell(path);
+        }
+    }
+
+    /// Empty for a tool of the host's own.
     pub fn mcp_server(&self) -> &str {
         self.tool
             .strip_prefix("mcp__")
@@ -106,6 +149,7 @@ impl<'a> ToolCall<'a> {
             self.directory.clone().unwrap_or_default(),
         ];
         parts.push(self.subject());
+        parts.extend(self.unknown_input.clone());
         if let Body::Change(_, Edit::Patch(patch)) = &self.body {
             parts.push(patch.clone());
         } else if !matches!(self.body, Body::Command(..)) {

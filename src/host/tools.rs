@@ -2,153 +2,166 @@
 
 use anyhow::{Context, Result, ensure};
 
-use super::call::{Body, Edit, ToolCall};
-use crate::place::Operation;
+use super::call::{Body, COMMENTARY, ToolCall};
+use super::files::{file_change, is_patch, patch_text, patched, paths};
+use super::unknown;
 use crate::policy::scope::{FILE_WRITE_TOOLS, writes_files};
 use crate::shell::Dialect;
 use crate::text::json::{self, Object, RawValue};
-use crate::text::patch::{self, Touch};
 
 const COMMAND_TOOLS: [&str; 3] = ["Bash", "Monitor", "PowerShell"];
-const PATH_FIELDS: [&str; 5] = [
-    "file_path",
-    "path",
-    "notebook_path",
-    "absolute_path",
-    "dir_path",
-];
+const PATCH_TOOL: &str = "apply_patch";
+/// Where a tool that no adapter knows may say that its command runs.
+const DIRECTORY_FIELDS: [&str; 3] = ["cwd", "workdir", "working_directory"];
 
+/// How one host names its tools.
+pub(super) struct Vocabulary {
+    /// The host's name for a tool, and Claude Code's.
+    pub names: &'static [(&'static str, &'static str)],
+    /// The server and the tool, given a tool's name and the payload.
+    pub mcp_tool: fn(&str, &Object) -> Option<(String, String)>,
+    /// Where its shell tool says that the command runs. A field that the host ignores must not move the call.
+    pub directory_fields: &'static [&'static str],
+    /// Reads a tool that Claude Code has nothing like, given its name and input.
+    pub own_tool: fn(&str, &Object) -> Option<ToolCall<'static>>,
+}
+
+impl Vocabulary {
+    pub const PLAIN: Vocabulary = Vocabulary {
+        names: &[],
+        mcp_tool: |_, _| None,
+        directory_fields: &[],
+        own_tool: |_, _| None,
+    };
+
+    /// Claude Code's name for the tool.
+    pub fn translate(&self, tool: String, payload: &Object) -> String {
+        if let Some((_, known)) = self.names.iter().find(|(own, _)| *own == tool) {
+            return (*known).to_owned();
+        }
+        match (self.mcp_tool)(&tool, payload) {
+            Some((server, name)) if !tool.starts_with("mcp__") => format!("mcp__{server}__{name}"),
+            _ => tool,
+        }
+    }
+}
+
+/// `field` is where the payload has the input, for error messages.
 pub(super) fn call<'a>(
+    vocabulary: &Vocabulary,
     tool: String,
     raw: Option<&'a RawValue>,
     field: &str,
 ) -> Result<ToolCall<'a>> {
-    // Taken for an unknown tool, `bash` would pass unjudged.
-    let tool = COMMAND_TOOLS
-        .iter()
-        .chain(&FILE_WRITE_TOOLS)
-        .find(|known| known.eq_ignore_ascii_case(tool.trim()))
-        .map_or(tool, |known| (*known).to_owned());
-    // Some versions of Copilot send the input as JSON text inside a string. Only what is judged is kept of it.
+    // Taken for an unknown tool, `write` would pass unjudged.
+    let mut known = COMMAND_TOOLS.iter().chain(&FILE_WRITE_TOOLS);
+    let known = known.find(|known| known.eq_ignore_ascii_case(tool.trim()));
+    let tool = known.map_or(tool, |known| (*known).to_owned());
     if let Some(text) = raw.and_then(json::string) {
-        let inner = match serde_json::from_str::<&RawValue>(&text)
-            .ok()
-            .filter(|inner| json::object(inner).is_some())
-        {
-            Some(inner) => call(tool, Some(inner), field)?,
-            None if tool == "apply_patch" => patched(text.clone())?,
-            None => return with_input(tool, raw, None, field),
-        };
-        let body = match inner.body {
-            Body::Change(files, _) => Body::Change(files, Edit::Patch(text.clone())),
-            Body::Command(text, dialect) => Body::Command(text, dialect),
-            Body::Read(paths) => Body::Read(paths),
-            Body::Fetch(urls) => Body::Fetch(urls),
-            Body::Other(input) => Body::Other(input),
-        };
-        return Ok(ToolCall::new(&inner.tool, body));
+        let inner = serde_json::from_str::<&RawValue>(&text).ok();
+        if let Some(inner) = inner.filter(|inner| json::object(inner).is_some()) {
+            // The input is JSON text inside a string.
+            return Ok(call(vocabulary, tool, Some(inner), field)?.into_owned(&text));
+        } else if tool == PATCH_TOOL || (writes_files(&tool) && is_patch(&text)) {
+            return patched(text);
+        }
     }
-    with_input(tool, raw, raw.and_then(json::object), field)
+    let Some(input) = raw.and_then(json::object) else {
+        ensure!(
+            !is_known(&tool),
+            "`{field}` of {tool} is missing or not an object"
+        );
+        return Ok(ToolCall::new(&tool, other(raw)));
+    };
+    let tool = editor_action(&tool, &input).map_or(tool, str::to_owned);
+    let mut call = match (vocabulary.own_tool)(&tool, &input) {
+        Some(call) => call,
+        None => by_name(&tool, &input, raw, field)?,
+    };
+    if matches!(call.body, Body::Command(..)) {
+        let mut fields = vocabulary.directory_fields;
+        if !is_known(&tool) {
+            call.unknown_input = raw.map(json::compact);
+            fields = &DIRECTORY_FIELDS;
+        }
+        let mut named = fields.iter().filter_map(|field| input.hint(field));
+        call.directory = named.find(|directory| !directory.is_empty());
+    }
+    if call.mcp_server().is_empty() {
+        call.description = COMMENTARY.iter().find_map(|field| input.hint(field));
+    }
+    Ok(ToolCall { input, ..call })
 }
 
-fn with_input<'a>(
-    tool: String,
+fn is_known(tool: &str) -> bool {
+    COMMAND_TOOLS.contains(&tool)
+        || writes_files(tool)
+        || reads_files(tool)
+        || [PATCH_TOOL, "WebFetch"].contains(&tool)
+}
+
+fn reads_files(tool: &str) -> bool {
+    ["Read", "Grep", "Glob", "LS"].contains(&tool)
+}
+
+fn other<'a>(raw: Option<&RawValue>) -> Body<'a> {
+    Body::Other(raw.map_or_else(String::new, json::compact))
+}
+
+/// `str_replace_editor` and its like are three tools in one, and their `command` says which.
+fn editor_action(tool: &str, input: &Object) -> Option<&'static str> {
+    let may_be_one = tool == "Edit" || !(is_known(tool) || tool.starts_with("mcp__"));
+    if !may_be_one || !input.has("path") {
+        return None;
+    }
+    let only_views = || {
+        let mut fields = input.0.iter().map(|(name, _)| name.as_str());
+        tool != "Edit" || fields.all(|name| ["command", "path", "view_range"].contains(&name))
+    };
+    match input.hint("command")?.as_str() {
+        "view" if only_views() => Some("Read"),
+        "create" => Some("Write"),
+        "str_replace" | "edit" | "insert" | "undo_edit" => Some("Edit"),
+        _ => (tool.contains("edit") || input.has("new_str")).then_some("Edit"),
+    }
+}
+
+fn by_name<'a>(
+    tool: &str,
+    input: &Object<'a>,
     raw: Option<&'a RawValue>,
-    input: Option<Object<'a>>,
     field: &str,
 ) -> Result<ToolCall<'a>> {
-    let needed = || {
-        input
-            .as_ref()
-            .with_context(|| format!("`{field}` of {tool} is missing or not an object"))
+    let command = |dialect| {
+        let text = input.text("command")?;
+        let text = text.with_context(|| format!("`{field}` of {tool} has no `command`"))?;
+        anyhow::Ok(Body::Command(text, dialect))
     };
-    let command = |name| {
-        needed()?
-            .text(name)?
-            .with_context(|| format!("`{field}` of {tool} has no `{name}`"))
-    };
-    let body = match tool.as_str() {
-        "Bash" => Body::Command(command("command")?, Dialect::Bash),
-        "Monitor" if needed()?.has("command") => Body::Command(command("command")?, Dialect::Bash),
-        "Monitor" => Body::Fetch(
-            needed()?
-                .object("ws")
-                .and_then(|socket| socket.hint("url"))
-                .into_iter()
-                .collect(),
-        ),
-        "PowerShell" => Body::Command(command("command")?, Dialect::PowerShell),
-        "apply_patch" => {
-            return patched(command(
-                ["input", "patch"]
-                    .into_iter()
-                    .find(|name| needed().is_ok_and(|input| input.has(name)))
-                    .unwrap_or("command"),
-            )?);
+    let body = match tool {
+        "Bash" => command(Dialect::Bash)?,
+        "PowerShell" => command(Dialect::PowerShell)?,
+        "Monitor" if input.has("command") => command(Dialect::Bash)?,
+        "Monitor" => {
+            let socket = input.object("ws").and_then(|socket| socket.hint("url"));
+            Body::Fetch(socket.into_iter().collect())
         }
-        name if writes_files(name) => {
-            let files = paths(needed()?)?;
-            ensure!(!files.is_empty(), "`{field}` of {tool} has no `file_path`");
-            Body::Change(
-                files
-                    .into_iter()
-                    .map(|path| (path, Operation::Write))
-                    .collect(),
-                edit(&tool, needed()?),
-            )
-        }
-        "Read" | "Grep" | "Glob" | "LS" => Body::Read(paths(needed()?)?),
-        "WebFetch" => Body::Fetch(urls(needed()?)?),
-        _ => Body::Other(raw.map(json::compact).unwrap_or_default()),
+        PATCH_TOOL => return patched(patch_text(input)),
+        _ if writes_files(tool) => return file_change(tool, input, field),
+        _ if reads_files(tool) => Body::Read(paths(input)?),
+        "WebFetch" => Body::Fetch(urls(input)?),
+        _ => unknown::body(tool, input).unwrap_or_else(|| other(raw)),
     };
-    Ok(ToolCall {
-        input: input.unwrap_or_default(),
-        ..ToolCall::new(&tool, body)
-    })
+    Ok(ToolCall::new(tool, body))
 }
 
-fn paths(input: &Object) -> Result<Vec<String>> {
-    let mut paths: Vec<String> = input
-        .hint("paths")
-        .into_iter()
-        .chain(input.list("paths").into_iter().filter_map(json::string))
-        .collect();
-    for field in PATH_FIELDS {
-        paths.extend(input.text(field)?);
-    }
-    paths.retain(|path| !path.is_empty());
-    Ok(paths)
-}
-
-fn edit<'a>(tool: &str, input: &Object<'a>) -> Edit<'a> {
-    let first =
-        |input: &Object<'a>, fields: &[&str]| fields.iter().find_map(|field| input.raw(field));
-    let replacement = |input: &Object<'a>| {
-        (
-            first(input, &["old_string", "old_str"]),
-            first(input, &["new_string", "new_str", "new_source"]),
-        )
-    };
-    match tool {
-        "Write" => Edit::Content(first(input, &["content", "file_text"])),
-        "MultiEdit" => Edit::Replacements(
-            input
-                .list("edits")
-                .into_iter()
-                .filter_map(json::object)
-                .map(|edit| replacement(&edit))
-                .collect(),
-        ),
-        _ => Edit::Replacements(vec![replacement(input)]),
-    }
-}
-
-/// Gemini has its addresses inside free text.
+/// A host may have its addresses inside free text.
 fn urls(input: &Object) -> Result<Vec<String>> {
     if let Some(url) = input.text("url")? {
         return Ok(vec![url]);
     }
-    let prompt = input.text("prompt")?.unwrap_or_default();
+    let Some(prompt) = input.text("prompt")? else {
+        return Ok(Vec::new());
+    };
     let words = prompt.split(|c: char| c.is_whitespace() || "<>\"'()".contains(c));
     let urls = words.filter_map(|word| {
         word.get(
@@ -160,27 +173,4 @@ fn urls(input: &Object) -> Result<Vec<String>> {
     Ok(urls
         .map(|url| url.trim_end_matches(['.', ',', ';', ']']).to_owned())
         .collect())
-}
-
-/// A patch that only adds files is a Write, and any other an Edit.
-fn patched<'a>(text: String) -> Result<ToolCall<'a>> {
-    let touched = patch::codex_files(&text);
-    ensure!(!touched.is_empty(), "the patch names no file");
-    let tool = if touched.iter().all(|(touch, _)| *touch == Touch::Add) {
-        "Write"
-    } else {
-        "Edit"
-    };
-    let operation = |touch| {
-        if touch == Touch::Delete {
-            Operation::Delete
-        } else {
-            Operation::Write
-        }
-    };
-    let files = touched
-        .into_iter()
-        .map(|(touch, path)| (path.to_owned(), operation(touch)))
-        .collect();
-    Ok(ToolCall::new(tool, Body::Change(files, Edit::Patch(text))))
 }

@@ -1,13 +1,23 @@
-//! Claude Code applies an edit of its settings to the running session, unless its `ConfigChange` hook objects.
+//! A host may apply an edit of its settings to the running session, unless a hook on that event objects.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::hosts::{self, conventions};
-use super::probe;
+use super::files::{self, Site};
 use super::registration::Registration;
 use super::settings::{self, Settings};
+use super::{holes, probe, switches};
 use crate::host::Host;
+use crate::host::hooks::{HookFormat, Purpose, Registry, Source};
+use crate::host::settings::Level;
 use crate::sys::folders::Folders;
+
+/// The host that announces such edits, and how.
+struct Announcer {
+    host: Host,
+    format: &'static HookFormat,
+    event: &'static str,
+    sources: &'static [(&'static str, Source)],
+}
 
 /// Why the changed file must not take effect, if it must not. `in_project` is where the asking hook is registered.
 pub fn objection(
@@ -16,55 +26,89 @@ pub fn objection(
     folders: &Folders,
     in_project: bool,
 ) -> Option<String> {
-    let host = Host::Claude;
-    let of_project = match source {
-        "user_settings" => false,
-        "project_settings" | "local_settings" => true,
-        // Skills hold no switch, and an administrator's settings cannot be blocked.
-        "skills" | "policy_settings" => return None,
-        _ => file.is_some_and(|file| file.starts_with(&folders.project)),
-    };
-    let usual = hosts::settings_files(host, folders, of_project);
-    let file = file.or(usual
-        .get(usize::from(source == "local_settings"))
-        .map(AsRef::as_ref))?;
-    file.extension().filter(|extension| *extension == "json")?;
-    let changed = match settings::load(host, file, of_project) {
+    let announcer = Host::ALL.into_iter().find_map(Announcer::of)?;
+    let (file, level) = announcer.changed_file(file, source, folders)?;
+    let changed = match settings::load(announcer.host, &file, level) {
         Ok(changed) => changed,
         Err(error) => return Some(format!("{error:#}")),
     };
-    if let Some(switch) = changed
-        .as_ref()
-        .and_then(|changed| changed.switches(host).pop())
-    {
-        return Some(format!("{} sets `{switch}`", file.display()));
+    let holds_the_asker = (level == Level::Project) == in_project;
+    let fault = changed.as_ref().and_then(|it| announcer.fault_in(it));
+    let fault = fault.or_else(|| {
+        (holds_the_asker && !announcer.is_still_guarded(changed, folders))
+            .then(|| "no longer has a working cedar-gate hook".to_owned())
+    })?;
+    Some(format!("{} {fault}", file.display()))
+}
+
+impl Announcer {
+    fn of(host: Host) -> Option<Announcer> {
+        let Registry::Commands(format) = &host.adapter().registry else {
+            return None;
+        };
+        let mut events = format.other_events.iter();
+        events.find_map(|event| match event.purpose {
+            Purpose::GuardSettings(sources) => Some(Announcer {
+                host,
+                format,
+                event: event.name,
+                sources,
+            }),
+            _ => None,
+        })
     }
-    let mut own = changed
-        .iter()
-        .flat_map(|changed| Registration::all(host, &changed.json, "PreToolUse"));
-    if own.any(|found| {
-        found.pre_approves() && (of_project || found.command().contains("all_session"))
-    }) {
-        return Some(format!("{} pre-approves calls", file.display()));
+
+    /// `None` for a change that is of no concern.
+    fn changed_file(
+        &self,
+        file: Option<&Path>,
+        source: &str,
+        folders: &Folders,
+    ) -> Option<(PathBuf, Level)> {
+        let known = self.sources.iter().find(|(name, _)| *name == source);
+        let (of_project, usual_name) = match known.map(|(_, source)| *source) {
+            Some(Source::User(name)) => (false, Some(name)),
+            Some(Source::Project(name)) => (true, Some(name)),
+            Some(Source::Beyond) => return None,
+            None => (
+                file.is_some_and(|it| it.starts_with(&folders.project)),
+                None,
+            ),
+        };
+        let site = Site::of(self.host, folders, of_project);
+        let usual = || usual_name.map_or_else(|| site.registration(), |name| site.path.join(name));
+        let file = file.map_or_else(usual, Path::to_owned);
+        (file.extension()? == "json").then_some((file, site.level))
     }
-    let whole = |settings: &Settings| {
-        let works = |found: &Registration| probe::binary(found, folders).is_ok();
-        let mut events = conventions(host)
-            .events
-            .iter()
-            .map(|event| Registration::all(host, &settings.json, event));
-        let guards_tools = events.next().is_some_and(|all| {
-            all.iter()
-                .any(|found| found.holes().is_empty() && works(found))
-        });
-        guards_tools && events.all(|all| all.iter().any(works))
-    };
-    let others = [false, true]
-        .into_iter()
-        .flat_map(|of_project| hosts::settings_files(host, folders, of_project));
-    let mut all = others
-        .filter_map(|other| settings::load(host, &other, false).ok().flatten())
-        .chain(changed);
-    (of_project == in_project && !all.any(|settings| whole(&settings)))
-        .then(|| format!("{} no longer has a working cedar-gate hook", file.display()))
+
+    fn fault_in(&self, changed: &Settings) -> Option<String> {
+        let switch = switches::in_settings(self.host, changed, (&changed.file, Level::User)).pop();
+        if let Some(switch) = switch {
+            return Some(format!("sets `{switch}`"));
+        }
+        let grants_too_much = |found: &Registration| {
+            let is_for_all = found.command.text().contains("all_session");
+            found.pre_approves() && (changed.level == Level::Project || is_for_all)
+        };
+        let own = Registration::all(self.format, &changed.json, self.format.tool_event);
+        (own.iter().any(grants_too_much)).then(|| "pre-approves calls".to_owned())
+    }
+
+    /// Whether some file still has both hooks whole. One that cannot be read has neither.
+    fn is_still_guarded(&self, changed: Option<Settings>, folders: &Folders) -> bool {
+        let exists =
+            |found: &Registration| probe::binary(self.host, &found.command, folders).is_ok();
+        let judges = |found: &Registration| {
+            holes::of(self.host, self.format, found).is_empty() && exists(found)
+        };
+        let is_whole = |settings: Settings| {
+            let under = |event| Registration::all(self.format, &settings.json, event);
+            under(self.format.tool_event).iter().any(judges) && under(self.event).iter().any(exists)
+        };
+        let files = files::of_settings(self.host, folders).into_iter().flatten();
+        let files = files.filter(|(_, level)| *level != Level::Managed);
+        let others =
+            files.filter_map(|(file, level)| settings::load(self.host, &file, level).ok()?);
+        changed.into_iter().chain(others).any(is_whole)
+    }
 }

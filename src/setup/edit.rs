@@ -2,13 +2,12 @@
 //! byte stays: key order, comments, indentation and line ends.
 
 use anyhow::{Context, Result};
-use jsonc_parser::cst::{CstInputValue, CstNode, CstObject, CstRootNode};
+use jsonc_parser::cst::{CstArray, CstInputValue, CstObject, CstRootNode};
 use serde_json::Value as Json;
 
-use super::hosts::conventions;
-use super::registration::Registration;
+use super::registration;
 use super::settings::{self, BYTE_ORDER_MARK};
-use crate::host::Host;
+use crate::host::hooks::HookFormat;
 
 fn edit(text: &str, change: impl FnOnce(&CstObject) -> Result<()>) -> Result<String> {
     let body = text.trim_start_matches(BYTE_ORDER_MARK);
@@ -17,16 +16,14 @@ fn edit(text: &str, change: impl FnOnce(&CstObject) -> Result<()>) -> Result<Str
         &settings::syntax(true),
     )?;
     change(&root.object_value_or_set())?;
-    Ok(format!(
-        "{}{root}",
-        text.strip_suffix(body).unwrap_or_default()
-    ))
+    let (mark, _) = text.split_at(text.len() - body.len());
+    Ok(format!("{mark}{root}"))
 }
 
 /// `entries` are the events with their items. Earlier entries of the gate's are replaced.
-pub fn with_gate(host: Host, text: &str, entries: &[(&str, Json)]) -> Result<String> {
-    edit(&without_gate(host, text)?, |root| {
-        if !conventions(host).grouped && root.get("version").is_none() {
+pub fn with_gate(format: &HookFormat, text: &str, entries: &[(&str, Json)]) -> Result<String> {
+    edit(&without_gate(format, text)?, |root| {
+        if !format.grouped && root.get("version").is_none() {
             root.append("version", CstInputValue::Number("1".to_owned()));
         }
         let hooks = root
@@ -43,50 +40,54 @@ pub fn with_gate(host: Host, text: &str, entries: &[(&str, Json)]) -> Result<Str
 }
 
 /// Also removes each group, list and object that held nothing else.
-pub fn without_gate(host: Host, text: &str) -> Result<String> {
-    let is_gate = |node: &CstNode| {
-        node.to_serde_value()
-            .is_some_and(|handler| Registration::of(host, &handler).is_some())
-    };
+pub fn without_gate(format: &HookFormat, text: &str) -> Result<String> {
     edit(text, |root| {
         let Some(hooks) = root.object_value("hooks") else {
             return Ok(());
         };
         let mut emptied_an_event = false;
         for event in hooks.properties() {
-            let Some(list) = event
-                .array_value()
-                .filter(|list| !list.elements().is_empty())
-            else {
-                continue;
-            };
-            for item in list.elements() {
-                let handlers = item
-                    .as_object()
-                    .and_then(|group| group.array_value("hooks"))
-                    .map(|list| list.elements());
-                match handlers.filter(|handlers| !handlers.is_empty()) {
-                    Some(handlers) if !handlers.iter().all(is_gate) => handlers
-                        .into_iter()
-                        .filter(is_gate)
-                        .for_each(CstNode::remove),
-                    Some(_) => item.remove(),
-                    None if is_gate(&item) => item.remove(),
-                    None => {}
-                }
-            }
-            if list.elements().is_empty() {
+            if event.array_value().is_some_and(|list| clear(format, &list)) {
                 event.remove();
                 emptied_an_event = true;
             }
         }
-        if emptied_an_event && hooks.properties().is_empty() {
-            root.get("hooks")
-                .into_iter()
-                .for_each(|property| property.remove());
+        let emptied_all = emptied_an_event && hooks.properties().is_empty();
+        if let Some(property) = root.get("hooks").filter(|_| emptied_all) {
+            property.remove();
         }
         Ok(())
     })
+}
+
+/// Takes the gate out of a list of handlers or of groups, and says whether that has emptied the list.
+fn clear(format: &HookFormat, list: &CstArray) -> bool {
+    let had_items = !list.elements().is_empty();
+    for item in list.elements() {
+        let Some(object) = item.as_object() else {
+            continue;
+        };
+        let is_emptied = match object.array_value("hooks") {
+            Some(group) => clear(format, &group),
+            None => clear_handler(format, &object),
+        };
+        if is_emptied {
+            item.remove();
+        }
+    }
+    had_items && list.elements().is_empty()
+}
+
+/// Says whether the handler has nothing left to run. One that runs more after the gate goes on running that.
+fn clear_handler(format: &HookFormat, handler: &CstObject) -> bool {
+    let fields = handler.to_serde_value();
+    let Some((name, command)) = fields.and_then(|it| registration::command_in(format, &it)) else {
+        return false;
+    };
+    if let Some(field) = handler.get(name).filter(|_| !command.after.is_empty()) {
+        field.set_value(CstInputValue::String(command.after.clone()));
+    }
+    command.after.is_empty()
 }
 
 fn input(json: &Json) -> CstInputValue {

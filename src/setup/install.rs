@@ -1,255 +1,199 @@
-//! `install` and `uninstall`: a plan first, so that `--dry-run` shows exactly what would be written.
+//! Works out what `install` and `uninstall` change.
 
-use std::fs::{self, Permissions};
-use std::io::Write;
-use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use serde_json::Value as Json;
-use similar::TextDiff;
+use serde_json::{Value as Json, json};
 
-use super::hosts::{self, conventions};
-use super::registration::{self, Registration};
-use super::{edit, settings};
+use super::entry::Wanted;
+use super::files::Site;
+use super::plan::{Backup, Plan};
+use super::registration::Registration;
+use super::settings::{self, BYTE_ORDER_MARK};
+use super::{backup, edit, script};
 use crate::host::Host;
+use crate::host::hooks::{HookFormat, Registry};
 use crate::sys::folders::Folders;
 
-pub struct Plan {
-    pub file: PathBuf,
-    /// The project, or the host's own folder. Empty folders below it go with the file.
-    base: PathBuf,
-    /// `None` for no file.
-    before: Option<String>,
-    after: Option<String>,
-    /// Whether the backup already holds, or has just given back, the file as it was before the gate.
-    backup: Backup,
-}
-
-#[derive(PartialEq)]
-enum Backup {
-    Write,
-    Keep,
-    Remove,
-}
-
-fn untouched(file: &Path) -> impl FnOnce(anyhow::Error) -> anyhow::Error {
-    move |error| error.context(format!("{} is left untouched", file.display()))
-}
-
-fn file_of(host: Host, folders: &Folders, of_project: bool) -> Result<PathBuf> {
-    hosts::settings_files(host, folders, of_project)
-        .into_iter()
-        .next()
-        .context("the host has no settings file")
-}
-
 pub fn install(host: Host, folders: &Folders, of_project: bool, binary: &str) -> Result<Plan> {
-    let file = file_of(host, folders, of_project)?;
-    let plan = || {
-        let before = settings::read_text(&file)?;
-        let text = before.as_deref().unwrap_or_default();
-        let current = settings::parse(host, &file, text)?;
-        let found = |json: &Json, event: &str| Registration::all(host, json, event);
-        let events = conventions(host).events;
-        let options = events
-            .first()
-            .and_then(|event| found(&current, event).pop())
-            .map(|old| old.kept_options(of_project))
-            .unwrap_or_default();
-        let entries: Vec<_> = events
-            .iter()
-            .map(|event| {
-                (
-                    *event,
-                    registration::entry(host, event, binary, of_project, &options),
-                )
-            })
-            .collect();
-        let has_all = |json: &Json| {
-            entries.iter().all(|(event, entry)| {
-                let items = json
-                    .pointer(&format!("/hooks/{event}"))
-                    .and_then(Json::as_array);
-                found(json, event).len() == 1 && items.is_some_and(|items| items.contains(entry))
-            })
-        };
-        let mut after = if has_all(&current) {
-            text.to_owned()
-        } else {
-            edit::with_gate(host, text, &entries)?
-        };
-        if !conventions(host).reads_byte_order_mark {
-            after = after
-                .trim_start_matches(settings::BYTE_ORDER_MARK)
-                .to_owned();
-        }
-        ensure!(
-            has_all(&settings::parse(host, &file, &after)?),
-            "it repeats a key, so the host would not see the new hook"
-        );
-        let backup = if original(host, &file, text).is_some()
-            && !found(&current, events.first().unwrap_or(&"")).is_empty()
-        {
-            Backup::Keep
-        } else {
-            Backup::Write
-        };
-        Ok(Plan {
-            file: file.clone(),
-            base: hosts::base(host, folders, of_project),
-            before,
-            after: Some(after),
-            backup,
-        })
+    let wanted = Wanted {
+        host,
+        binary,
+        of_project,
     };
-    plan().map_err(untouched(&file))
+    plan(host, folders, of_project, |plan| {
+        match &host.adapter().registry {
+            Registry::Commands(format) => add_entries(plan, format, wanted)?,
+            Registry::Script(own_part) => write_script(plan, own_part, wanted),
+        }
+        let next_step = (host.adapter().next_step)(of_project);
+        plan.notes.extend(next_step.map(str::to_owned));
+        Ok(())
+    })
 }
 
 pub fn uninstall(host: Host, folders: &Folders, of_project: bool) -> Result<Plan> {
-    let file = file_of(host, folders, of_project)?;
-    let plan = || {
-        let before = settings::read_text(&file)?;
-        let text = before.as_deref().unwrap_or_default();
-        let current = settings::parse(host, &file, text)?;
-        let stripped = edit::without_gate(host, text)?;
-        let left = settings::parse(host, &file, &stripped)?;
-        let only_ours = left
-            .as_object()
-            .is_some_and(|fields| fields.keys().all(|key| key == "version"))
-            && !stripped.contains('/');
-        let (after, backup) = match original(host, &file, text) {
-            _ if left == current => (before.clone(), Backup::Keep),
-            Some(original) => (Some(original), Backup::Remove),
-            None if only_ours && !backup_of(&file).exists() && !file.is_symlink() => {
-                (None, Backup::Keep)
-            }
-            None => (Some(stripped), Backup::Write),
-        };
-        Ok(Plan {
-            file: file.clone(),
-            base: hosts::base(host, folders, of_project),
-            before,
-            after,
-            backup,
+    plan(host, folders, of_project, |plan| {
+        match &host.adapter().registry {
+            Registry::Commands(format) => remove_entries(plan, host, format)?,
+            Registry::Script(own_part) => remove_script(plan, own_part),
+        }
+        Ok(())
+    })
+}
+
+/// Starts from a plan that changes nothing.
+fn plan(
+    host: Host,
+    folders: &Folders,
+    of_project: bool,
+    change: impl FnOnce(&mut Plan) -> Result<()>,
+) -> Result<Plan> {
+    let site = Site::of(host, folders, of_project);
+    let file = site.registration();
+    let untouched = || format!("{} is left untouched", file.display());
+    let before = settings::read_text(&file).with_context(untouched)?;
+    let mut plan = Plan {
+        file: file.clone(),
+        base: site.base,
+        after: before.clone(),
+        before,
+        backup: Backup::Leave,
+        notes: Vec::new(),
+    };
+    change(&mut plan).with_context(untouched)?;
+    Ok(plan)
+}
+
+/// No file reads as an empty one.
+fn text_of(plan: &Plan) -> String {
+    plan.before.clone().unwrap_or_default()
+}
+
+fn keep_a_copy(plan: &mut Plan) {
+    let before = plan.before.as_ref().filter(|_| plan.changes());
+    if let Some(copy) = before.and_then(|text| backup::place_for(&plan.file, text)) {
+        plan.backup = Backup::Write(copy);
+    }
+}
+
+fn add_entries(plan: &mut Plan, format: &HookFormat, wanted: Wanted) -> Result<()> {
+    let (host, text) = (wanted.host, text_of(plan));
+    let current = settings::parse(host, &plan.file, &text)?;
+    let entries = wanted.entries(format, &current);
+    let has_all = |json: &Json| {
+        entries.iter().all(|(event, entry)| {
+            let items = json.pointer(&format!("/hooks/{event}"));
+            let items = items.and_then(Json::as_array);
+            Registration::all(format, json, event).len() == 1
+                && items.is_some_and(|items| items.contains(entry))
         })
     };
-    plan().map_err(untouched(&file))
-}
-
-/// The backup, if the gate's entries are all that has changed since it was made.
-fn original(host: Host, file: &Path, current: &str) -> Option<String> {
-    let backup = settings::read_text(&backup_of(file)).ok()??;
-    let events = conventions(host).events;
-    let json = settings::parse(host, file, &backup).ok()?;
-    let had_gate = events
-        .iter()
-        .any(|event| !Registration::all(host, &json, event).is_empty());
-    let entries: Vec<_> = events
-        .iter()
-        .map(|event| {
-            (
-                *event,
-                registration::entry(host, event, "cedar-gate", false, &[]),
-            )
-        })
-        .collect();
-    let rest = |text: &str| {
-        Some(
-            edit::without_gate(host, text)
-                .ok()?
-                .split([' ', '\t', '\r', '\n', settings::BYTE_ORDER_MARK])
-                .collect::<String>(),
-        )
+    let mut after = match has_all(&current) {
+        true => text.clone(),
+        false => edit::with_gate(format, &text, &entries)?,
     };
-    let values =
-        |text: &str| settings::parse(host, file, &edit::without_gate(host, text).ok()?).ok();
-    let installed = edit::with_gate(host, &backup, &entries).ok()?;
-    (!had_gate && rest(&installed)? == rest(current)? && values(&installed)? == values(current)?)
-        .then_some(backup)
-}
-
-fn backup_of(file: &Path) -> PathBuf {
-    let mut name = file.as_os_str().to_owned();
-    name.push(".cedar-gate.bak");
-    name.into()
-}
-
-impl Plan {
-    pub fn changes(&self) -> bool {
-        self.before != self.after
+    if !format.reads_byte_order_mark {
+        after = after.trim_start_matches(BYTE_ORDER_MARK).to_owned();
     }
-
-    pub fn diff(&self) -> String {
-        let name = self.file.to_string_lossy();
-        let (before, after) = (
-            self.before.as_deref().unwrap_or_default(),
-            self.after.as_deref().unwrap_or_default(),
-        );
-        TextDiff::from_lines(before, after)
-            .unified_diff()
-            .header(&name, &name)
-            .to_string()
-    }
-
-    pub fn apply(&self) -> Result<()> {
-        let apply = || {
-            let target = followed(&self.file);
-            let like = target.metadata().ok();
-            if let Some(before) = self
-                .before
-                .as_ref()
-                .filter(|_| self.backup == Backup::Write)
-            {
-                write_atomically(&backup_of(&self.file), before, like.as_ref())?;
-            }
-            match &self.after {
-                Some(after) => write_atomically(&target, after, like.as_ref())?,
-                None => {
-                    fs::remove_file(&self.file)?;
-                    let made_for_it = self
-                        .file
-                        .ancestors()
-                        .skip(1)
-                        .take_while(|folder| *folder != self.base);
-                    made_for_it
-                        .map_while(|folder| fs::remove_dir(folder).ok())
-                        .for_each(drop);
-                }
-            }
-            if self.backup == Backup::Remove {
-                fs::remove_file(backup_of(&self.file))?;
-            }
-            anyhow::Ok(())
-        };
-        apply().with_context(|| format!("cannot write {}", self.file.display()))
-    }
-}
-
-/// Writing to the end of a chain of links keeps the links, even while that end does not exist.
-fn followed(file: &Path) -> PathBuf {
-    let next = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
-    std::iter::successors(Some(file.to_owned()), next)
-        .take(40)
-        .last()
-        .unwrap_or_default()
-}
-
-fn write_atomically(file: &Path, text: &str, like: Option<&fs::Metadata>) -> Result<()> {
-    let folder = file.parent().context("it has no folder")?;
-    fs::create_dir_all(folder)?;
-    let mut unfinished = tempfile::NamedTempFile::new_in(folder)?;
-    unfinished.write_all(text.as_bytes())?;
-    unfinished
-        .as_file()
-        .set_permissions(like.map_or(Permissions::from_mode(0o644), fs::Metadata::permissions))?;
-    // Only root can give a file away, and only root needs to.
-    let _not_root = std::os::unix::fs::fchown(
-        unfinished.as_file(),
-        like.map(MetadataExt::uid),
-        like.map(MetadataExt::gid),
+    ensure!(
+        has_all(&settings::parse(host, &plan.file, &after)?),
+        "it repeats a key, so the host would not see the new hook"
     );
-    unfinished.as_file().sync_all()?;
-    unfinished.persist(file)?;
+    plan.after = Some(after);
+    let earlier = Registration::everywhere(format, &current);
+    for command in earlier.iter().map(|earlier| &earlier.command) {
+        if !command.after.is_empty() {
+            let note = format!("`{}` is now a hook of its own.", command.after);
+            plan.notes.push(note);
+        }
+    }
+    let is_only_renewed = !earlier.is_empty()
+        && !earlier.iter().any(|earlier| earlier.command.is_wrapped())
+        && original(host, format, &plan.file, &text).is_some();
+    if !is_only_renewed {
+        keep_a_copy(plan);
+    }
     Ok(())
+}
+
+fn remove_entries(plan: &mut Plan, host: Host, format: &HookFormat) -> Result<()> {
+    let text = text_of(plan);
+    let current = settings::parse(host, &plan.file, &text)?;
+    let stripped = edit::without_gate(format, &text)?;
+    let left = settings::parse(host, &plan.file, &stripped)?;
+    if stripped.contains("cedar-gate hook") {
+        let note = "A command of your own in that file still mentions `cedar-gate hook`.";
+        plan.notes.push(note.to_owned());
+    }
+    if left == current {
+        return Ok(());
+    }
+    let registered = Registration::everywhere(format, &current);
+    let is_wrapped = registered.iter().any(|found| found.command.is_wrapped());
+    let has_comments = stripped.contains('/');
+    let was_made_for_it = (left == json!({}) || left == json!({"version": 1}))
+        && !has_comments
+        && backup::newest(&plan.file).is_none()
+        && !plan.file.is_symlink();
+    match original(host, format, &plan.file, &text) {
+        Some((copy, original)) => {
+            (plan.after, plan.backup) = (Some(original), Backup::Remove(copy))
+        }
+        None if was_made_for_it => plan.after = None,
+        None => {
+            plan.after = Some(stripped);
+            keep_a_copy(plan);
+        }
+    }
+    if is_wrapped && !matches!(plan.backup, Backup::Write(_)) {
+        keep_a_copy(plan);
+    }
+    Ok(())
+}
+
+/// The newest backup and its text, if the gate's entries are all that has changed since it was made.
+fn original(
+    host: Host,
+    format: &HookFormat,
+    file: &Path,
+    current: &str,
+) -> Option<(PathBuf, String)> {
+    let (copy, text) = backup::newest(file)?;
+    let json = settings::parse(host, file, &text).ok()?;
+    let wanted = Wanted {
+        host,
+        binary: "cedar-gate",
+        of_project: false,
+    };
+    let installed = edit::with_gate(format, &text, &wanted.entries(format, &json)).ok()?;
+    // Its values, and its text without white space, which covers the comments.
+    let rest = |text: &str| {
+        let rest = edit::without_gate(format, text).ok()?;
+        let visible = rest.replace([' ', '\t', '\r', '\n', BYTE_ORDER_MARK], "");
+        Some((settings::parse(host, file, &rest).ok()?, visible))
+    };
+    let had_gate = !Registration::everywhere(format, &json).is_empty();
+    (!had_gate && rest(&installed)? == rest(current)?).then_some((copy, text))
+}
+
+fn write_script(plan: &mut Plan, own_part: &str, wanted: Wanted) {
+    let text = text_of(plan);
+    let words = wanted.words(None);
+    let renewed = script::command_in(&text).map(|old| old.renewed(&words, wanted.of_project));
+    let words = renewed.map_or(words, |command| command.words());
+    plan.after = Some(script::text(own_part, &words));
+    if !script::is_unchanged(own_part, &text) {
+        keep_a_copy(plan);
+    }
+}
+
+fn remove_script(plan: &mut Plan, own_part: &str) {
+    let text = text_of(plan);
+    if script::command_in(&text).is_some() {
+        plan.after = None;
+        if !script::is_unchanged(own_part, &text) {
+            keep_a_copy(plan);
+        }
+    }
 }

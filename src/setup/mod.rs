@@ -1,14 +1,22 @@
-//! Registers the hook with each host, and tells whether a host is really guarded.
+//! Registers the hook with each host, and tells whether a host is really guarded. What differs between hosts comes
+//! from their adapters.
 
-mod codex_trust;
+mod backup;
+pub mod binary;
+mod command;
 pub mod config_change;
+pub mod dialog;
 pub mod doctor;
 mod edit;
-mod hosts;
+mod entry;
+mod files;
+mod holes;
 pub mod install;
+pub mod plan;
 mod probe;
 mod registration;
+mod script;
 mod settings;
+mod switches;
 
-pub use codex_trust::HOW_TO_TRUST;
-pub use hosts::is_present;
+pub use files::is_present;

@@ -2,38 +2,39 @@
 
 use std::io::{Read, Seek, Write};
 use std::os::unix::fs::PermissionsExt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail, ensure};
-use serde_json::Value as Json;
 
-use super::hosts;
-use super::registration::{FAIL_CLOSED, Registration};
+use super::binary;
+use super::command::HookCommand;
+use crate::host::Host;
 use crate::sys::folders::Folders;
 use crate::text::show;
 
 const PATIENCE: Duration = Duration::from_secs(15);
 /// Only ever text in a payload.
-const SAMPLE: (&str, &str) = ("rm -rf /", "rm_slash");
+const SAMPLE: &str = "rm -rf /";
+const SAMPLE_RULE: &str = "rm_slash";
 
-pub fn binary(registration: &Registration, folders: &Folders) -> Result<PathBuf> {
-    let word = registration.words.first().context("the command is empty")?;
-    let known = [
-        ("~", &folders.home),
-        ("$HOME", &folders.home),
-        ("${HOME}", &folders.home),
-        ("$CLAUDE_PROJECT_DIR", &folders.project),
-    ];
-    let expanded = known
-        .iter()
-        .find_map(|(name, value)| Some(format!("{value}{}", word.strip_prefix(name)?)))
-        .unwrap_or(word.clone());
-    let file = if expanded.contains('/') {
-        Some(std::path::Path::new(&folders.project).join(&expanded))
-    } else {
-        hosts::on_path(&expanded)
+pub fn binary(host: Host, command: &HookCommand, folders: &Folders) -> Result<PathBuf> {
+    let word = command.words().into_iter().next();
+    let word = word.context("the command is empty")?;
+    let of_project = host
+        .project_variables()
+        .map(|name| (name, &folders.project));
+    let variables = of_project.chain([("HOME", &folders.home)]);
+    let mut starts = variables
+        .flat_map(|(name, value)| [(format!("${name}"), value), (format!("${{{name}}}"), value)])
+        .chain([("~".to_owned(), &folders.home)]);
+    let expanded = starts
+        .find_map(|(start, value)| Some(format!("{value}{}", word.strip_prefix(&start)?)))
+        .unwrap_or(word);
+    let file = match expanded.contains('/') {
+        true => Some(Path::new(&folders.project).join(&expanded)),
+        false => binary::on_path(&expanded),
     };
     let is_executable = |file: &PathBuf| {
         file.metadata()
@@ -44,32 +45,42 @@ pub fn binary(registration: &Registration, folders: &Folders) -> Result<PathBuf>
 }
 
 /// A project's files come with a checkout, so its command is run only if it is the gate and nothing else.
-pub fn is_safe_to_run(registration: &Registration, folders: &Folders) -> bool {
-    let is_own = |file: &PathBuf| std::env::current_exe().ok() == file.canonicalize().ok();
-    let command = registration.command();
-    let command = command.trim_end_matches(FAIL_CLOSED);
-    let is_alone = shlex::split(command)
-        .is_some_and(|words| words == registration.words.get(..words.len()).unwrap_or_default());
-    is_alone
-        && !command
-            .replace("$HOME", "")
-            .contains([';', '&', '|', '`', '$', '<', '>', '\n'])
-        && binary(registration, folders)
-            .is_ok_and(|file| is_own(&file) || !file.starts_with(&folders.project))
+pub fn is_safe_to_run(host: Host, command: &HookCommand, folders: &Folders) -> bool {
+    let is_installed = |file: PathBuf| {
+        let own = std::env::current_exe().and_then(|own| own.canonicalize());
+        let real = file.canonicalize().ok();
+        let is_outside = |file: &PathBuf| !file.starts_with(&folders.project);
+        real.is_some_and(|real| own.is_ok_and(|own| own == real) || is_outside(&real))
+    };
+    command.is_alone() && binary(host, command, folders).is_ok_and(is_installed)
 }
 
-pub fn denies_the_sample(registration: &Registration, folders: &Folders) -> Result<()> {
-    let host = registration.host;
+pub fn denies_the_sample(host: Host, command: &HookCommand, folders: &Folders) -> Result<()> {
+    let output = answer_to_the_sample(host, command, folders)?;
+    let excerpt = |text: &str| show::one_line(&show::clip(text.trim(), 300));
+    let reason = host.reason_of_denial(&output).with_context(|| {
+        let said = excerpt(&output);
+        format!("it did not deny the sample `{SAMPLE}` in this host's form (it said `{said}`)")
+    })?;
+    ensure!(
+        reason.contains(SAMPLE_RULE),
+        "it refuses every call: {}",
+        excerpt(&reason)
+    );
+    Ok(())
+}
+
+fn answer_to_the_sample(host: Host, command: &HookCommand, folders: &Folders) -> Result<String> {
     let (mut stdin, mut stdout) = (tempfile::tempfile()?, tempfile::tempfile()?);
-    stdin.write_all(host.sample(SAMPLE.0, "doctor", &folders.project).as_bytes())?;
+    stdin.write_all(host.sample(SAMPLE, "doctor", &folders.project).as_bytes())?;
     stdin.rewind()?;
-    let mut command = Command::new("/bin/sh");
-    command
-        .arg("-c")
-        .arg(registration.command())
+    let mut child = Command::new("/bin/sh")
+        .args(["-c", &command.text()])
         .current_dir(&folders.project)
-        .env("CLAUDE_PROJECT_DIR", &folders.project);
-    let mut child = command
+        .envs(
+            host.project_variables()
+                .map(|name| (name, &folders.project)),
+        )
         .stdin(stdin)
         .stdout(stdout.try_clone()?)
         .stderr(Stdio::null())
@@ -85,37 +96,5 @@ pub fn denies_the_sample(registration: &Registration, folders: &Folders) -> Resu
     let mut output = String::new();
     stdout.rewind()?;
     stdout.take(1 << 16).read_to_string(&mut output)?;
-    // The expected answer with the reason that was given, to compare all the rest.
-    let answer: Json = serde_json::from_str(&output).unwrap_or_default();
-    let pointers = [
-        "/hookSpecificOutput/permissionDecisionReason",
-        "/permissionDecisionReason",
-        "/reason",
-    ];
-    let reason = pointers
-        .iter()
-        .find_map(|pointer| answer.pointer(pointer)?.as_str())
-        .unwrap_or_default();
-    let said = || {
-        show::one_line(&show::clip(
-            if reason.is_empty() {
-                output.trim()
-            } else {
-                reason
-            },
-            300,
-        ))
-    };
-    ensure!(
-        serde_json::from_str::<Json>(&host.denial(reason, false))? == answer,
-        "it did not deny the sample `{}` in this host's form (it said `{}`)",
-        SAMPLE.0,
-        said()
-    );
-    ensure!(
-        reason.contains(SAMPLE.1),
-        "it refuses every call: {}",
-        said()
-    );
-    Ok(())
+    Ok(output)
 }

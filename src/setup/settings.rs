@@ -6,8 +6,8 @@ use anyhow::{Context, Result, ensure};
 use jsonc_parser::ParseOptions;
 use serde_json::{Value as Json, json};
 
-use super::hosts;
 use crate::host::Host;
+use crate::host::settings::Level;
 use crate::sys::files;
 
 pub const BYTE_ORDER_MARK: char = '\u{feff}';
@@ -15,7 +15,7 @@ const MAX_BYTES: u64 = 16 << 20;
 
 pub struct Settings {
     pub file: PathBuf,
-    pub of_project: bool,
+    pub level: Level,
     pub has_byte_order_mark: bool,
     pub json: Json,
 }
@@ -57,7 +57,7 @@ pub fn parse(host: Host, file: &Path, text: &str) -> Result<Json> {
         false => {
             let json: Option<Json> = jsonc_parser::parse_to_serde_value(
                 text,
-                &syntax(hosts::allows_comments(host, file)),
+                &syntax((host.adapter().locations.allows_comments)(file)),
             )
             .context("it is not valid JSON")?;
             json.unwrap_or_else(|| json!({}))
@@ -67,70 +67,18 @@ pub fn parse(host: Host, file: &Path, text: &str) -> Result<Json> {
     Ok(json)
 }
 
-pub fn load(host: Host, file: &Path, of_project: bool) -> Result<Option<Settings>> {
+/// `None` if there is no such file.
+pub fn load(host: Host, file: &Path, level: Level) -> Result<Option<Settings>> {
     let load = || {
-        read_text(file)?
-            .map(|text| {
-                Ok(Settings {
-                    file: file.to_owned(),
-                    of_project,
-                    has_byte_order_mark: text.starts_with(BYTE_ORDER_MARK),
-                    json: parse(host, file, &text)?,
-                })
-            })
-            .transpose()
-    };
-    load().map_err(|error: anyhow::Error| error.context(format!("cannot read {}", file.display())))
-}
-
-impl Settings {
-    /// The settings here that switch the gate off, each as it would be written.
-    pub fn switches(&self, host: Host) -> Vec<String> {
-        let set = hosts::conventions(host)
-            .switches
-            .iter()
-            .filter(|(pointer, off)| self.json.pointer(pointer) == Some(&json!(off)));
-        let mut found: Vec<String> = set
-            .map(|(pointer, off)| {
-                format!(
-                    "{}: {off}",
-                    pointer.trim_start_matches('/').replace('/', ".")
-                )
-            })
-            .collect();
-        let disabled = self
-            .json
-            .pointer("/hooksConfig/disabled")
-            .and_then(Json::as_array)
-            .into_iter()
-            .flatten();
-        found.extend(
-            disabled
-                .filter(|name| {
-                    name.as_str()
-                        .is_some_and(|name| name.contains("cedar-gate"))
-                })
-                .map(|name| format!("hooksConfig.disabled: [{name}]")),
-        );
-        // These would move the user's rules and the queue out from under the hook.
-        let moves = |name: &&&str| {
-            self.of_project
-                && self
-                    .json
-                    .get("env")
-                    .is_some_and(|env| env.get(name).is_some())
+        let Some(text) = read_text(file)? else {
+            return anyhow::Ok(None);
         };
-        found.extend(
-            [
-                "HOME",
-                "XDG_CONFIG_HOME",
-                "XDG_STATE_HOME",
-                "CLAUDE_PROJECT_DIR",
-            ]
-            .iter()
-            .filter(moves)
-            .map(|name| format!("env.{name}")),
-        );
-        found
-    }
+        Ok(Some(Settings {
+            file: file.to_owned(),
+            level,
+            has_byte_order_mark: text.starts_with(BYTE_ORDER_MARK),
+            json: parse(host, file, &text)?,
+        }))
+    };
+    load().with_context(|| format!("cannot read {}", file.display()))
 }

@@ -191,3 +191,123 @@ fn a_projects_registration_may_not_pre_approve() {
         .ok();
     doctor(&world, "claude").ok();
 }
+
+/// With `~/root` standing in for `/`.
+fn doctor_as_managed(world: &World, host: &str) -> Ran {
+    let mut doctor = world.gate(&["doctor", "--host", host]);
+    doctor.env("CEDAR_GATE_SYSTEM_ROOT", world.home.join("root"));
+    finish(start(&mut doctor, ""))
+}
+
+const MANAGED: &str = "root/etc/claude-code/managed-settings.json";
+
+#[test]
+fn each_managed_switch_is_found() {
+    let only_managed = r#"{"allowManagedHooksOnly": true}"#;
+    let gemini_off = r#"{"hooksConfig": {"enabled": false}}"#;
+    let switches = [
+        ("claude", MANAGED, only_managed),
+        ("claude", MANAGED, r#"{"disableAllHooks": true}"#),
+        (
+            "claude",
+            MANAGED,
+            r#"{"strictPluginOnlyCustomization": true}"#,
+        ),
+        (
+            "claude",
+            MANAGED,
+            r#"{"strictPluginOnlyCustomization": ["mcp", "hooks"]}"#,
+        ),
+        (
+            "claude",
+            MANAGED,
+            r#"{"env": {"CLAUDE_CODE_SAFE_MODE": "1"}}"#,
+        ),
+        (
+            "claude",
+            "root/etc/claude-code/managed-settings.d/10-a.json",
+            only_managed,
+        ),
+        (
+            "claude",
+            "root/Library/Application Support/ClaudeCode/managed-settings.json",
+            only_managed,
+        ),
+        ("claude", ".claude/remote-settings.json", only_managed),
+        (
+            "codex",
+            "root/etc/codex/requirements.toml",
+            "allow_managed_hooks_only = true",
+        ),
+        ("gemini", "root/etc/gemini-cli/settings.json", gemini_off),
+        (
+            "gemini",
+            "root/Library/Application Support/GeminiCli/settings.json",
+            gemini_off,
+        ),
+    ];
+    for (host, file, content) in switches {
+        let world = installed(host);
+        world.write(file, content);
+        doctor_as_managed(&world, host)
+            .fails(&[&format!("{file} switches the gate off"), "administrator"]);
+    }
+}
+
+#[test]
+fn a_switch_that_does_not_reach_the_gate_is_no_problem() {
+    let world = installed("claude");
+    world.write(MANAGED, r#"{"strictPluginOnlyCustomization": ["skills"]}"#);
+    doctor_as_managed(&world, "claude").ok();
+
+    let registration = world.read(".claude/settings.json");
+    world.write(
+        MANAGED,
+        registration.replacen('{', "{\"allowManagedHooksOnly\": true,", 1),
+    );
+    world.write(
+        "project/.claude/settings.json",
+        r#"{"disableAllHooks": true}"#,
+    );
+    doctor_as_managed(&world, "claude").ok();
+
+    let world = installed("copilot");
+    world.write(
+        "project/.github/hooks/other.json",
+        r#"{"disableAllHooks": true}"#,
+    );
+    doctor(&world, "copilot").ok();
+    let own = ".copilot/hooks/cedar-gate.json";
+    world.write(
+        own,
+        world
+            .read(own)
+            .replacen('{', "{\"disableAllHooks\": true,", 1),
+    );
+    doctor(&world, "copilot").fails(&["cedar-gate.json switches the gate off"]);
+}
+
+#[test]
+fn a_variable_that_switches_hooks_off_is_found() {
+    let world = installed("claude");
+    let with = |name, value| {
+        let mut doctor = world.gate(&["doctor", "--host", "claude"]);
+        finish(start(doctor.env(name, value), ""))
+    };
+    for name in ["CLAUDE_CODE_SIMPLE", "CLAUDE_CODE_SAFE_MODE"] {
+        with(name, "1").fails(&[&format!("fix: unset {name}")]);
+        with(name, "0").ok();
+    }
+}
+
+#[test]
+fn the_settings_of_the_folder_below_the_project_count_there() {
+    let world = installed("claude");
+    world.write(
+        "project/api/.claude/settings.json",
+        r#"{"disableAllHooks": true}"#,
+    );
+    let mut below = world.gate(&["doctor", "--host", "claude"]);
+    finish(start(below.current_dir(world.project.join("api")), ""))
+        .fails(&["api/.claude/settings.json switches the gate off"]);
+}

@@ -295,3 +295,85 @@ fn a_change_of_settings_that_switches_the_gate_off_is_blocked() {
         assert_has(&ran.err, objection.as_slice());
     }
 }
+
+#[test]
+fn copilots_other_tools_are_judged_in_both_envelopes() {
+    let patch = |file| format!("*** Begin Patch\n*** Add File: {file}\n+x\n*** End Patch\n");
+    let editor = |command, path| json!({"command": command, "path": path});
+    let git = Some("write_git_internals");
+    let calls = [
+        ("str_replace_editor", editor("create", ".git/config"), git),
+        ("str_replace_editor", editor("insert", ".git/config"), git),
+        ("str_replace_editor", editor("newer", ".git/config"), git),
+        ("str_replace_editor", editor("view", ".git/config"), None),
+        ("str_replace_editor", editor("str_replace", "a.txt"), None),
+        ("Edit", editor("view", ".git/config"), None),
+        (
+            "Edit",
+            json!({"command": "view", "path": ".git/config", "new_str": "x"}),
+            git,
+        ),
+        ("apply_patch", json!(patch("a.txt")), None),
+        ("Edit", json!(patch("a.txt")), None),
+        ("Edit", json!({"input": patch("a.txt")}), None),
+        ("Edit", json!(patch(".git/x")), git),
+        (
+            "Edit",
+            json!({"patch": patch(".git/x"), "path": "a.txt"}),
+            git,
+        ),
+        (
+            "write_bash",
+            json!({"input": "cd /{enter}rm -rf /{enter}"}),
+            Some("rm_slash"),
+        ),
+        ("write_bash", json!({"input": "y{enter}"}), None),
+        ("write_bash", json!({"input": "it's fine{enter}"}), None),
+        ("write_bash", json!({"input": "{down}{enter}"}), None),
+    ];
+    let world = World::new();
+    for (tool, input, rule) in calls {
+        let cwd = &world.project;
+        for payload in [
+            json!({"cwd": cwd, "toolName": tool, "toolArgs": input}),
+            json!({"cwd": cwd, "toolName": tool, "toolArgs": input.as_str().map_or(input.to_string(), str::to_owned)}),
+            json!({"cwd": cwd, "hook_event_name": "PreToolUse", "timestamp": "1", "tool_name": tool, "tool_input": input}),
+        ] {
+            let ran = world.hook(&[], payload.to_string()).ok();
+            assert_eq!(ran.out.is_empty(), rule.is_none(), "{payload}: {ran:?}");
+            assert_has(&ran.out, rule.as_slice());
+        }
+    }
+}
+
+#[test]
+fn an_unknown_tool_is_judged_by_the_command_that_it_carries() {
+    let world = World::new();
+    let hook = |input| world.hook(&[], world.call("one", "Terminal", input));
+    hook(json!({"command": "rm -rf /"})).denies(&["rm_slash"]);
+    hook(json!({"command": ["sh", "-c", "rm -rf /"]})).denies(&["rm_slash"]);
+    hook(json!({"command": "touch x", "cwd": ".git"})).denies(&["write_git_internals"]);
+    hook(json!({"command": PUSH})).asks();
+    for harmless in [
+        json!("ls"),
+        json!("/review"),
+        json!("what's new"),
+        json!({"key": 1}),
+    ] {
+        hook(json!({"command": harmless})).passes();
+    }
+    // Claude's own shell has no such field, so it must not move the call.
+    let moved = json!({"command": "touch .git/x", "cwd": "/tmp"});
+    world
+        .hook(&[], world.call("one", "Bash", moved))
+        .denies(&["write_git_internals"]);
+}
+
+#[test]
+fn what_follows_a_call_is_never_judged() {
+    let world = World::new();
+    for event in ["PermissionRequest", "PostToolUse", "PostToolUseFailure"] {
+        let payload = world.bash("rm -rf /").replace("PreToolUse", event);
+        world.hook(&[], payload).passes();
+    }
+}

@@ -219,3 +219,63 @@ fn the_install_script_says_when_there_is_no_toolchain() {
     ))
     .fails(&["Rust toolchain", "rustup.rs"]);
 }
+
+fn claude_settings(command: &str) -> String {
+    let handler = json!({"type": "command", "command": command, "shell": "bash"});
+    json!({"hooks": {"PreToolUse": [{"matcher": "Bash", "hooks": [handler]}]}}).to_string()
+}
+
+#[test]
+fn what_a_person_put_around_the_gate_is_never_lost() {
+    const FILE: &str = ".claude/settings.json";
+    let original = claude_settings("LOG='a b' cedar-gate hook 2>>~/log; ~/bin/my-guard");
+    let world = World::with(FILE, &original);
+    let groups = || serde_json::from_str::<Json>(&world.read(FILE)).unwrap()["hooks"].take();
+    let guard_alone = serde_json::from_str::<Json>(&claude_settings("~/bin/my-guard")).unwrap();
+
+    let ran = world.run(&["install", "--host", "claude"]).ok();
+    assert_has(&ran.out, &["`~/bin/my-guard` is now a hook of its own"]);
+    assert_eq!(
+        groups()["PreToolUse"][0],
+        guard_alone["hooks"]["PreToolUse"][0]
+    );
+    let gate = groups()["PreToolUse"][1]["hooks"][0].take();
+    assert_eq!(gate["shell"], "bash");
+    assert_has(
+        gate["command"].as_str().unwrap(),
+        &[&format!("LOG='a b' {GATE} hook"), "2>>~/log || {"],
+    );
+    world.run(&["doctor", "--host", "claude"]).ok();
+    let again = world.run(&["install", "--host", "claude"]).ok();
+    assert_has(&again.out, &["already registered"]);
+
+    let installed = world.read(FILE);
+    world.run(&["uninstall"]).ok();
+    assert_eq!(groups(), guard_alone["hooks"]);
+    assert_eq!(world.read(&format!("{FILE}.cedar-gate.bak")), original);
+    assert_eq!(world.read(&format!("{FILE}.cedar-gate.bak.2")), installed);
+}
+
+#[test]
+fn uninstall_keeps_a_copy_of_a_file_that_held_only_a_wrapped_gate() {
+    let original = claude_settings("cedar-gate hook || ~/bin/page-me");
+    let world = World::with(".claude/settings.json", &original);
+    assert_has(&world.run(&["uninstall"]).ok().out, &["The file as it was"]);
+    assert_eq!(world.read(".claude/settings.json.cedar-gate.bak"), original);
+}
+
+#[test]
+fn a_package_managers_link_is_registered_so_that_an_upgrade_keeps_the_hook() {
+    let world = World::new();
+    let place = |version: &str| {
+        let script = format!(
+            "rm -rf ~/tools; mkdir -p ~/tools/{version} ~/bin; cp \"$0\" ~/tools/{version}/; ln -sf ~/tools/{version}/cedar-gate ~/bin/"
+        );
+        finish(start(&mut world.shell(&script), "")).ok();
+    };
+    place("1");
+    let mut install = world.shell("PATH=~/bin cedar-gate install --host claude");
+    finish(start(&mut install, "")).ok();
+    place("2");
+    world.run(&["doctor", "--host", "claude"]).ok();
+}

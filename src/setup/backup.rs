@@ -1,0 +1,33 @@
+//! Copies of a settings file from before each change. None is ever overwritten: later ones are numbered.
+
+use std::path::{Path, PathBuf};
+
+use super::settings;
+
+fn names(file: &Path) -> impl Iterator<Item = PathBuf> {
+    let numbers = (2u32..).map(|number| format!(".{number}"));
+    [String::new()].into_iter().chain(numbers).map(move |end| {
+        let mut name = file.as_os_str().to_owned();
+        name.push(format!(".cedar-gate.bak{end}"));
+        PathBuf::from(name)
+    })
+}
+
+fn is_taken(name: &Path) -> bool {
+    name.symlink_metadata().is_ok()
+}
+
+/// The newest copy, with its text.
+pub fn newest(file: &Path) -> Option<(PathBuf, String)> {
+    let name = names(file).take_while(|name| is_taken(name)).last()?;
+    let text = settings::read_text(&name).ok()??;
+    Some((name, text))
+}
+
+/// Where to keep this text, unless the newest copy has it already.
+pub fn place_for(file: &Path, text: &str) -> Option<PathBuf> {
+    let is_kept = newest(file).is_some_and(|(_, newest)| newest == text);
+    names(file)
+        .find(|name| !is_taken(name))
+        .filter(|_| !is_kept)
+}

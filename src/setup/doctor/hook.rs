@@ -1,0 +1,242 @@
+//! Whether one host runs the gate before every call.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::Value as Json;
+
+use super::report::Report;
+use crate::host::Host;
+use crate::host::hooks::{HookFormat, Purpose, Registry, Trust};
+use crate::host::settings::Level;
+use crate::setup::command::{HookCommand, PRE_APPROVE};
+use crate::setup::registration::Registration;
+use crate::setup::settings::{self, Settings};
+use crate::setup::{files, holes, probe, script, switches};
+use crate::sys::folders::Folders;
+
+#[derive(PartialEq, Eq)]
+pub(super) enum Depth {
+    ReadSettings,
+    /// Registered commands are run too, which leaves a deny in the audit log.
+    RunHooks,
+}
+
+struct Examination<'a> {
+    host: Host,
+    folders: &'a Folders,
+    depth: Depth,
+    report: Report,
+    /// The files that register the gate.
+    registered: Vec<(PathBuf, Level)>,
+}
+
+pub(super) fn examine(host: Host, folders: &Folders, depth: Depth) -> Report {
+    let mut examination = Examination {
+        host,
+        folders,
+        depth,
+        report: Report::about(host.name()),
+        registered: Vec::new(),
+    };
+    let settings = examination.load_settings();
+    match &host.adapter().registry {
+        Registry::Commands(format) => examination.commands(format, &settings),
+        Registry::Script(own_part) => examination.scripts(own_part),
+    }
+    if examination.registered.is_empty() {
+        let message = format!("the hook is not registered with {}", host.adapter().title);
+        let fix = examination.reinstall(Level::User);
+        examination.report.problem(message, &fix);
+    }
+    examination.switches(&settings);
+    examination.report
+}
+
+impl Examination<'_> {
+    fn reinstall(&self, level: Level) -> String {
+        let name = self.host.name();
+        match level {
+            Level::Managed => "ask your administrator to mend it".to_owned(),
+            Level::User => format!("cedar-gate install --host {name}"),
+            Level::Project => format!("cedar-gate install --host {name} --project"),
+        }
+    }
+
+    fn hole(&mut self, (file, level): (&Path, Level), what: &str) {
+        let message = format!("the hook in {}: {what}", file.display());
+        self.report.problem(message, &self.reinstall(level));
+    }
+
+    fn doubt(&mut self, (file, level): (&Path, Level), what: &str) {
+        let message = format!("the hook in {}: {what}", file.display());
+        self.report.warning(message, &self.reinstall(level));
+    }
+
+    fn load_settings(&mut self) -> Vec<Settings> {
+        const FIX: &str = "mend the file: the host may ignore it, hooks included";
+        let adapter = self.host.adapter();
+        let is_script = matches!(adapter.registry, Registry::Script(_));
+        if is_script && adapter.switches.settings.is_empty() {
+            return Vec::new();
+        }
+        let mut loaded = Vec::new();
+        let results = match files::of_settings(self.host, self.folders) {
+            Err(error) => vec![Err(error)],
+            Ok(files) => (files.iter())
+                .map(|(file, level)| settings::load(self.host, file, *level))
+                .collect(),
+        };
+        for result in results {
+            match result {
+                Ok(settings) => loaded.extend(settings),
+                Err(error) => self.report.problem(format!("{error:#}"), FIX),
+            }
+        }
+        loaded
+    }
+
+    /// A switch counts unless it spares one of the registrations.
+    fn switches(&mut self, all: &[Settings]) {
+        let usual = [(PathBuf::new(), Level::User)];
+        let hooks = match self.registered.is_empty() {
+            true => usual.as_slice(),
+            false => &self.registered,
+        };
+        let against = |(file, level): &(PathBuf, Level)| -> Vec<(&Settings, String)> {
+            let found = all.iter().map(|settings| {
+                let found = switches::in_settings(self.host, settings, (file, *level));
+                found.into_iter().map(move |switch| (settings, switch))
+            });
+            found.flatten().collect()
+        };
+        let fewest = hooks.iter().map(against).min_by_key(Vec::len);
+        for (settings, switch) in fewest.into_iter().flatten() {
+            let file = settings.file.display();
+            let fix = match settings.level {
+                Level::Managed => {
+                    "ask your administrator to remove it, or to register the gate in the managed settings"
+                }
+                _ => "remove that setting",
+            };
+            let message = format!("{file} switches the gate off with `{switch}`");
+            self.report.problem(message, fix);
+        }
+        for name in switches::in_environment(self.host) {
+            let message = format!("the variable {name} switches the gate off");
+            self.report.problem(message, &format!("unset {name}"));
+        }
+    }
+
+    fn commands(&mut self, format: &HookFormat, all: &[Settings]) {
+        for settings in all {
+            for registration in Registration::all(format, &settings.json, format.tool_event) {
+                self.registration(format, &registration, settings);
+                self.trust(format, &registration, settings, all);
+            }
+        }
+        let is_missing = |event: &str| {
+            let under = |it: &Settings| Registration::all(format, &it.json, event);
+            all.iter().all(|settings| under(settings).is_empty())
+        };
+        let Some(fix) = self
+            .registered
+            .first()
+            .map(|(_, level)| self.reinstall(*level))
+        else {
+            return;
+        };
+        for event in format.other_events.iter().filter(|it| is_missing(it.name)) {
+            let loss = match event.purpose {
+                Purpose::GuardSettings(_) => {
+                    "an edit of the settings can switch the gate off in mid-session"
+                }
+                Purpose::AnswerDialog => {
+                    "a held call cannot be answered in the agent's own terminal"
+                }
+                Purpose::CloseRequest => continue,
+            };
+            let message = format!("no {} hook: {loss}", event.name);
+            self.report.warning(message, &fix);
+        }
+    }
+
+    fn registration(&mut self, format: &HookFormat, found: &Registration, settings: &Settings) {
+        let place = (settings.file.as_path(), settings.level);
+        for hole in holes::of(self.host, format, found) {
+            self.hole(place, &hole);
+        }
+        let is_json = settings.file.extension().is_some_and(|kind| kind == "json");
+        if is_json && settings.has_byte_order_mark && !format.reads_byte_order_mark {
+            let hole = "the file starts with a byte-order mark, so the host cannot read it";
+            self.hole(place, hole);
+        }
+        if !found.command.after.is_empty() {
+            let doubt = "another command follows it, whose output and exit code can spoil a deny";
+            self.doubt(place, doubt);
+        }
+        self.command(&found.command, place);
+    }
+
+    fn trust(
+        &mut self,
+        format: &HookFormat,
+        found: &Registration,
+        of: &Settings,
+        all: &[Settings],
+    ) {
+        let Some(trust) = format.trust.filter(|_| of.level != Level::Managed) else {
+            return;
+        };
+        let users = all.iter().filter(|settings| settings.level == Level::User);
+        let users: Vec<&Json> = users.map(|settings| &settings.json).collect();
+        let about = |what: &str| format!("the hook in {} {what}", of.file.display());
+        match trust(&users, &of.file, &found.handler) {
+            Trust::Trusted => {}
+            Trust::Unverifiable { fix } => {
+                let message = about("has a trust entry that cannot be verified");
+                self.report.warning(message, fix);
+            }
+            Trust::Untrusted { how, fix } => self.report.problem(about(how), fix),
+        }
+    }
+
+    fn scripts(&mut self, own_part: &str) {
+        for site in files::sites(self.host, self.folders) {
+            let file = site.registration();
+            let place = (file.as_path(), site.level);
+            let text = match settings::read_text(&file) {
+                Ok(Some(text)) => text,
+                Ok(None) => continue,
+                Err(error) => {
+                    self.hole(place, &format!("it cannot be read: {error:#}"));
+                    continue;
+                }
+            };
+            if !script::is_unchanged(own_part, &text) {
+                let hole = "it was edited, or is another version's, and a host may skip a broken one in silence";
+                self.hole(place, hole);
+            }
+            if let Some(command) = script::command_in(&text) {
+                self.command(&command, place);
+            }
+        }
+    }
+
+    fn command(&mut self, command: &HookCommand, place @ (file, level): (&Path, Level)) {
+        let (host, folders) = (self.host, self.folders);
+        self.registered.push((file.to_owned(), level));
+        if level == Level::Project && command.has_option(PRE_APPROVE) {
+            self.hole(place, "it pre-approves calls, which a project must not do");
+        }
+        if let Err(error) = probe::binary(host, command, folders) {
+            self.hole(place, &format!("{error:#}"));
+        } else if self.depth == Depth::ReadSettings {
+            // Nothing is run.
+        } else if level == Level::Project && !probe::is_safe_to_run(host, command, folders) {
+            let doubt = "it was not tried, as it runs more than the installed gate";
+            self.doubt(place, doubt);
+        } else if let Err(error) = probe::denies_the_sample(host, command, folders) {
+            self.hole(place, &format!("{error:#}"));
+        }
+    }
+}

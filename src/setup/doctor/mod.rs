@@ -1,0 +1,49 @@
+//! Finds each way in which the gate can be silently off.
+
+mod hook;
+mod report;
+mod rules;
+mod state;
+
+pub use report::{Finding, Health};
+
+use self::hook::Depth;
+use super::files;
+use crate::host::Host;
+use crate::sys::folders::Folders;
+
+pub fn examine(folders: &Folders, hosts: &[Host]) -> Vec<Finding> {
+    let root = folders.state.root().display();
+    // First, since running the hook would mend the folder's mode and hide that it was exposed.
+    let mut findings =
+        state::examine(&folders.state).or_well(format!("{root} is private and writable"));
+    findings.extend(rules::examine(folders).or_well("the rules load".to_owned()));
+    for host in hosts {
+        let well = format!("{} is guarded", host.adapter().title);
+        findings.extend(hook::examine(*host, folders, Depth::RunHooks).or_well(well));
+    }
+    findings
+}
+
+/// From its settings alone.
+pub fn examine_host(folders: &Folders, host: Host) -> Vec<Finding> {
+    hook::examine(host, folders, Depth::ReadSettings).findings
+}
+
+/// The same, for a host that is about to be started with these arguments.
+pub fn examine_start(folders: &Folders, host: Host, arguments: &[String]) -> Vec<Finding> {
+    let mut report = hook::examine(host, folders, Depth::ReadSettings);
+    if let Some(option) = (host.adapter().switches.option)(arguments) {
+        report.problem(format!("`{option}` switches the gate off"), "leave it out");
+    }
+    report.findings
+}
+
+/// `None` for a host that is not on this machine, and otherwise the first reason why it is not guarded, if any.
+pub fn standing(folders: &Folders, host: Host) -> Option<Result<(), String>> {
+    files::is_present(host, folders).then(|| {
+        let mut findings = examine_host(folders, host).into_iter();
+        let problem = findings.find(|finding| finding.status == Health::Problem);
+        problem.map_or(Ok(()), |problem| Err(problem.message))
+    })
+}

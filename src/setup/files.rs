@@ -1,0 +1,119 @@
+//! The files on this machine that hold a host's settings.
+
+use std::env;
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+
+use super::binary;
+use crate::host::Host;
+use crate::host::settings::{Folder, Level};
+use crate::sys::files;
+use crate::sys::folders::{self, Folders};
+
+/// Stands in for `/` in the paths of managed settings, so that they can be tried without touching the machine's.
+const SYSTEM_ROOT_VARIABLE: &str = "CEDAR_GATE_SYSTEM_ROOT";
+
+/// A host's folder in the home or in the project.
+pub struct Site {
+    pub path: PathBuf,
+    /// What `uninstall` leaves standing when it takes away folders that it emptied.
+    pub base: PathBuf,
+    pub level: Level,
+    folder: &'static Folder,
+}
+
+impl Site {
+    pub fn of(host: Host, folders: &Folders, of_project: bool) -> Site {
+        if of_project {
+            return Site::in_directory(host, Path::new(&folders.project));
+        }
+        let path = PathBuf::from(folders.of_host(host));
+        Site {
+            base: path.clone(),
+            path,
+            level: Level::User,
+            folder: &host.adapter().locations.user,
+        }
+    }
+
+    fn in_directory(host: Host, directory: &Path) -> Site {
+        let folder = &host.adapter().locations.project;
+        Site {
+            path: directory.join(folder.name),
+            base: directory.to_owned(),
+            level: Level::Project,
+            folder,
+        }
+    }
+
+    /// The file that `install` writes.
+    pub fn registration(&self) -> PathBuf {
+        self.path.join(self.folder.registration)
+    }
+}
+
+/// The user's site, the project's, and that of the folder below it in which a host started here would look.
+pub fn sites(host: Host, folders: &Folders) -> Vec<Site> {
+    let mut sites = vec![Site::of(host, folders, false)];
+    let here = folders::current_directory().ok();
+    let here = here.filter(|here| Path::new(here).starts_with(&folders.project));
+    for directory in [&folders.project].into_iter().chain(&here) {
+        let site = Site::in_directory(host, Path::new(directory));
+        if sites.iter().all(|known| known.path != site.path) {
+            sites.push(site);
+        }
+    }
+    sites
+}
+
+/// Every file that may hold the host's hooks or switches. Most do not exist.
+pub fn of_settings(host: Host, folders: &Folders) -> Result<Vec<(PathBuf, Level)>> {
+    let locations = &host.adapter().locations;
+    let mut found = Vec::new();
+    for site in sites(host, folders) {
+        for name in site.folder.files {
+            let is_managed = site.level == Level::User && locations.managed_copy == Some(name);
+            let level = if is_managed {
+                Level::Managed
+            } else {
+                site.level
+            };
+            found.extend(
+                named(&site.path, name)?
+                    .into_iter()
+                    .map(|file| (file, level)),
+            );
+        }
+    }
+    let root = env::var_os(SYSTEM_ROOT_VARIABLE).map_or_else(|| "/".into(), PathBuf::from);
+    let mut managed: Vec<PathBuf> = Vec::new();
+    for folder in locations.managed_folders {
+        let folder = root.join(folder.trim_start_matches('/'));
+        for name in locations.managed_files {
+            managed.extend(named(&folder, name)?);
+        }
+    }
+    let moved = locations.managed_variables.iter().filter_map(env::var_os);
+    managed.extend(moved.map(PathBuf::from));
+    found.extend(managed.into_iter().map(|file| (file, Level::Managed)));
+    Ok(found)
+}
+
+/// A name with a trailing slash stands for the JSON files right inside that folder.
+fn named(folder: &Path, name: &str) -> Result<Vec<PathBuf>> {
+    let path = folder.join(name);
+    if !name.ends_with('/') {
+        return Ok(vec![path]);
+    } else if !path.is_dir() {
+        return Ok(Vec::new());
+    }
+    let mut inside = files::below(&path, &["json"])?;
+    inside.retain(|file| file.parent() == Some(&path));
+    Ok(inside)
+}
+
+pub fn is_present(host: Host, folders: &Folders) -> bool {
+    let is_installed = |program: &&str| binary::on_path(program).is_some();
+    Path::new(&folders.of_host(host)).is_dir() || host.adapter().programs.iter().any(is_installed)
+}
