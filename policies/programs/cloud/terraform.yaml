@@ -20,7 +20,7 @@
     - {path: state push, when: [-force, --force], effect: destroy_infrastructure}
     - path: apply
       when: [-auto-approve, --auto-approve, $TF_CLI_ARGS=*-auto-approve*, $TF_CLI_ARGS_apply=*-auto-approve*]
-      unless: [-refresh-only, --refresh-only]
+      unless: [-refresh-only, --refresh-only, -destroy, --destroy]
       # A saved plan is applied without a question anyway.
       except: apply *plan|*.out $
       effect: skip_review
@@ -34,7 +34,7 @@
   examples:
     terraform -chdir=infra destroy -auto-approve: destroy_infrastructure
     terraform destroy -help: none
-    tofu apply -destroy: [deploy, destroy_infrastructure]
+    tofu apply -destroy -auto-approve: [deploy, destroy_infrastructure]
     terraform plan -destroy: none
     terraform workspace delete prod: destroy_infrastructure
     terraform workspace select destroy: none
