@@ -18,6 +18,23 @@ scope: this_call
 ";
 const REASON_COMMENT: &str = "# shown to the agent when you deny";
 const ANSWER_KEYS: [&str; 3] = ["status", "reason", "scope"];
+/// Whole words only: the start of one may be what an editor saved while it was being typed.
+const STATUS_WORDS: [(Status, &[&str]); 3] = [
+    (Status::Pending, &["pending"]),
+    (
+        Status::Approved,
+        &[
+            "approved", "approve", "allowed", "allow", "accepted", "accept", "yes", "ok",
+        ],
+    ),
+    (
+        Status::Denied,
+        &[
+            "denied", "deny", "rejected", "reject", "refused", "refuse", "declined", "decline",
+            "no",
+        ],
+    ),
+];
 /// It is quoted, so a file that is cut short either lacks it or does not parse.
 const LAST_KEY: &str = "expires_at";
 
@@ -48,7 +65,7 @@ pub fn render(request: &Request) -> Result<String> {
                 )
             }
             Json::String(_) if key.ends_with("_at") => format!("{key}: {value}\n"),
-            Json::Array(ids) => {
+            Json::Array(ids) if key.ends_with("_ids") => {
                 let ids = ids
                     .iter()
                     .map(|id| Ok(yaml::render(id)?.trim_end().to_owned()));
@@ -87,46 +104,41 @@ pub fn read(bytes: &[u8], record: &Record) -> Reading {
                 return Ok(Reading::Changed);
             }
         }
-        answer(&form, record)
+        answer(&form, typed_reason(&text), record)
     };
     read().unwrap_or_else(|problem: String| {
         Reading::Problem(show::one_line(&show::clip(&problem, 400)))
     })
 }
 
-fn answer(form: &Node, record: &Record) -> Result<Reading, String> {
-    let text = |key| {
-        form.get(key)
-            .and_then(Node::text)
-            .unwrap_or_default()
-            .trim()
-    };
-    let mut outcome = match text("status").to_lowercase().as_str() {
-        "pending" => return Ok(Reading::Unanswered),
-        "approved" => Outcome::new(Status::Approved),
-        "denied" => Outcome::new(Status::Denied),
-        _ => {
-            return Err(format!(
-                "unknown status `{}`; write approved or denied",
-                text("status")
-            ));
-        }
-    };
-    text("reason").clone_into(&mut outcome.reason);
+fn answer(form: &Node, typed_reason: Option<&str>, record: &Record) -> Result<Reading, String> {
+    let text = |key| form.get(key).and_then(Node::text).map(str::trim);
+    let word = text("status").ok_or("there is no status; write approved or denied")?;
+    let meant = word.trim_end_matches(['.', '!']).to_lowercase();
+    let (status, _) = STATUS_WORDS
+        .iter()
+        .find(|(_, words)| words.contains(&meant.as_str()))
+        .ok_or_else(|| format!("unknown status `{word}`; write approved or denied"))?;
+    if *status == Status::Pending {
+        return Ok(Reading::Unanswered);
+    }
+    let mut outcome = Outcome::new(*status).because(typed_reason.or(text("reason")));
     if outcome.status == Status::Approved {
-        let scopes = form
-            .get("scope")
-            .map(Node::items)
-            .unwrap_or_default()
-            .iter()
-            .map(|scope| scope.text().map(str::to_owned));
-        outcome.scopes = record.grants(
-            &scopes
-                .collect::<Option<Vec<_>>>()
-                .ok_or("`scope` must be text")?,
-        )?;
+        let scopes = form.get("scope").into_iter().flat_map(Node::items);
+        let scopes: Option<Vec<String>> = scopes
+            .map(|scope| scope.text().map(str::to_owned))
+            .collect();
+        outcome.scopes = record.grants(&scopes.ok_or("`scope` must be text")?)?;
     }
     Ok(Reading::Answered(outcome))
+}
+
+/// A reason in which YAML would take words for a comment, as in `wait for PR #42`.
+fn typed_reason(text: &str) -> Option<&str> {
+    let line = text.lines().find_map(|line| line.strip_prefix("reason:"))?;
+    let value = line.trim().trim_end_matches(REASON_COMMENT).trim();
+    let is_plain = !value.starts_with(['"', '\'', '|', '>']);
+    Some(value).filter(|value| is_plain && value.contains('#'))
 }
 
 /// People type `status:approved` and `reason: no: use a branch`, which are not YAML but are clear.
@@ -171,12 +183,62 @@ fn essence(node: &Node) -> String {
         Node::Scalar(text) => {
             let packed: String = text.split_whitespace().collect();
             [
-                "approved", "Approved", "APPROVED", "denied", "Denied", "DENIED",
+                "approved", "Approved", "APPROVED", "approve", "denied", "Denied", "DENIED", "deny",
             ]
             .iter()
             .fold(packed, |text, word| text.replace(word, "pending"))
         }
         Node::List(items) => items.iter().map(essence).collect(),
         Node::Map(entries) => entries.iter().map(|(_, value)| essence(value)).collect(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The sample request, with the first two lines of its answer replaced.
+    fn edited(status: &str, reason: &str) -> Reading {
+        let record = Record::sample();
+        let text = render(&record.request).unwrap();
+        let text = text.replacen("status: pending", &format!("status: {status}"), 1);
+        let text = text.replacen("reason: \"\"", &format!("reason: {reason}"), 1);
+        read(text.as_bytes(), &record)
+    }
+
+    fn outcome(reading: Reading) -> Outcome {
+        match reading {
+            Reading::Answered(outcome) => outcome,
+            other => panic!("{other:?}"),
+        }
+    }
+
+    #[test]
+    fn a_status_is_understood_as_people_write_it() {
+        for word in ["approve", "Approved", "allow", "yes", "OK", "accept."] {
+            assert_eq!(outcome(edited(word, "")).status, Status::Approved, "{word}");
+        }
+        for word in ["deny", "DENIED", "reject", "no", "'refused'"] {
+            assert_eq!(outcome(edited(word, "")).status, Status::Denied, "{word}");
+        }
+        for word in ["a", "approv", "not approved", "yes no", ""] {
+            assert!(matches!(edited(word, ""), Reading::Problem(_)), "{word}");
+        }
+    }
+
+    #[test]
+    fn a_reason_arrives_as_it_was_typed() {
+        for (typed, arrives) in [
+            ("wait for PR #42", "wait for PR #42"),
+            ("#42 first", "#42 first"),
+            ("see: #42, then # 43", "see: #42, then # 43"),
+            ("\"quoted #1\"", "quoted #1"),
+            ("\"\"wait for #42", "wait for #42"),
+            ("[no] it's shared", "[no] it's shared"),
+            ("\"\"", ""),
+            ("", ""),
+        ] {
+            assert_eq!(outcome(edited("denied", typed)).reason, arrives);
+        }
     }
 }

@@ -9,10 +9,11 @@ use std::time::{Duration, Instant};
 
 use serde_json::json;
 
-use super::request::Record;
+use super::card;
+use super::channel::{Channel, Waiting};
+use super::request::{Outcome, Request};
 use crate::place::path;
-use crate::policy::settings::Settings;
-use crate::text::{redact, show};
+use crate::text::show;
 
 const PATIENCE: Duration = Duration::from_secs(30);
 /// Hosts pass these on to their hooks, and no notifier has a use for them.
@@ -24,62 +25,52 @@ const MODEL_KEYS: [&str; 5] = [
     "COPILOT_PROVIDER_API_KEY",
 ];
 
-pub struct Notifiers {
+struct Notifiers {
     running: Vec<Child>,
     started: Instant,
 }
 
-impl Notifiers {
-    /// They run in `home`, so that a relative name never means a project's file.
-    pub fn start(record: &Record, settings: &Settings, home: &str) -> Notifiers {
-        let request = &record.request;
-        let title = format!(
-            "cedar-gate: {} request {} in {}",
-            request.severity.name(),
-            request.id,
-            path::file_name(&request.project)
-        );
-        // Slack and some desktops read `<...>` as markup.
-        let subject = show::one_line(&show::clip(record.audit.subject(), 300)).replace('<', "‹");
-        let body = format!(
-            "{subject}\n{}; {} left",
-            request.matching_rule_ids.join(", "),
-            show::duration(request.seconds_left())
-        );
-        let mut shown = request.clone();
-        shown.command = record.audit.subject().to_owned();
-        shown.file_path.clone_from(&record.audit.file_path);
-        // A secret in a file's content can look like anything.
-        shown.preview = None;
-        shown
-            .reasons
-            .values_mut()
-            .for_each(|reason| *reason = redact::excerpt(reason, 500));
-        let mut message = json!(shown);
-        if let Some(fields) = message.as_object_mut() {
-            fields.insert("text".to_owned(), json!(format!("{title}\n{body}")));
-        }
-        let desktop = desktop_command(&title, &body)
-            .filter(|_| settings.desktop_notifications != Some(false));
-        let commands = [
-            (settings.notify.clone(), format!("{message}\n")),
-            (desktop.unwrap_or_default(), String::new()),
-        ];
-        Notifiers {
-            running: commands
-                .iter()
-                .filter_map(|(argv, input)| spawn(argv, input, home))
-                .collect(),
-            started: Instant::now(),
-        }
-    }
+/// They run in the home folder, so that a relative name never means a project's file.
+pub fn start(waiting: &Waiting) -> Option<Box<dyn Channel>> {
+    let (request, settings) = (&waiting.record.request, waiting.settings);
+    let title = format!(
+        "cedar-gate: {} request {} in {}",
+        request.severity.name(),
+        request.id,
+        path::file_name(&request.project)
+    );
+    let left = show::duration(request.seconds_left());
+    // Slack and some desktops read `<...>` as markup.
+    let body = format!("{}\n{left} left", card::brief(request).join("\n")).replace('<', "‹");
 
-    /// Collects those that have ended, and ends those that hang.
-    pub fn tend(&mut self) {
+    // A secret in a file's content can look like anything.
+    let mut message = json!(Request {
+        preview: None,
+        command: waiting.record.audit.subject().to_owned(),
+        ..request.clone()
+    });
+    let fields = message.as_object_mut()?;
+    fields.insert("text".to_owned(), json!(format!("{title}\n{body}")));
+
+    let home = &waiting.folders.home;
+    let own = spawn(&settings.notify, &format!("{message}\n"), home);
+    let desktop = desktop_command(&title, &body)
+        .filter(|_| settings.desktop_notifications != Some(false))
+        .and_then(|argv| spawn(&argv, "", home));
+    Some(Box::new(Notifiers {
+        running: own.into_iter().chain(desktop).collect(),
+        started: Instant::now(),
+    }))
+}
+
+impl Channel for Notifiers {
+    /// Collects those that have ended, and ends those that hang. None of them answers.
+    fn poll(&mut self) -> Option<Outcome> {
         let overdue = self.started.elapsed() > PATIENCE;
         self.running.retain_mut(|child| {
             matches!(child.try_wait(), Ok(None)) && (!overdue || child.kill().is_ok())
         });
+        None
     }
 }
 

@@ -6,51 +6,51 @@ use super::queue::{self, Queue};
 use super::request::{Outcome, Status};
 use super::{runs, session};
 use crate::judge::load::CACHE_FOLDER;
+use crate::sys::lock::{self, Lock};
 use crate::sys::state::{State, UNFINISHED};
 
 const DAY: Duration = Duration::from_secs(24 * 60 * 60);
-const KEPT_DAYS: [(&str, u32); 5] = [
+const KEPT_DAYS: [(&str, u32); 6] = [
     (queue::ENDED, 14),
     (session::FOLDER, 30),
+    (session::LESSONS, 30),
     (CACHE_FOLDER, 30),
     (runs::FOLDER, 1),
     (UNFINISHED, 1),
 ];
 
-pub fn prune(state: &State) {
-    let age = |name: &str| {
-        state
-            .path(name)
-            .metadata()
-            .ok()?
-            .modified()
-            .ok()?
-            .elapsed()
-            .ok()
+/// While the returned lock is kept, no other hook prunes. What cannot be listed or removed is left for the next time.
+pub fn prune(state: &State) -> Option<Lock> {
+    let alone = lock::acquire(state.append_to("prune.lock").ok()?, Duration::ZERO).ok()?;
+    let is_older = |name: &str, days: u32| {
+        let age = || {
+            state
+                .path(name)
+                .metadata()
+                .ok()?
+                .modified()
+                .ok()?
+                .elapsed()
+                .ok()
+        };
+        age().is_some_and(|age| age > DAY * days)
     };
     for (folder, days) in KEPT_DAYS {
-        for name in state
-            .list(folder, "")
-            .unwrap_or_default()
-            .iter()
-            .map(|name| format!("{folder}/{name}"))
-        {
-            if age(&name).is_some_and(|age| age > DAY * days)
-                && !state.is_locked(&name.replace(".json", ".lock"))
-            {
+        for name in state.list(folder, "").into_iter().flatten() {
+            let name = format!("{folder}/{name}");
+            if is_older(&name, days) && !state.is_locked(&name.replace(".json", ".lock")) {
                 state.remove(&name);
             }
         }
     }
     let queue = Queue(state);
-    for id in queue.waiting_ids().unwrap_or_default() {
-        let is_old = age(&queue::waiting_file(&id)).is_some_and(|age| age > DAY);
-        if let Some(listed) = is_old
-            .then(|| queue.get(&id).ok()?)
-            .flatten()
-            .filter(|listed| listed.status != Status::Pending)
+    for id in queue.waiting_ids().into_iter().flatten() {
+        if is_older(&queue::waiting_file(&id), 1)
+            && let Ok(Some(listed)) = queue.get(&id)
+            && listed.status != Status::Pending
         {
             let _next_time = queue.end(&listed.record, Outcome::new(Status::Stranded));
         }
     }
+    Some(alone)
 }

@@ -1,14 +1,14 @@
 //! Requests on disk. `queue/` has the file that a person edits. `waiting/` has the gate's own copy, locked by the hook
 //! that waits, since editors replace the other. `ended/` has the outcome.
 
+use std::cmp::Reverse;
 use std::os::unix::fs::MetadataExt;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::Result;
 
 use super::form::{self, Reading};
+use super::memory::is_recent;
 use super::request::{Outcome, Record, Status};
-use super::session::Session;
-use crate::audit::{Entry, Event};
 use crate::sys::files;
 use crate::sys::lock::Lock;
 use crate::sys::state::State;
@@ -25,16 +25,25 @@ pub(super) fn waiting_file(id: &str) -> String {
     format!("{WAITING}/{id}.json")
 }
 
-fn ended_file(id: &str) -> String {
+pub(super) fn ended_file(id: &str) -> String {
     format!("{ENDED}/{id}.json")
 }
 
 /// A request as it stands now.
+#[derive(Clone)]
 pub struct Listed {
     pub record: Record,
     pub status: Status,
     /// Why an edit of its file has not been taken as an answer.
     pub problem: Option<String>,
+}
+
+impl Listed {
+    /// Whether it was missed in the last day, and no one has seen to it since.
+    pub fn is_worth_a_retry(&self) -> bool {
+        let is_fresh = is_recent(self.record.request.created_at, 24 * 60 * 60);
+        self.status.is_missed() && is_fresh && !self.record.retry_allowed
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -64,38 +73,33 @@ impl Queue<'_> {
 
     /// Waiting and stranded requests: the most severe first, then by the time left.
     pub fn open(self) -> Result<Vec<Listed>> {
-        let mut open: Vec<Listed> = self
-            .waiting_ids()?
-            .iter()
-            .filter_map(|id| self.get(id).ok().flatten())
-            .collect();
+        let mut open = self.readable(&self.waiting_ids()?);
         open.retain(|listed| listed.record.outcome.is_none());
-        open.sort_by_key(
-            |Listed {
-                 record: Record { request, .. },
-                 status,
-                 ..
-             }| {
-                (
-                    *status != Status::Pending,
-                    std::cmp::Reverse(request.severity),
-                    request.expires_at,
-                )
-            },
-        );
+        open.sort_by_key(|listed| {
+            let request = &listed.record.request;
+            let is_stranded = listed.status != Status::Pending;
+            (is_stranded, Reverse(request.severity), request.expires_at)
+        });
         Ok(open)
+    }
+
+    /// Every request that is still on disk, the latest first.
+    pub fn all(self) -> Result<Vec<Listed>> {
+        let mut all = self.readable(&self.all_ids()?);
+        all.sort_by_key(|listed| Reverse(listed.record.request.created_at));
+        Ok(all)
     }
 
     /// Requests that no one answered in time, the latest first.
     pub fn missed(self) -> Result<Vec<Listed>> {
-        let mut missed: Vec<Listed> = self
-            .all_ids()?
-            .iter()
-            .filter_map(|id| self.get(id).ok().flatten())
-            .collect();
+        let mut missed = self.all()?;
         missed.retain(|listed| listed.status.is_missed());
-        missed.sort_by_key(|listed| std::cmp::Reverse(listed.record.request.created_at));
         Ok(missed)
+    }
+
+    /// One damaged file must not hide the others. Naming its id reports it.
+    fn readable(self, ids: &[String]) -> Vec<Listed> {
+        ids.iter().filter_map(|id| self.get(id).ok()?).collect()
     }
 
     pub fn all_ids(self) -> Result<Vec<String>> {
@@ -105,10 +109,14 @@ impl Queue<'_> {
         Ok(ids)
     }
 
+    pub(super) fn has_waiter(self, id: &str) -> bool {
+        self.0.is_locked(&waiting_file(id))
+    }
+
     pub fn get(self, id: &str) -> Result<Option<Listed>> {
         // In this order, a request that ends meanwhile is seen as ended and never as stranded.
         let waiting = self.0.read_json::<Record>(&waiting_file(id));
-        let alive = self.0.is_locked(&waiting_file(id));
+        let alive = self.has_waiter(id);
         if let Some(record) = self.0.read_json::<Record>(&ended_file(id))? {
             let status = record
                 .outcome
@@ -165,137 +173,5 @@ impl Queue<'_> {
                 "the file cannot be read: {error}"
             ))),
         }
-    }
-
-    /// A person's answer by command. It fails if anything else ended the request first.
-    pub fn answer(self, id: &str, outcome: Outcome) -> Result<()> {
-        let _lock = self.0.lock()?;
-        let Listed { record, status, .. } = self
-            .get(id)?
-            .with_context(|| format!("request {id} is gone"))?;
-        let retry = format!("`cedar-gate approve --retry {id}` lets the agent try it again");
-        match status {
-            Status::Pending => {}
-            Status::Stranded if outcome.status == Status::Denied && record.outcome.is_none() => {}
-            Status::Stranded => {
-                bail!(
-                    "request {id} is stranded: its hook is gone, so nothing waits for an answer; {retry}"
-                )
-            }
-            Status::TimedOut => bail!("request {id} has timed out; {retry}"),
-            ended => bail!("request {id} is already {}", ended.name()),
-        }
-        if let Some(Reading::Answered(first)) = self
-            .read_form(&record)
-            .filter(|_| status == Status::Pending)
-        {
-            self.end_locked(&record, &first)?;
-            bail!(
-                "request {id} is already {} in its file",
-                first.status.name()
-            );
-        }
-        self.end_locked(&record, &outcome)
-    }
-
-    /// Ends the request unless it has ended, and returns the outcome that stands.
-    pub fn end(self, record: &Record, outcome: Outcome) -> Result<Outcome> {
-        let _lock = self.0.lock()?;
-        if let Some(first) = self.outcome(&record.request.id)? {
-            self.withdraw(&record.request.id);
-            return Ok(first);
-        }
-        self.end_locked(record, &outcome).map(|()| outcome)
-    }
-
-    fn end_locked(self, record: &Record, outcome: &Outcome) -> Result<()> {
-        let id = &record.request.id;
-        let mut session = Session::load_or_start(self.0, &record.session_key, &record.audit)?;
-        // The outcome goes first: after a kill between the two, a grant is missing rather than unapproved.
-        self.0.write_json(
-            &ended_file(id),
-            &Record {
-                outcome: Some(outcome.clone()),
-                ..record.clone()
-            },
-        )?;
-        session.learn(record, outcome);
-        let saved = session.save(self.0, &record.session_key);
-        self.withdraw(id);
-        self.log(record, outcome);
-        saved.context("the answer stands, but the session could not remember it")
-    }
-
-    /// Lets the identical call pass once. The request's own outcome stays as it is.
-    pub fn allow_retry(self, listed: &Listed, approval: &Outcome) -> Result<()> {
-        let (record, id) = (&listed.record, &listed.record.request.id);
-        ensure!(
-            listed.status.is_missed(),
-            "request {id} is {}; --retry is for one that timed out or is stranded",
-            listed.status.name()
-        );
-        self.end(record, Outcome::new(Status::Stranded))?;
-        let _lock = self.0.lock()?;
-        let mut session = Session::load_or_start(self.0, &record.session_key, &record.audit)?;
-        session.allow_retry(&record.call);
-        session.grant(&approval.scopes);
-        session.save(self.0, &record.session_key)?;
-        self.log_grants(
-            record,
-            approval,
-            approval.scopes.iter().map(String::as_str).chain(["retry"]),
-        );
-        Ok(())
-    }
-
-    fn log(self, record: &Record, outcome: &Outcome) {
-        let (event, decision) = match outcome.status {
-            Status::Approved => (Event::Answer, "allow"),
-            Status::Denied => (Event::Answer, "deny"),
-            Status::TimedOut => (Event::Timeout, "deny"),
-            Status::Pending | Status::Cancelled | Status::Stranded => (Event::Cancel, "deny"),
-        };
-        let (decision, status, reason) = (
-            decision.to_owned(),
-            outcome.status.name().to_owned(),
-            outcome.reason.clone(),
-        );
-        Entry {
-            decision,
-            status,
-            reason,
-            ..entry(event, record, outcome)
-        }
-        .record(self.0);
-        self.log_grants(record, outcome, outcome.scopes.iter().map(String::as_str));
-    }
-
-    fn log_grants<'s>(
-        self,
-        record: &Record,
-        outcome: &Outcome,
-        scopes: impl Iterator<Item = &'s str>,
-    ) {
-        scopes.for_each(|scope| {
-            Entry {
-                scope: scope.to_owned(),
-                ..entry(Event::Grant, record, outcome)
-            }
-            .record(self.0)
-        });
-    }
-}
-
-fn entry(event: Event, record: &Record, outcome: &Outcome) -> Entry {
-    let (request_id, via, user) = (
-        record.request.id.clone(),
-        outcome.via.clone(),
-        outcome.user.clone(),
-    );
-    Entry {
-        request_id,
-        via,
-        user,
-        ..Entry::new(event, &record.audit)
     }
 }

@@ -1,25 +1,36 @@
 //! A held call, and how it ended.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
-use jiff::{SignedDuration, Timestamp};
+use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
-use super::admit::Held;
-use super::{new_id, preview};
 use crate::audit::About;
 use crate::cedar::rule::Severity;
-use crate::host::{Body, Host};
-use crate::policy::scope::{Breadth, Scope};
-use crate::sys::state::VERSION;
-use crate::text::show;
-use crate::text::suggest::did_you_mean;
+use crate::host::Host;
+use crate::policy::scope::{Breadth, Subject};
+use crate::sys::process;
+use crate::text::redact;
 
-/// All that a person is shown, with nothing left out and nothing that a terminal would obey.
+const MAX_REASON_CHARS: usize = 2000;
+
+/// All that a person is shown, in the order of the queue file: why it is held, and then the call. It holds no secret,
+/// and nothing that a terminal would obey.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Request {
     pub version: u32,
     pub id: String,
+    pub reasons: BTreeMap<String, String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub matched: Vec<Matched>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub at_stake: Vec<String>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub leaves_sandbox: bool,
+    /// The agent's own words, which nothing has checked.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub agent_description: Option<String>,
     pub tool: String,
     /// For a tool that runs no command: its files, address or input.
     pub command: String,
@@ -32,11 +43,19 @@ pub struct Request {
     pub cwd: String,
     pub host: Host,
     pub session: String,
-    pub reasons: BTreeMap<String, String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub preview: Option<String>,
     pub created_at: Timestamp,
     pub expires_at: Timestamp,
+}
+
+/// A part of the call that rules matched.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Matched {
+    pub part: String,
+    /// From 1, in a command of several lines.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub line: Option<usize>,
 }
 
 /// A request with what is needed to answer it from another process, which may be in another project.
@@ -48,9 +67,25 @@ pub struct Record {
     pub call: CallIdentity,
     pub max_scope: Breadth,
     pub grantable_rules: Vec<String>,
+    /// Where the matched parts stand in the request's command, in bytes.
+    #[serde(default)]
+    pub highlights: Vec<Range<usize>>,
+    /// The first release did not store it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub to_cover: Option<ToCover>,
     pub audit: About,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub outcome: Option<Outcome>,
+    /// Whether a person has let the agent repeat it, after it was missed.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub retry_allowed: bool,
+}
+
+/// What a scope that is given with the answer is tried on.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct ToCover {
+    pub home: String,
+    pub subjects: Vec<Subject>,
 }
 
 /// How a call is recognised when it comes again.
@@ -60,6 +95,13 @@ pub struct CallIdentity {
     pub envelope: Host,
     pub id: Option<String>,
     pub match_keys: Vec<String>,
+}
+
+impl CallIdentity {
+    /// The same call, through the host's other hook.
+    pub fn is_twin_of(&self, other: &CallIdentity) -> bool {
+        self.fingerprint == other.fingerprint && self.envelope != other.envelope
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -98,7 +140,7 @@ pub struct Outcome {
     pub reason: String,
     /// What is granted beyond this call.
     pub scopes: Vec<String>,
-    /// `file`, `cli` or `watch`; empty where no person acted.
+    /// The way by which it came, such as `file` or `watch`; empty where no person acted.
     pub via: String,
     pub user: String,
     pub ended_at: Timestamp,
@@ -106,13 +148,12 @@ pub struct Outcome {
 
 impl Outcome {
     pub fn new(status: Status) -> Outcome {
-        let (reason, via, user) = Default::default();
         Outcome {
             status,
-            reason,
+            reason: String::new(),
             scopes: Vec::new(),
-            via,
-            user,
+            via: String::new(),
+            user: String::new(),
             ended_at: Timestamp::now(),
         }
     }
@@ -120,9 +161,17 @@ impl Outcome {
     pub fn by(self, via: &str, user_id: u32) -> Outcome {
         Outcome {
             via: via.to_owned(),
-            user: crate::sys::process::user_name(user_id),
+            user: process::user_name(user_id),
             ..self
         }
+    }
+
+    /// With a person's reason, less any secret that they pasted into it.
+    pub fn because(mut self, reason: Option<&str>) -> Outcome {
+        if let Some(reason) = reason.map(str::trim).filter(|text| !text.is_empty()) {
+            self.reason = redact::excerpt(reason, MAX_REASON_CHARS);
+        }
+        self
     }
 }
 
@@ -132,62 +181,11 @@ impl Request {
     }
 }
 
+#[cfg(test)]
 impl Record {
-    pub(super) fn new(held: &Held, call: CallIdentity) -> Record {
-        let (verdict, about) = (&held.judgement.verdict, held.about);
-        let now = Timestamp::from_second(Timestamp::now().as_second()).unwrap_or_default();
-        let wait = SignedDuration::try_from(held.wait).unwrap_or(SignedDuration::MAX);
-        let subject = show::visible(&held.call.subject());
-        let request = Request {
-            version: VERSION,
-            id: new_id(),
-            tool: about.tool.clone(),
-            file_path: matches!(held.call.body, Body::Change(..)).then(|| subject.clone()),
-            command: subject,
-            matching_rule_ids: verdict.rule_ids(),
-            severity: verdict.severity().unwrap_or(Severity::Medium),
-            timeout_s: held.timeout_s,
-            project: about.project.clone(),
-            cwd: about.cwd.clone(),
-            host: held.call.host,
-            session: about.session.clone(),
-            reasons: verdict
-                .rules()
-                .iter()
-                .map(|rule| (rule.id.to_string(), show::one_line(&rule.reason)))
-                .collect(),
-            preview: preview::of(held.call, held.cwd),
-            created_at: now,
-            expires_at: now.checked_add(wait).unwrap_or(Timestamp::MAX),
-        };
-        Record {
-            version: VERSION,
-            request,
-            session_key: super::session::key(&held.call.session),
-            call,
-            max_scope: held.policy.settings.max_scope(),
-            grantable_rules: held.policy.grantable().map(str::to_owned).collect(),
-            audit: about.clone(),
-            outcome: None,
-        }
-    }
-
-    /// The grants that an approval with these scopes makes, or why it cannot.
-    pub fn grants(&self, scopes: &[String]) -> Result<Vec<String>, String> {
-        let mut grants = Vec::new();
-        for text in scopes.iter().filter(|text| !text.trim().is_empty()) {
-            let scope = Scope::parse(text, Some(&self.request.tool))?;
-            scope.within(self.max_scope)?;
-            if let Scope::Rule(id) = &scope
-                && !self.grantable_rules.contains(id)
-            {
-                let hint = did_you_mean(id, self.grantable_rules.iter().map(String::as_str));
-                return Err(format!(
-                    "rule `{id}` is hard, unknown or the gate's self-protection, so it cannot be granted{hint}"
-                ));
-            }
-            grants.extend((scope != Scope::ThisCall).then(|| scope.to_string()));
-        }
-        Ok(grants)
+    /// A waiting `git reset --hard`, as the first release stored it.
+    pub fn sample() -> Record {
+        let stored = include_str!("../../tests/formats/1/waiting/ujhk7zq6.json");
+        serde_json::from_str(stored).unwrap()
     }
 }

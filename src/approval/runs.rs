@@ -6,7 +6,7 @@
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
-use super::session::Grant;
+use super::memory::Grant;
 use crate::audit::About;
 use crate::sys::lock::Lock;
 use crate::sys::process;

@@ -1,16 +1,21 @@
 //! What the gate remembers of one agent session: its budget, grants, recent denials and one-time passes.
+//!
+//! Its file changes only under the state's lock. An answer never waits for that: when the lock is busy, what the answer
+//! teaches is left in `lessons/`, and counts as part of the session until the next writer takes it in.
 
 use anyhow::{Context, Result};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
-use super::request::{CallIdentity, Outcome, Record, Status};
-use super::{is_recent, new_id};
+use super::id;
+use super::memory::{Denial, Grant, Lesson, Pass, is_recent};
+use super::request::{CallIdentity, Record};
 use crate::audit::About;
 use crate::sys::state::{State, VERSION};
 use crate::text::digest;
 
 pub const FOLDER: &str = "sessions";
+pub const LESSONS: &str = "lessons";
 pub const DENIAL_MEMORY_S: i64 = 60;
 pub const RETRY_WINDOW_S: i64 = 15 * 60;
 /// A host's second look at a call follows the first at once.
@@ -30,39 +35,9 @@ pub struct Session {
     retries: Vec<Pass>,
     approvals: Vec<Pass>,
     pub updated_at: Timestamp,
-}
-
-#[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct Grant {
-    pub id: String,
-    pub scope: String,
-    pub granted_at: Timestamp,
-}
-
-#[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct Denial {
-    pub fingerprint: String,
-    /// The rules that it holds for, beyond the identical call.
-    pub rules: Vec<String>,
-    pub status: Status,
-    pub reason: String,
-    at: Timestamp,
-}
-
-#[derive(Debug, Clone, Serialize, Deserialize)]
-struct Pass {
-    call: CallIdentity,
-    at: Timestamp,
-}
-
-impl Grant {
-    pub fn new(scope: String) -> Grant {
-        Grant {
-            id: new_id(),
-            scope,
-            granted_at: Timestamp::now(),
-        }
-    }
+    /// The files of the lessons that it has taken in since it was saved.
+    #[serde(skip)]
+    learnt: Vec<String>,
 }
 
 /// A session's file name. An id comes from outside, so only a plain one is used as it is.
@@ -82,6 +57,17 @@ pub fn file(key: &str) -> String {
     format!("{FOLDER}/{key}.json")
 }
 
+pub fn teach(state: &State, record: &Record, lesson: Lesson) -> Result<()> {
+    let key = &record.session_key;
+    if let Some(_lock) = state.lock_if_free()
+        && let Ok(mut session) = Session::load_or_start(state, key, &record.audit)
+    {
+        session.learn(lesson);
+        return session.save(state, key);
+    }
+    state.write_json(&format!("{LESSONS}/{key}.{}.json", id::new()), &lesson)
+}
+
 impl Session {
     pub fn named(id: &str) -> Session {
         Session {
@@ -91,6 +77,24 @@ impl Session {
     }
 
     pub fn load(state: &State, key: &str) -> Result<Option<Session>> {
+        let Some(mut session) = Session::load_budget(state, key)? else {
+            return Ok(None);
+        };
+        let prefix = format!("{key}.");
+        for name in state.list(LESSONS, ".json")? {
+            let file = format!("{LESSONS}/{name}.json");
+            if name.starts_with(&prefix)
+                && let Some(lesson) = state.read_json(&file)?
+            {
+                session.learn(lesson);
+                session.learnt.push(file);
+            }
+        }
+        Ok(Some(session))
+    }
+
+    /// Without its latest lessons, which never change the budget. Every call pays for this.
+    pub fn load_budget(state: &State, key: &str) -> Result<Option<Session>> {
         let fix = || {
             format!(
                 "the session's state cannot be read (a person can clear it with `cedar-gate sessions reset {key}`)"
@@ -123,7 +127,9 @@ impl Session {
         self.approvals
             .retain(|pass| is_recent(pass.at, SECOND_LOOK_S));
         (self.version, self.updated_at) = (VERSION, Timestamp::now());
-        state.write_json(&file(key), self)
+        state.write_json(&file(key), self)?;
+        self.learnt.drain(..).for_each(|file| state.remove(&file));
+        Ok(())
     }
 
     pub fn about(&self) -> About {
@@ -141,41 +147,18 @@ impl Session {
         self.denials.clear();
     }
 
-    pub fn learn(&mut self, record: &Record, outcome: &Outcome) {
-        let at = Timestamp::now();
-        self.grant(&outcome.scopes);
-        match outcome.status {
-            Status::Approved => self.approvals.push(Pass {
-                call: record.call.clone(),
-                at,
-            }),
-            Status::Denied | Status::TimedOut | Status::Cancelled => {
-                // After a reason the agent may be following that advice, so only a bare denial holds for its rules.
-                let holds_for_rules = outcome.status == Status::Denied && outcome.reason.is_empty();
-                let rules = if holds_for_rules {
-                    record.request.matching_rule_ids.clone()
-                } else {
-                    Vec::new()
-                };
-                let (fingerprint, reason) =
-                    (record.call.fingerprint.clone(), outcome.reason.clone());
-                self.denials.push(Denial {
-                    fingerprint,
-                    rules,
-                    status: outcome.status,
-                    reason,
-                    at,
-                });
-            }
-            Status::Pending | Status::Stranded => {}
-        }
+    fn learn(&mut self, lesson: Lesson) {
+        lesson
+            .grants
+            .into_iter()
+            .for_each(|grant| self.grant(grant));
+        self.approvals.extend(lesson.approval);
+        self.denials.extend(lesson.denial);
     }
 
-    pub fn grant(&mut self, scopes: &[String]) {
-        for scope in scopes {
-            if self.grants.iter().all(|grant| grant.scope != *scope) {
-                self.grants.push(Grant::new(scope.clone()));
-            }
+    pub fn grant(&mut self, grant: Grant) {
+        if self.grants.iter().all(|held| held.scope != grant.scope) {
+            self.grants.push(grant);
         }
     }
 
@@ -235,20 +218,5 @@ impl Session {
                     .any(|rule| rules.contains(&rule.as_str()))
             })
         })
-    }
-}
-
-impl Pass {
-    fn shows(&self, call: &CallIdentity) -> bool {
-        call.match_keys
-            .iter()
-            .all(|key| self.call.match_keys.binary_search(key).is_ok())
-    }
-}
-
-impl CallIdentity {
-    /// The same call, through the host's other hook.
-    pub fn is_twin_of(&self, other: &CallIdentity) -> bool {
-        self.fingerprint == other.fingerprint && self.envelope != other.envelope
     }
 }

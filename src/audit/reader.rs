@@ -8,7 +8,8 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use super::{CURRENT, Entry, OLDER_FILES, file_name};
+use super::entry::Entry;
+use super::writer::{CURRENT, OLDER_FILES, file_name};
 use crate::sys::state::State;
 
 /// The log's files, oldest first.

@@ -99,8 +99,8 @@ impl Args {
                 .as_ref()
                 .is_none_or(|id| about.matching_rule_ids.contains(id))
             && self.decision.as_ref().is_none_or(|word| {
-                [&entry.decision, &entry.event_name(), &entry.status]
-                    .contains(&&word.to_lowercase())
+                [&entry.decision, entry.event.name(), &entry.status]
+                    .contains(&word.to_lowercase().as_str())
             })
             && self.since.is_none_or(|since| entry.time >= since)
             && self.until.is_none_or(|until| entry.time <= until)
@@ -173,7 +173,7 @@ fn line(entry: &Entry) -> String {
     show::one_line(&format!(
         "{}  {:<7}  {place}  {}",
         local_time(entry.time),
-        entry.event_name(),
+        entry.event.name(),
         details.join("  ")
     ))
 }

@@ -2,11 +2,15 @@
 
 mod answer;
 mod check;
+mod draw;
 mod exit;
+mod grants;
 mod hook;
 mod log;
 mod output;
+mod phone;
 mod policies;
+mod requests;
 mod run;
 mod sessions;
 mod setup;
@@ -47,25 +51,29 @@ struct Cli {
         display_order = 100
     )]
     output: Format,
+    /// The same as --output json
+    #[arg(long, global = true, display_order = 101)]
+    json: bool,
 }
 
 #[derive(Subcommand)]
 enum Command {
     Hook(hook::Args),
     Check(check::Args),
-    Pending(answer::Pending),
-    Show(answer::Show),
+    Pending(requests::Pending),
+    Show(requests::Show),
     Approve(answer::Approve),
     Deny(answer::Deny),
     /// Follow requests from all projects, and answer each with one key
     Watch,
+    Phone(phone::Args),
     Run(run::Args),
     /// Show or reset each session's budget of requests
     #[command(subcommand)]
     Sessions(sessions::Sessions),
     /// Show or revoke standing grants
     #[command(subcommand)]
-    Grants(sessions::Grants),
+    Grants(grants::Grants),
     Undo(undo::Args),
     Log(log::Args),
     /// List, validate, test and replay rules
@@ -101,7 +109,7 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
         Ok(cli) => cli,
         Err(usage) => return output::usage(&usage).code(),
     };
-    let mut out = Output::new(cli.output);
+    let mut out = Output::new(if cli.json { Format::Json } else { cli.output });
     let exit =
         dispatch(cli.command, &mut out).unwrap_or_else(|error| {
             match output::is_closed_pipe(&error) {
@@ -122,14 +130,15 @@ fn dispatch(command: Command, out: &mut Output) -> Result<Exit> {
             "`hook` must be the first argument",
         )),
         Command::Check(args) => check::run(&args, out),
-        Command::Pending(args) => answer::pending(&args, out),
-        Command::Show(args) => answer::show(&args, out),
+        Command::Pending(args) => requests::pending(&args, out),
+        Command::Show(args) => requests::show(&args, out),
         Command::Approve(args) => answer::approve(&args, out),
         Command::Deny(args) => answer::deny(&args, out),
         Command::Watch => watch::run(out),
+        Command::Phone(args) => phone::run(&args, out),
         Command::Run(args) => run::run(&args),
-        Command::Sessions(command) => sessions::sessions(&command, out),
-        Command::Grants(command) => sessions::grants(&command, out),
+        Command::Sessions(command) => sessions::run(&command, out),
+        Command::Grants(command) => grants::run(&command, out),
         Command::Undo(args) => undo::run(&args, out),
         Command::Log(args) => log::run(&args, out),
         Command::Policies(command) => policies::run(command, out),

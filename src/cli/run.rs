@@ -8,10 +8,12 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use super::{Exit, output, policies};
+use super::exit::Exit;
+use super::{output, policies};
+use crate::approval::memory::Grant;
 use crate::approval::runs::{READ_ONLY_VARIABLE, Run};
-use crate::approval::session::Grant;
 use crate::audit::{About, Entry, Event};
+use crate::gate::SessionOptions;
 use crate::host::{Host, ToolCall};
 use crate::judge::{Questions, load::Sources};
 use crate::place::Places;
@@ -19,7 +21,7 @@ use crate::policy::in_force::Policy;
 use crate::policy::scope::Scope;
 use crate::setup::doctor::{self, Health};
 use crate::sys::disk::RealDisk;
-use crate::sys::folders::Folders;
+use crate::sys::folders::{self, Folders};
 use crate::sys::state::VERSION;
 use crate::sys::{files, process};
 use crate::text::yaml;
@@ -28,20 +30,6 @@ const EXAMPLES: &str = "\
 Examples:
   cedar-gate run --pre-approve rule:force_push_any --pre-approve 'write_path:config/*' -- claude
   cedar-gate run --read-only -- codex exec 'Review this branch'";
-
-// What `run` hands to its agent's hooks, and what a registration may also give `hook` itself.
-#[derive(clap::Args)]
-pub struct SessionOptions {
-    /// Let matches within this scope pass without asking; see `approve --help`
-    #[arg(long, value_name = "SCOPE")]
-    pub pre_approve: Vec<String>,
-    /// The timeout of rules that name none [default: 300]
-    #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(1..))]
-    pub approval_timeout: Option<u64>,
-    /// Refuse every change to a file, except by shell in the temporary folder
-    #[arg(long)]
-    pub read_only: bool,
-}
 
 /// Validate the policy, then start an agent with these settings
 #[derive(clap::Args)]
@@ -68,7 +56,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     for file in &args.pre_approve_file {
         texts.extend(scopes_in(file)?);
     }
-    let scopes = policy.pre_approvals(&texts)?;
+    let scopes = anchored_here(&texts, &policy, &folders.home)?;
     if scopes.contains(&Scope::AllSession) && !args.yes {
         confirm()?;
     }
@@ -76,20 +64,9 @@ pub fn run(args: &Args) -> Result<Exit> {
         .agent
         .split_first()
         .context("name an agent after `--`")?;
-    let host = Host::ALL
-        .into_iter()
-        .find(|host| Path::new(program).ends_with(host.name()));
-    for finding in host
-        .map(|host| doctor::examine_host(&folders, host))
-        .unwrap_or_default()
-        .iter()
-        .filter(|found| found.status == Health::Problem)
-    {
-        output::note(format_args!(
-            "warning: {} (fix: {})",
-            finding.message,
-            finding.fix.as_deref().unwrap_or_default()
-        ));
+    let is_named = |host: &Host| Path::new(program).ends_with(host.name());
+    if let Some(host) = Host::ALL.into_iter().find(is_named) {
+        warn_if_unguarded(&folders, host);
     }
 
     let run = Run {
@@ -109,18 +86,9 @@ pub fn run(args: &Args) -> Result<Exit> {
         ..run.about()
     };
     for grant in &run.grants {
-        let (scope, via, user) = (
-            grant.scope.clone(),
-            "run".to_owned(),
-            process::user_name(process::user_id()),
-        );
-        Entry {
-            scope,
-            via,
-            user,
-            ..Entry::new(Event::Grant, &about)
-        }
-        .record(&folders.state);
+        let mut entry = Entry::new(Event::Grant, &about).by_this_user("run");
+        entry.scope.clone_from(&grant.scope);
+        entry.record(&folders.state);
     }
     let mut agent = Command::new(program);
     agent
@@ -133,6 +101,34 @@ pub fn run(args: &Args) -> Result<Exit> {
         .or(status.signal().map(|signal| 128 + signal))
         .unwrap_or(1);
     Ok(Exit::OfAgent(u8::try_from(code).unwrap_or(1)))
+}
+
+/// A `..` is from the folder in which the person typed it, which the hooks will not know.
+fn anchored_here(texts: &[String], policy: &Policy, home: &str) -> Result<Vec<Scope>> {
+    let here = folders::current_directory()?;
+    let mut anchored = Vec::new();
+    for scope in policy.pre_approvals(texts)? {
+        let too_wide = || format!("from here, `{scope}` would cover every path");
+        anchored.push(match scope.climbs() {
+            true => scope
+                .anchored(&here, home)
+                .with_context(too_wide)?
+                .to_string(),
+            false => scope.to_string(),
+        });
+    }
+    policy.pre_approvals(&anchored)
+}
+
+fn warn_if_unguarded(folders: &Folders, host: Host) {
+    for finding in doctor::examine_host(folders, host) {
+        let message = &finding.message;
+        match &finding.fix {
+            _ if finding.status != Health::Problem => {}
+            Some(fix) => output::note(format_args!("warning: {message} (fix: {fix})")),
+            None => output::note(format_args!("warning: {message}")),
+        }
+    }
 }
 
 /// Evaluates the rules on one call of each kind, so that a rule that always raises an error is found before the agent is.
@@ -157,23 +153,7 @@ fn scopes_in(file: &Path) -> Result<Vec<String>> {
         .next()
         .is_some_and(|first| first.starts_with(['[', '-']))
     {
-        let scope = |line: &str| {
-            line.split(" #")
-                .next()
-                .unwrap_or_default()
-                .trim()
-                .trim_matches(['"', '\''])
-                .to_owned()
-        };
-        return Ok(lines()
-            .map(|line| {
-                if line.starts_with(['"', '\'']) || line.contains(" #") {
-                    scope(line)
-                } else {
-                    line.to_owned()
-                }
-            })
-            .collect());
+        return Ok(lines().map(scope_on_line).collect());
     }
     let list = yaml::parse(&text).with_context(|| format!("cannot read {}", file.display()))?;
     let scope = |item: &yaml::Node| match item.entries() {
@@ -186,6 +166,18 @@ fn scopes_in(file: &Path) -> Result<Vec<String>> {
         .map(scope)
         .collect::<Option<_>>()
         .with_context(|| format!("{} must be a list of scopes", file.display()))
+}
+
+/// Without its comment and its quotes.
+fn scope_on_line(line: &str) -> String {
+    let scope = match line.split_once(" #") {
+        Some((scope, _comment)) => scope.trim(),
+        None => line,
+    };
+    match scope.starts_with(['"', '\'']) {
+        true => scope.trim_matches(['"', '\'']).to_owned(),
+        false => scope.to_owned(),
+    }
 }
 
 fn confirm() -> Result<()> {

@@ -1,1 +1,12 @@
-//! The way of one tool call, from the verdict to the answer.
+//! The way of one tool call, from the host's payload to its answer. `way` is the whole of it, stage by stage.
+
+mod hold;
+mod hook;
+mod terms;
+mod trail;
+mod way;
+pub mod words;
+
+pub use hook::{Answer, Hook, SessionOptions};
+pub use trail::Trail;
+pub use way::answer;

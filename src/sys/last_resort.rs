@@ -49,10 +49,11 @@ static ANSWERED: AtomicBool = AtomicBool::new(false);
 static WAITING: AtomicBool = AtomicBool::new(false);
 static TERMINATED: AtomicBool = AtomicBool::new(false);
 
-/// `answer` is the host's deny, with [`GAP`] for its reason.
+/// `answer` is the host's deny, with [`GAP`] for its reason. Without one, a death prints only on stderr.
 pub fn arm(answer: &str) {
-    let (before, after) = answer.split_once(GAP).unwrap_or_default();
-    ANSWER.get_or_init(|| (before.to_owned(), after.to_owned()));
+    if let Some((before, after)) = answer.split_once(GAP) {
+        ANSWER.get_or_init(|| (before.to_owned(), after.to_owned()));
+    }
     // The handler for a stack overflow needs a stack of its own.
     let stack = Vec::<u8>::with_capacity(SIGNAL_STACK_BYTES)
         .leak()
@@ -76,7 +77,10 @@ pub fn arm(answer: &str) {
                 at.line()
             )
         });
-        let place = place.unwrap_or_default().replace(['"', '\\'], "");
+        let place = place
+            .as_deref()
+            .unwrap_or("an unknown place")
+            .replace(['"', '\\'], "");
         die(&format!(
             "cedar-gate hit an internal error (a panic at {place}), so the call is denied."
         ))

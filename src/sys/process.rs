@@ -19,14 +19,13 @@ pub fn user_id() -> u32 {
 
 /// The account's name, or its number. The environment is not asked, since anyone can set that.
 pub fn user_name(id: u32) -> String {
-    let accounts = std::fs::read_to_string("/etc/passwd").unwrap_or_default();
     let id = id.to_string();
-    let account = accounts
-        .lines()
-        .find(|line| line.split(':').nth(2) == Some(&id));
-    account
-        .and_then(|line| line.split(':').next())
-        .map_or_else(|| format!("uid {id}"), str::to_owned)
+    let listed = || {
+        let accounts = std::fs::read_to_string("/etc/passwd").ok()?;
+        let is_it = |line: &&str| line.split(':').nth(2) == Some(&id);
+        Some(accounts.lines().find(is_it)?.split(':').next()?.to_owned())
+    };
+    listed().unwrap_or_else(|| format!("uid {id}"))
 }
 
 /// From the parent upwards.

@@ -20,6 +20,8 @@ pub const VERSION: u32 = 1;
 pub const UNFINISHED: &str = "tmp";
 const MAX_FILE_BYTES: u64 = 64 << 20;
 const LOCK_PATIENCE: Duration = Duration::from_secs(20);
+/// Whoever asks whether a file is locked holds its lock for a moment.
+const TAKE_OVER_PATIENCE: Duration = Duration::from_secs(2);
 
 #[derive(Debug, Clone)]
 pub struct State {
@@ -116,7 +118,19 @@ impl State {
     }
 
     pub fn write(&self, name: &str, bytes: &[u8]) -> Result<()> {
-        self.publish(name, bytes, |_| Ok(()))
+        self.publish(name, bytes, |file, path| Ok(drop(file.persist(path)?)))
+    }
+
+    /// Writes the file unless it exists, and says whether it did. Of several processes, exactly one does.
+    pub fn write_first(&self, name: &str, value: &impl Serialize) -> Result<bool> {
+        let bytes = serde_json::to_vec(value)?;
+        self.publish(name, &bytes, |file, path| {
+            match file.persist_noclobber(path) {
+                Ok(_) => Ok(true),
+                Err(lost) if lost.error.kind() == io::ErrorKind::AlreadyExists => Ok(false),
+                Err(failed) => Err(failed.error),
+            }
+        })
     }
 
     pub fn write_json(&self, name: &str, value: &impl Serialize) -> Result<()> {
@@ -125,24 +139,33 @@ impl State {
 
     /// The file is locked before anyone can see it.
     pub fn write_locked(&self, name: &str, bytes: &[u8]) -> Result<Lock> {
-        self.publish(name, bytes, |file| {
-            lock::acquire(file.try_clone()?, Duration::ZERO)
+        self.publish(name, bytes, |file, path| {
+            let lock = lock::acquire(file.as_file().try_clone()?, Duration::ZERO)?;
+            file.persist(path)?;
+            Ok(lock)
         })
+    }
+
+    /// Locks a file that another process wrote. `None` if it is gone.
+    pub fn take_over(&self, name: &str) -> Result<Option<Lock>> {
+        let lock = |(file, _)| {
+            lock::acquire(file, TAKE_OVER_PATIENCE).with_context(|| self.failed("lock", name))
+        };
+        self.open(name)?.map(lock).transpose()
     }
 
     fn publish<T>(
         &self,
         name: &str,
         bytes: &[u8],
-        before: impl FnOnce(&File) -> io::Result<T>,
+        put_in_place: impl FnOnce(NamedTempFile, PathBuf) -> io::Result<T>,
     ) -> Result<T> {
         let write = || {
             self.prepare(Path::new(name).parent().unwrap_or(Path::new("")))?;
             let mut unfinished = NamedTempFile::new_in(self.prepare(Path::new(UNFINISHED))?)?;
             faults::between_writes();
             unfinished.as_file_mut().write_all(bytes)?;
-            let result = before(unfinished.as_file())?;
-            unfinished.persist(self.path(name))?;
+            let result = put_in_place(unfinished, self.path(name))?;
             faults::between_writes();
             io::Result::Ok(result)
         };
@@ -169,10 +192,15 @@ impl State {
         let _already_gone = fs::remove_file(self.path(name));
     }
 
-    /// Held for every change to sessions and requests. Each takes a millisecond, so one lock for all is enough.
+    /// Held for every change to a session's file, and while a request is filed. No answer waits for it.
     pub fn lock(&self) -> Result<Lock> {
         lock::acquire(self.append_to("lock")?, LOCK_PATIENCE)
             .with_context(|| self.failed("lock", "lock"))
+    }
+
+    /// The same lock, if it is free right now.
+    pub fn lock_if_free(&self) -> Option<Lock> {
+        lock::acquire(self.append_to("lock").ok()?, Duration::ZERO).ok()
     }
 
     fn prepare(&self, folder: &Path) -> io::Result<PathBuf> {

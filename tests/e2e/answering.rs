@@ -1,1 +1,88 @@
-//! Answering: screens, the host dialog and status.
+//! What a person is shown of a request.
+
+use std::fs;
+
+use serde_json::json;
+
+use crate::world::*;
+
+#[track_caller]
+fn assert_in_order(text: &str, parts: &[&str]) {
+    assert_has(text, parts);
+    let places: Vec<_> = parts.iter().map(|part| text.find(part)).collect();
+    assert!(places.is_sorted(), "{parts:?} are out of order in:\n{text}");
+}
+
+#[test]
+fn a_request_leads_with_why_and_marks_the_line_that_matched() {
+    let world = World::with("old/notes.txt", "mine");
+    let script = format!("{}rm -rf ~/old\necho done", "echo before\n".repeat(21));
+    let held = world.hold(&world.bash(&script));
+    let old = format!("delete {}/old", world.home.display());
+    assert_in_order(
+        &held.text(),
+        &["core_delete_outside: ", &old, "line: 22", "echo before"],
+    );
+    assert_in_order(
+        &world.run(&["show"]).ok().out,
+        &[
+            "rule core_delete_outside: ",
+            "matched, line 22: ",
+            "   1 | echo before",
+            "> 22 | rm -rf ~/old",
+        ],
+    );
+    held.kill();
+}
+
+#[test]
+fn a_rule_on_the_whole_text_points_at_its_line() {
+    let rule = on_command("soft", "@rule_id(\"r\")", "*PURGE ALL*");
+    let world = World::with(BLUEPRINT, blueprint(&[("soft", &rule)]));
+    let held = world.hold(&world.bash("store <<EOF\nLIST\n  PURGE ALL\nEOF"));
+    let shown = world.run(&["show", "--json"]).ok().json();
+    assert_eq!(shown["matched"], json!([{"part": "PURGE ALL", "line": 3}]));
+    held.kill();
+}
+
+#[test]
+fn a_secret_files_content_is_neither_shown_nor_stored() {
+    for (file, old, new) in [
+        (".env", "PORT=80\nDB=oldvalue\n", "PORT=80\nDB=newvalue\n"),
+        (
+            "~/.netrc",
+            "machine a login b password oldvalue\n",
+            "machine a\npassword newvalue\n",
+        ),
+        (
+            "~/.pgpass",
+            "h:5432:d:u:oldvalue\n",
+            "h:5432:d:u:newvalue\n",
+        ),
+    ] {
+        let any_write = rule(
+            "soft",
+            "@rule_id(\"r\")",
+            "write_file",
+            "when { !context.by_shell }",
+        );
+        let world = World::with(BLUEPRINT, blueprint(&[("soft", &any_write)]));
+        let path = world.write(&format!("project/{file}").replace("project/~/", ""), old);
+        let write = json!({"file_path": path, "content": new});
+        let edit = json!({"file_path": path, "old_string": "oldvalue", "new_string": "newvalue"});
+        for (tool, input) in [("Write", write), ("Edit", edit)] {
+            let held = world.hold(&world.call("one", tool, input));
+            let (id, asked) = (held.id.clone(), held.text());
+            world.run(&["approve"]).ok();
+            held.end();
+            let stored = fs::read_to_string(world.state(&format!("ended/{id}.json"))).unwrap();
+            for text in [asked, stored, world.run(&["show", &id]).ok().out] {
+                assert!(
+                    !text.contains("oldvalue") && !text.contains("newvalue"),
+                    "{text}"
+                );
+                assert_has(&text, &["[redacted]"]);
+            }
+        }
+    }
+}

@@ -86,16 +86,18 @@ fn passed_calls_are_logged_on_request_and_the_hash_follows_the_policy() {
 }
 
 #[test]
-fn secrets_reach_the_approver_but_not_the_log_or_the_agents_reason() {
+fn secrets_reach_neither_the_request_nor_the_log_nor_the_agents_reason() {
     let world = World::new();
     let held = world
         .hold(&world.bash("API_TOKEN=hunter2 git push -f https://me:hunter2@example.invalid/r"));
-    assert_has(&held.text(), &["me:hunter2@"]);
+    let (asked, ended) = (held.text(), world.state(&format!("ended/{}.json", held.id)));
     world
         .run(&["deny", "--reason", "PASSWORD=hunter2 leaked"])
         .ok();
     for text in [
+        asked,
         held.end().out,
+        fs::read_to_string(ended).unwrap(),
         fs::read_to_string(world.state("audit.jsonl")).unwrap(),
     ] {
         assert!(

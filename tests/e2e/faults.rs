@@ -313,8 +313,8 @@ fn a_blueprint_that_is_no_file_is_a_deny() {
 
 #[test]
 #[ignore = "needs faketime"]
-fn a_clock_that_jumps_neither_ends_nor_extends_the_wait() {
-    for (jump, max_wait) in [("+2d", "100"), ("-2d", "3")] {
+fn a_clock_that_jumps_ahead_ends_the_wait_and_one_set_back_does_not_extend_it() {
+    for (jump, max_wait) in [("+2d", "86000"), ("-2d", "3")] {
         let world = World::with("clock", "+0");
         let mut hook = world.program(
             "faketime",
@@ -333,13 +333,10 @@ fn a_clock_that_jumps_neither_ends_nor_extends_the_wait() {
         );
         hook.env("FAKETIME_TIMESTAMP_FILE", world.home.join("clock"))
             .env("FAKETIME_NO_CACHE", "1");
-        let mut held = world.hold_with(&mut hook, &world.bash(PUSH));
+        let held = world.hold_with(&mut hook, &world.bash(PUSH));
         world.write("clock", jump);
-        if jump == "+2d" {
-            held.keeps_waiting();
-            held.edit("status: pending", "status: approved");
-        }
-        assert_eq!(held.end().is_approved(), jump == "+2d");
+        eventually(|| (!held.file.exists()).then_some(()));
+        held.end().denies(&["timed out"]);
         let log = world.json(&["log"]);
         assert_ne!(
             log[0]["time"].as_str().unwrap()[..10],

@@ -108,6 +108,20 @@ fn a_denials_reason_reaches_the_agent_even_if_it_is_not_yaml() {
 }
 
 #[test]
+fn a_hash_in_a_reason_is_no_comment_and_a_status_may_be_a_verb() {
+    let world = World::new();
+    let held = world.hold(&world.bash(PUSH));
+    held.edit(
+        "status: pending\nreason: \"\"",
+        "status: deny\nreason: wait for PR #42",
+    );
+    held.end().denies(&["Their reason: wait for PR #42\n"]);
+    let held = world.hold(&world.bash("npm publish"));
+    held.edit("status: pending", "status: approve");
+    assert!(held.end().is_approved());
+}
+
+#[test]
 fn changing_or_deleting_the_request_denies_it() {
     let world = World::new();
     let held = world.hold(&world.bash(PUSH));

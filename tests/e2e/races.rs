@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::sync::Mutex;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use serde_json::{Value as Json, json};
 
@@ -80,25 +80,64 @@ fn of_two_answers_at_once_exactly_one_stands() {
     }
 }
 
+/// Whether `approve` succeeded, this long after a hook that waits `max_wait` seconds was started. The hook must agree.
+fn approved_after(delay: Duration, max_wait: &str) -> bool {
+    let (world, started) = (World::new(), Instant::now());
+    let hook = start(
+        &mut world.gate(&["hook", "--max-wait", max_wait]),
+        world.bash(PUSH),
+    );
+    let log = || fs::read_to_string(world.state("audit.jsonl")).ok();
+    eventually(|| log().filter(|log| log.contains("\"ask\"")));
+    std::thread::sleep(delay.saturating_sub(started.elapsed()));
+    let id = world.json(&["log"])[0]["request_id"]
+        .as_str()
+        .unwrap()
+        .to_owned();
+    let (answer, hook) = (world.run(&["approve", &id]), finish(hook));
+    if answer.code == Some(0) {
+        assert!(hook.is_approved(), "{hook:?}");
+    } else {
+        answer.fails(&["has timed out"]);
+        hook.denies(&["timed out"]);
+    }
+    answer.code == Some(0)
+}
+
 #[test]
-fn an_answer_against_the_deadline_either_stands_or_fails() {
+fn an_answer_against_the_deadline_either_stands_or_is_told_that_it_is_late() {
     let _alone = PROCESSORS.lock();
-    let worlds: Vec<World> = (0..8).map(|_| World::new()).collect();
+    assert!(approved_after(Duration::ZERO, "100"));
+    assert!(!approved_after(Duration::from_secs(3), "0"));
     std::thread::scope(|scope| {
-        for (step, world) in worlds.iter().enumerate() {
-            scope.spawn(move || {
-                let hook = start(
-                    &mut world.gate(&["hook", "--max-wait", "1"]),
-                    world.bash(PUSH),
-                );
-                std::thread::sleep(Duration::from_millis(930 + 15 * step as u64));
-                assert_eq!(
-                    world.run(&["approve"]).code == Some(0),
-                    finish(hook).is_approved()
-                );
-            });
+        for step in 0..8 {
+            scope.spawn(move || approved_after(Duration::from_millis(900 + 20 * step), "1"));
         }
     });
+}
+
+#[test]
+fn a_saved_answer_and_its_grant_stand_while_another_process_holds_the_lock() {
+    let world = World::new();
+    let [by_file, by_command] = [PUSH, "npm publish"].map(|call| world.hold(&world.bash(call)));
+    let lock = fs::File::open(world.state("lock")).unwrap();
+    lock.lock().unwrap();
+    by_file.edit("scope: this_call", "scope: rule:force_push_any");
+    by_file.edit("status: pending", "status: approved");
+    assert!(by_file.end().is_approved());
+    world.run(&["deny", "--reason", "not today"]).ok();
+    by_command.end().denies(&["not today"]);
+    assert_eq!(
+        world.json(&["grants", "list"])[0]["scope"],
+        "rule:force_push_any"
+    );
+    drop(lock);
+    world
+        .hook(&[], world.bash("git push -f origin other"))
+        .passes();
+    world
+        .hook(&[], world.bash("npm publish"))
+        .denies(&["the same call was denied", "not today"]);
 }
 
 #[test]

@@ -78,6 +78,101 @@ fn each_match_needs_its_own_cover() {
         .denies(&["rm_slash"]);
 }
 
+/// Whether the pre-approval lets the command through, under a rule on this pattern of text.
+fn covers(scope: &str, rule_pattern: &str, command: &str) -> bool {
+    let rule = on_command("soft", "@rule_id(\"r\")", rule_pattern);
+    let world = World::with(BLUEPRINT, blueprint(&[("soft", &rule)]));
+    let ran = world.hook(&["--pre-approve", scope], world.bash(command));
+    if ran.out.is_empty() {
+        ran.passes()
+    } else {
+        ran.asks()
+    }
+    ran.out.is_empty()
+}
+
+#[test]
+fn a_pattern_does_not_excuse_a_match_that_another_command_caused() {
+    for (rule, command, covered) in [
+        ("*PURGE ALL*", "cd a && grep 'PURGE ALL' log | wc -l", true),
+        (
+            "*PURGE ALL*",
+            "grep 'PURGE ALL' log; store <<EOF\nPURGE ALL\nEOF",
+            false,
+        ),
+        (
+            "*PURGE ALL*",
+            "grep 'PURGE ALL' log; store <<< 'PURGE ALL'",
+            false,
+        ),
+        (
+            "*cd prod*ship*",
+            "grep 'cd prod, ship' log; cd prod && ship",
+            false,
+        ),
+        ("*ENV=prod*", "grep ENV=prod log; ENV=prod ship", false),
+    ] {
+        assert_eq!(
+            covers("bash_pattern:grep *", rule, command),
+            covered,
+            "{command}"
+        );
+    }
+}
+
+#[test]
+fn a_path_in_a_scope_may_be_relative_or_start_with_a_tilde() {
+    for scope in [
+        "write_path:../build/*",
+        "write_path:~/build/*",
+        "bash_pattern:rm -rf ~/build/*",
+    ] {
+        let world = World::with("build/a/f", "mine");
+        world.write("build/b/f", "mine");
+        world.write("other/f", "mine");
+        let (inside, outside) = (world.bash("rm -rf ~/build/b"), world.bash("rm -rf ~/other"));
+        world.hook(&["--pre-approve", scope], &inside).passes();
+        assert_eq!(
+            under_run(&world, &["--pre-approve", scope], &inside)
+                .ok()
+                .out,
+            ""
+        );
+
+        let held = world.hold(&world.bash("rm -rf ~/build/a"));
+        world.run(&["approve", "--scope", scope]).ok();
+        assert!(held.end().is_approved());
+        world.hook(&[], inside).passes();
+        world.hook(&[], outside).asks();
+    }
+}
+
+#[test]
+fn a_scope_that_does_not_cover_its_request_is_refused() {
+    let world = World::new();
+    let mut held = world.hold(&world.bash(MAIN));
+    for scope in [
+        "write_path:config/*",
+        "bash_pattern:git status*",
+        "rule:core_drop_stash",
+    ] {
+        let refusal = [
+            "does not cover",
+            "try `bash_pattern:git push -f origin main`",
+        ];
+        world.run(&["approve", "--scope", scope]).fails(&refusal);
+    }
+    held.edit("scope: this_call", "scope: tool_type:Write");
+    held.edit("status: pending", "status: approved");
+    held.keeps_waiting();
+    assert_has(&world.run(&["pending"]).out, &["does not cover"]);
+    let partly = world
+        .run(&["approve", "--scope", "rule:force_push_any"])
+        .ok();
+    assert_has(&partly.out, &["still be held by force_push_main"]);
+    assert!(held.end().is_approved());
+}
+
 #[test]
 fn a_refused_pre_approval_is_a_deny_in_the_hook_and_an_error_in_run() {
     let world = World::with(
@@ -85,7 +180,7 @@ fn a_refused_pre_approval_is_a_deny_in_the_hook_and_an_error_in_run() {
         "security:\n  maxPreApprovalScope: tool_type_session\n",
     );
     let long = format!("bash_pattern:{}", "a".repeat(116));
-    let refused: [(&[&str], &str); 9] = [
+    let refused: [(&[&str], &str); 10] = [
         (&["all_session"], "over the cap"),
         (&["rule:rm_slash"], "hard rule"),
         (
@@ -94,6 +189,7 @@ fn a_refused_pre_approval_is_a_deny_in_the_hook_and_an_error_in_run() {
         ),
         (&["rule:core_gate_config"], "self-protection"),
         (&["bash_pattern:* *"], "mostly wildcards"),
+        (&["bash_pattern:[a-y]*"], "mostly wildcards"),
         (&["write_path:**/*"], "mostly wildcards"),
         (&["everything"], "is not a scope"),
         (&[&long], "at most 128"),

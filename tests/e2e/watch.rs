@@ -97,7 +97,12 @@ fn one_key_answers_the_request_that_was_on_the_screen() {
         json!({"file_path": ".env", "content": "A=1\n"}),
     ));
     assert_has(&terminal.shows("2 waiting"), &[&format!("> {}", first.id)]);
-    terminal.keys(&["s", "a"]);
+    terminal.keys(&["s"]);
+    assert_has(
+        &terminal.shows("2  EVERY call"),
+        &["1  the command `git push -f origin topic`"],
+    );
+    terminal.keys(&["2", "a"]);
     assert!(first.end().is_approved());
     second.keeps_waiting();
     assert_eq!(
@@ -115,6 +120,51 @@ fn one_key_answers_the_request_that_was_on_the_screen() {
         world.json(&["log", "--decision", "denied"])[0]["via"],
         "watch"
     );
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn the_line_that_matched_and_the_keys_are_in_view_at_80_and_at_40_columns() {
+    let world = World::with("old/notes.txt", "mine");
+    let script = format!(
+        "{}rm -rf ~/old\n{}",
+        "echo before\n".repeat(21),
+        "echo after\n".repeat(30)
+    );
+    let held = world.hold(&world.bash(&script));
+    let terminal = Terminal::running(&world, &format!("{GATE} watch"));
+    let essentials = [
+        "core_delete_outside",
+        "> 22 | rm -rf ~/old",
+        "a approve",
+        "d deny",
+        "q quit",
+    ];
+    assert_has(&terminal.shows("of 53"), &essentials);
+    terminal.tmux(&["resize-window", "-x", "40", "-y", "24"]);
+    assert_has(&terminal.shows("\nq quit"), &essentials);
+
+    terminal.keys(&["s"]);
+    terminal.shows("1  any change to");
+    terminal.keys(&["1"]);
+    assert!(held.end().is_approved());
+    world.hook(&[], world.bash("rm -rf ~/old")).passes();
+    world.hook(&[], world.bash("rm -rf ~/Documents")).asks();
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn a_missed_request_stays_in_view_until_a_key_allows_its_retry() {
+    let world = World::new();
+    world.hook(&[], world.bash(PUSH)).asks();
+    let terminal = Terminal::running(&world, &format!("{GATE} watch"));
+    assert_has(
+        &terminal.shows("r allow a retry"),
+        &["0 waiting, 1 missed", PUSH],
+    );
+    terminal.keys(&["r"]);
+    assert_has(&terminal.shows("Nothing is waiting"), &["may run once"]);
+    assert!(world.hook(&[], world.bash(PUSH)).is_approved());
 }
 
 #[test]

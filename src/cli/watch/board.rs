@@ -1,72 +1,97 @@
 //! What `watch` shows and what each key does, apart from any terminal.
 //!
-//! The selection is a request's id, never a row, so an arrival cannot move it. When the selected request goes away,
-//! keys are ignored for a moment: one that is already on its way was meant for the request that went.
+//! The selection is a request's id, never a row, so an arrival cannot move it off a waiting request. When it does move
+//! by itself, keys are ignored for a moment: one that is already on its way was meant for the request that went.
 
 use std::time::{Duration, Instant};
 
 use ratatui::crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
+use crate::approval::offer::Offer;
 use crate::approval::queue::Listed;
-use crate::approval::request::Record;
+use crate::approval::request::{Record, Status};
 
 const PAUSE_AFTER_LOSS: Duration = Duration::from_millis(1200);
 /// After the person's own answer, only a key that bounces or repeats is to be feared.
 const PAUSE_AFTER_ANSWER: Duration = Duration::from_millis(400);
-const PAGE: usize = 8;
 
 pub enum Command {
     Approve(Box<Record>, Vec<String>),
     Deny(String, String),
+    Retry(Box<Listed>),
+    Hide(String),
     Quit,
+}
+
+/// A prompt stays even if its request ends, so that its keys never answer another.
+pub enum Prompt {
+    Reason {
+        id: String,
+        typed: String,
+    },
+    Grant {
+        record: Box<Record>,
+        offers: Vec<Offer>,
+    },
 }
 
 #[derive(Default)]
 pub struct Board {
     pub requests: Vec<Listed>,
-    pub scroll: usize,
-    /// The request being denied, and the reason typed so far.
-    pub denying: Option<(String, String)>,
+    /// The first row of the call that is in view. Until the person scrolls, the screen chooses it.
+    pub scroll: Option<usize>,
+    /// How many rows of the call the screen has room for.
+    pub page: usize,
+    pub prompt: Option<Prompt>,
     pub message: String,
     selected: Option<String>,
     answered: Option<String>,
     paused_until: Option<Instant>,
 }
 
+fn id_of(listed: &Listed) -> &String {
+    &listed.record.request.id
+}
+
+fn waits(listed: &Listed) -> bool {
+    listed.status == Status::Pending
+}
+
 impl Board {
     pub fn position(&self) -> Option<usize> {
-        self.requests
-            .iter()
-            .position(|listed| Some(&listed.record.request.id) == self.selected.as_ref())
+        let is_selected = |listed| Some(id_of(listed)) == self.selected.as_ref();
+        self.requests.iter().position(is_selected)
     }
 
     pub fn current(&self) -> Option<&Listed> {
         self.requests.get(self.position()?)
     }
 
-    /// Returns whether a request is new.
+    /// Returns whether a waiting request is new.
     pub fn update(&mut self, requests: Vec<Listed>, now: Instant) -> bool {
-        let is_new = |new: &Listed| {
-            self.requests
-                .iter()
-                .all(|old| old.record.request.id != new.record.request.id)
-        };
-        let arrived = requests.iter().any(is_new);
+        let is_new = |new: &Listed| self.requests.iter().all(|old| id_of(old) != id_of(new));
+        let arrived = requests
+            .iter()
+            .any(|listed| waits(listed) && is_new(listed));
+        let was_waiting = self.current().is_some_and(waits);
         self.requests = requests;
-        if self.position().is_none() {
-            if let Some(gone) = self.selected.take() {
-                let by_me = self.answered.as_ref() == Some(&gone);
-                self.paused_until = Some(
-                    now + if by_me {
-                        PAUSE_AFTER_ANSWER
-                    } else {
-                        PAUSE_AFTER_LOSS
-                    },
-                );
-                if !by_me {
-                    self.message = format!("{gone} has ended");
-                }
+        if self.current().is_some_and(waits) {
+            return arrived;
+        }
+        if let Some(gone) = self.selected.clone().filter(|_| was_waiting) {
+            let by_me = self.answered.as_ref() == Some(&gone);
+            let pause = if by_me {
+                PAUSE_AFTER_ANSWER
+            } else {
+                PAUSE_AFTER_LOSS
+            };
+            self.paused_until = Some(now + pause);
+            if !by_me {
+                self.message = format!("{gone} has ended");
             }
+        }
+        // No key answers both a missed request and a waiting one, so a waiting one may take the selection.
+        if was_waiting || arrived || self.current().is_none() {
             self.select(0);
         }
         arrived
@@ -74,15 +99,14 @@ impl Board {
 
     fn select(&mut self, position: usize) {
         if let Some(listed) = self.requests.get(position) {
-            (self.selected, self.scroll) = (Some(listed.record.request.id.clone()), 0);
+            (self.selected, self.scroll) = (Some(id_of(listed).clone()), None);
         }
     }
 
     pub fn paste(&mut self, text: &str) -> Option<Command> {
-        self.denying
-            .as_mut()?
-            .1
-            .push_str(&text.replace(char::is_control, " "));
+        if let Some(Prompt::Reason { typed, .. }) = &mut self.prompt {
+            typed.push_str(&text.replace(char::is_control, " "));
+        }
         None
     }
 
@@ -92,55 +116,126 @@ impl Board {
             .intersects(KeyModifiers::CONTROL | KeyModifiers::ALT)
         {
             return (key.code == KeyCode::Char('c')).then_some(Command::Quit);
-        } else if self.denying.is_some() {
-            return self.type_reason(key.code);
+        } else if let Some(prompt) = self.prompt.take() {
+            return self.press_in(prompt, key.code);
         }
         match key.code {
             KeyCode::Char('q') => return Some(Command::Quit),
             KeyCode::Down | KeyCode::Char('j') => self.select(self.position()? + 1),
             KeyCode::Up | KeyCode::Char('k') => self.select(self.position()?.saturating_sub(1)),
-            KeyCode::PageDown | KeyCode::Char(' ') => self.scroll += PAGE,
-            KeyCode::PageUp | KeyCode::Char('b') => self.scroll = self.scroll.saturating_sub(PAGE),
-            KeyCode::Char('a' | 's' | 'd')
-                if self.paused_until.is_some_and(|until| now < until) =>
-            {
+            KeyCode::PageDown | KeyCode::Char(' ') => self.scroll = Some(self.scroll? + self.page),
+            KeyCode::PageUp | KeyCode::Char('b') => {
+                self.scroll = Some(self.scroll?.saturating_sub(self.page));
+            }
+            KeyCode::Char(_) if self.paused_until.is_some_and(|until| now < until) => {
                 // A key that is held down keeps the pause going.
                 self.paused_until = self.paused_until.max(Some(now + PAUSE_AFTER_ANSWER));
-                "The selection has just changed, so that key was ignored."
-                    .clone_into(&mut self.message);
+                self.message = "The selection has just changed, so that key was ignored.".into();
             }
-            KeyCode::Char('d') => {
-                self.denying = Some((self.current()?.record.request.id.clone(), String::new()))
+            KeyCode::Char(letter) => return self.answer(letter, now),
+            _ => {}
+        }
+        None
+    }
+
+    fn answer(&mut self, letter: char, now: Instant) -> Option<Command> {
+        let listed = self.current()?.clone();
+        let (id, record) = (id_of(&listed).clone(), Box::new(listed.record.clone()));
+        match (letter, waits(&listed)) {
+            ('a', true) => {
+                self.answered = Some(id);
+                return Some(Command::Approve(record, Vec::new()));
             }
-            KeyCode::Char(letter @ ('a' | 's')) => {
-                let record = self.current()?.record.clone();
-                let rules = record
-                    .request
-                    .matching_rule_ids
-                    .iter()
-                    .filter(|_| letter == 's');
-                let scopes = rules.map(|id| format!("rule:{id}")).collect();
-                self.answered = Some(record.request.id.clone());
-                return Some(Command::Approve(Box::new(record), scopes));
+            ('s', true) => match record.offers() {
+                Ok(offers) => self.prompt = Some(Prompt::Grant { record, offers }),
+                Err(why) => self.message = why,
+            },
+            ('d', true) => {
+                let typed = String::new();
+                self.prompt = Some(Prompt::Reason { id, typed });
+            }
+            ('r', false) => {
+                self.paused_until = Some(now + PAUSE_AFTER_ANSWER);
+                return Some(Command::Retry(Box::new(listed)));
+            }
+            ('x', false) => return Some(Command::Hide(id)),
+            ('a' | 's' | 'd', false) => {
+                self.message = format!("Nothing waits for {id} any more; r allows a retry.");
             }
             _ => {}
         }
         None
     }
 
-    /// The prompt stays even if its request ends, so that the letters of a reason never become answers.
-    fn type_reason(&mut self, key: KeyCode) -> Option<Command> {
-        match key {
-            KeyCode::Enter => {
-                let (id, reason) = self.denying.take()?;
+    fn press_in(&mut self, mut prompt: Prompt, key: KeyCode) -> Option<Command> {
+        match (&mut prompt, key) {
+            (_, KeyCode::Esc) => return None,
+            (Prompt::Reason { id, typed }, KeyCode::Enter) => {
                 self.answered = Some(id.clone());
-                return Some(Command::Deny(id, reason));
+                return Some(Command::Deny(id.clone(), typed.clone()));
             }
-            KeyCode::Esc => self.denying = None,
-            KeyCode::Backspace => drop(self.denying.as_mut()?.1.pop()),
-            KeyCode::Char(c) => self.denying.as_mut()?.1.push(c),
+            (Prompt::Reason { typed, .. }, KeyCode::Backspace) => drop(typed.pop()),
+            (Prompt::Reason { typed, .. }, KeyCode::Char(c)) => typed.push(c),
+            (Prompt::Grant { record, offers }, KeyCode::Char(digit @ '1'..='9')) => {
+                if let Some(offer) = offers.get(digit as usize - '1' as usize) {
+                    self.answered = Some(record.request.id.clone());
+                    return Some(Command::Approve(record.clone(), offer.scopes.clone()));
+                }
+            }
             _ => {}
         }
+        self.prompt = Some(prompt);
         None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn listed(id: &str, status: Status) -> Listed {
+        let mut record = Record::sample();
+        record.request.id = id.to_owned();
+        let problem = None;
+        Listed {
+            record,
+            status,
+            problem,
+        }
+    }
+
+    fn press(board: &mut Board, letter: char, now: Instant) -> Option<Command> {
+        board.press(KeyCode::Char(letter).into(), now)
+    }
+
+    #[test]
+    fn a_key_meant_for_a_request_that_timed_out_answers_no_other() {
+        let (mut board, now) = (Board::default(), Instant::now());
+        board.update(vec![listed("one", Status::Pending)], now);
+        board.update(
+            vec![
+                listed("two", Status::Pending),
+                listed("one", Status::TimedOut),
+            ],
+            now,
+        );
+        assert!(press(&mut board, 'a', now).is_none());
+        let later = press(&mut board, 'a', now + 2 * PAUSE_AFTER_LOSS);
+        assert!(matches!(later, Some(Command::Approve(record, _)) if record.request.id == "two"));
+    }
+
+    #[test]
+    fn a_grant_takes_a_second_key_and_stays_with_its_request() {
+        let (mut board, now) = (Board::default(), Instant::now());
+        board.update(vec![listed("one", Status::Pending)], now);
+        assert!(press(&mut board, 's', now).is_none() && press(&mut board, 's', now).is_none());
+        board.update(vec![listed("two", Status::Pending)], now);
+        let Some(Command::Approve(record, scopes)) = press(&mut board, '1', now) else {
+            panic!("nothing was granted");
+        };
+        assert_eq!(
+            (&*record.request.id, &*scopes[0]),
+            ("one", "rule:core_discard_changes")
+        );
     }
 }

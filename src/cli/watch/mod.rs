@@ -1,52 +1,52 @@
 //! `watch`: the queue on a terminal, or a line for each event anywhere else.
 
 mod board;
+mod feed;
 mod screen;
+mod stream;
 
-use std::collections::HashMap;
 use std::io::{self, IsTerminal, Write};
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use board::{Board, Command};
+use feed::Feed;
 use ratatui::DefaultTerminal;
 use ratatui::crossterm::event::{
     self, DisableBracketedPaste, EnableBracketedPaste, Event, KeyEventKind,
 };
 use ratatui::crossterm::execute;
-use serde_json::json;
 
+use super::answer;
+use super::exit::Exit;
 use super::output::{self, Output};
-use super::{Exit, answer};
+use crate::approval::consent;
 use crate::approval::queue::Queue;
-use crate::approval::request::Status;
 use crate::sys::folders::Folders;
 use crate::sys::process;
-use crate::text::show;
 
 const REFRESH: Duration = Duration::from_millis(150);
+const VIA: &str = "watch";
 
 pub fn run(out: &mut Output) -> Result<Exit> {
-    let state = Folders::here()?.state;
+    let folders = Folders::here()?;
     if out.is_json() || !(io::stdout().is_terminal() && io::stdin().is_terminal()) {
-        return stream(Queue(&state), out);
+        return stream::run(Queue(&folders.state), REFRESH, out).map(|()| Exit::Success);
     }
     let mut terminal = ratatui::try_init()?;
     // Pasted text must not be taken for answers.
     let ended = execute!(io::stdout(), EnableBracketedPaste)
         .map_err(Into::into)
-        .and_then(|()| interact(Queue(&state), &mut terminal));
+        .and_then(|()| interact(&folders, &mut terminal));
     let _terminal_is_gone = execute!(io::stdout(), DisableBracketedPaste);
     ratatui::restore();
     ended.map(|()| Exit::Success)
 }
 
-fn interact(queue: Queue, terminal: &mut DefaultTerminal) -> Result<()> {
-    let mut board = Board::default();
+fn interact(folders: &Folders, terminal: &mut DefaultTerminal) -> Result<()> {
+    let (mut board, mut feed) = (Board::default(), Feed::new(Queue(&folders.state)));
     while !process::stdout_is_closed() {
-        let mut waiting = queue.open()?;
-        waiting.retain(|listed| listed.status == Status::Pending);
-        if board.update(waiting, Instant::now()) {
+        if board.update(feed.requests()?, Instant::now()) {
             io::stdout().write_all(b"\x07")?;
         }
         terminal.draw(|frame| screen::draw(frame, &mut board, output::wants_colour()))?;
@@ -58,64 +58,47 @@ fn interact(queue: Queue, terminal: &mut DefaultTerminal) -> Result<()> {
             Some(Event::Paste(text)) => board.paste(&text),
             _ => None,
         };
-        let (id, outcome) = match command {
-            None => continue,
+        match command {
+            None => {}
             Some(Command::Quit) => break,
-            Some(Command::Approve(record, scopes)) => (
-                record.request.id.clone(),
-                answer::approval(&record, &scopes, "watch"),
-            ),
-            Some(Command::Deny(id, reason)) => (id, Ok(answer::denial(&reason, "watch"))),
-        };
-        let answered =
-            outcome.and_then(|outcome| queue.answer(&id, outcome.clone()).map(|()| outcome));
-        board.message = answered.map_or_else(
-            |error| format!("{error:#}"),
-            |done| format!("{id} {} {}", done.status.name(), done.scopes.join(" ")),
-        );
+            Some(command) => {
+                let done = carry_out(command, folders, &mut feed);
+                board.message = done.unwrap_or_else(|error| format!("{error:#}"));
+            }
+        }
     }
     Ok(())
 }
 
-fn stream(queue: Queue, out: &mut Output) -> Result<Exit> {
-    let mut told: HashMap<String, Option<Status>> = HashMap::new();
-    // What ended before the watch began is no event.
-    let waiting = queue.waiting_ids()?;
-    told.extend(
-        queue
-            .all_ids()?
-            .into_iter()
-            .filter(|id| !waiting.contains(id))
-            .map(|id| (id, None)),
-    );
-    while !process::stdout_is_closed() {
-        for id in queue.all_ids()? {
-            let before = told.get(&id).copied();
-            let Some(listed) = (before != Some(None))
-                .then(|| queue.get(&id).ok()?)
-                .flatten()
-            else {
-                continue;
-            };
-            if before != Some(Some(listed.status)) {
-                let (request, view) = (&listed.record.request, answer::view(&listed, queue.0));
-                let text = format!(
-                    "{}  [{}]  {}",
-                    view.headline(),
-                    request.matching_rule_ids.join(", "),
-                    show::one_line(&request.command)
-                );
-                out.either(
-                    &json!(view),
-                    format_args!("{:<9} {text}", listed.status.name()),
-                )?;
-            }
-            told.insert(
-                id,
-                Some(listed.status).filter(|_| listed.record.outcome.is_none()),
-            );
+/// Returns what to tell the person.
+fn carry_out(command: Command, folders: &Folders, feed: &mut Feed) -> Result<String> {
+    let queue = Queue(&folders.state);
+    Ok(match command {
+        Command::Approve(record, scopes) => {
+            let outcome = consent::approval(&record, scopes, VIA)?;
+            queue.answer(&record.request.id, &outcome)?;
+            format!(
+                "{} approved {}",
+                record.request.id,
+                outcome.scopes.join(" ")
+            )
         }
-        std::thread::sleep(REFRESH);
-    }
-    Ok(Exit::Success)
+        Command::Deny(id, reason) => {
+            queue.answer(&id, &consent::denial(Some(&reason), VIA))?;
+            format!("{id} denied")
+        }
+        Command::Retry(listed) => {
+            queue.allow_retry(
+                &listed,
+                &consent::approval(&listed.record, Vec::new(), VIA)?,
+            )?;
+            feed.hide(&listed.record.request.id);
+            answer::may_retry(&listed.record.request.id)
+        }
+        Command::Hide(id) => {
+            feed.hide(&id);
+            format!("{id} hidden; `pending --missed` still lists it")
+        }
+        Command::Quit => String::new(),
+    })
 }

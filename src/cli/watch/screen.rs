@@ -1,190 +1,233 @@
-//! Draws the board.
+//! Draws the board. The keys and the call come first: whatever else there is gives way to them.
 
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::prelude::FromCrossterm;
 use ratatui::style::{Color, Style};
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Borders, List, ListState, Paragraph};
-use unicode_width::UnicodeWidthChar;
+use unicode_width::UnicodeWidthStr;
 
-use super::board::Board;
+use super::board::{Board, Prompt};
+use crate::approval::card::{self, Tone};
 use crate::approval::queue::Listed;
+use crate::approval::request::Status;
 use crate::cedar::rule::Severity;
+use crate::cli::draw::{self, Row};
 use crate::place::path;
 use crate::text::show;
 
-const KEYS: &str = "a approve  s approve rule for session  d deny  ↑↓ select  q quit";
+const WAITING_KEYS: [&str; 5] = ["a approve", "s session…", "d deny", "↑↓ select", "q quit"];
+const MISSED_KEYS: [&str; 4] = ["r allow a retry", "x hide", "↑↓ select", "q quit"];
+/// Below this, a row of the list has room only for the time and the call.
+const WIDE: usize = 64;
 
 pub fn draw(frame: &mut Frame, board: &mut Board, colour: bool) {
-    let paint = |color| {
-        if colour {
-            Style::new().fg(color)
-        } else {
-            Style::new()
-        }
-    };
-    let rows = board
-        .requests
-        .len()
-        .clamp(1, usize::from(frame.area().height / 4).max(1)) as u16;
+    let (width, height) = (
+        usize::from(frame.area().width),
+        usize::from(frame.area().height),
+    );
+    let (said, keys) = (said(board, width), keys(board, width));
+    let listed = board.requests.len().clamp(1, (height / 6).max(1));
+    let rows = |count: usize| Constraint::Length(u16::try_from(count).unwrap_or(u16::MAX));
     let heights = [
-        Constraint::Length(rows + 1),
+        rows(listed + 1),
         Constraint::Fill(1),
-        Constraint::Length(1),
-        Constraint::Length(1),
+        rows(said.len()),
+        rows(keys.len()),
     ];
-    let [list, detail, message, keys] = Layout::vertical(heights).areas(frame.area());
+    let [list, detail, message, bar] = Layout::vertical(heights).areas(frame.area());
 
+    draw_list(frame, list, board, colour);
+    draw_detail(frame, detail, board, colour);
+    frame.render_widget(paragraph(&said, colour), message);
+    frame.render_widget(Paragraph::new(keys).style(Style::new().reversed()), bar);
+}
+
+fn draw_list(frame: &mut Frame, area: Rect, board: &Board, colour: bool) {
     let row = |listed: &Listed| {
         let request = &listed.record.request;
-        let (left, project) = (
-            show::duration(request.seconds_left()),
-            show::clip(path::file_name(&request.project), 13),
-        );
-        let text = format!(
-            "{} {:<6} {left:>6} {project:<14} {}",
-            request.id,
-            request.severity.name(),
-            show::one_line(&show::clip(&request.command, 300))
-        );
-        Line::styled(
-            text,
-            if request.severity == Severity::High {
-                paint(Color::Red)
-            } else {
-                Style::new()
-            },
-        )
+        let (when, style) = match (listed.status, request.severity) {
+            (Status::Pending, Severity::High) if colour => {
+                (show::duration(request.seconds_left()), Style::new().red())
+            }
+            (Status::Pending, _) => (show::duration(request.seconds_left()), Style::new()),
+            _ => ("missed".to_owned(), Style::new().dim()),
+        };
+        // Of a long script, the start says least.
+        let matched = request
+            .matched
+            .first()
+            .filter(|matched| matched.line.is_some());
+        let call = matched.map_or(&request.command, |matched| &matched.part);
+        let call = show::one_line(&show::clip(call, 300));
+        let project = show::clip(path::file_name(&request.project), 11);
+        let (id, severity) = (&request.id, request.severity.name());
+        match usize::from(area.width) >= WIDE {
+            true => Line::styled(
+                format!("{id} {severity:<6} {when:>6} {project:<12} {call}"),
+                style,
+            ),
+            false => Line::styled(format!("{when:>6} {call}"), style),
+        }
     };
-    let title = format!(" cedar-gate: {} waiting ", board.requests.len());
-    let requests = List::new(board.requests.iter().map(row))
+    let missed = board
+        .requests
+        .iter()
+        .filter(|listed| listed.status.is_missed())
+        .count();
+    let title = match (board.requests.len() - missed, missed) {
+        (waiting, 0) => format!(" cedar-gate: {waiting} waiting "),
+        (waiting, missed) => format!(" cedar-gate: {waiting} waiting, {missed} missed "),
+    };
+    let list = List::new(board.requests.iter().map(row))
         .block(rule(title))
         .highlight_symbol("> ")
         .highlight_style(Style::new().bold());
-    frame.render_stateful_widget(
-        requests,
-        list,
-        &mut ListState::default().with_selected(board.position()),
-    );
+    let mut selection = ListState::default().with_selected(board.position());
+    frame.render_stateful_widget(list, area, &mut selection);
+}
 
-    draw_detail(frame, detail, board, &paint);
-    let (upper, lower) = match &board.denying {
-        Some((id, reason)) => {
-            let shown: String = reason
-                .chars()
-                .skip(
-                    reason
-                        .chars()
-                        .count()
-                        .saturating_sub(usize::from(message.width).saturating_sub(10)),
-                )
-                .collect();
-            (
-                format!("Reason: {shown}_"),
-                format!("Enter deny {id} (the reason may be empty)  Esc back"),
-            )
-        }
-        None => (board.message.clone(), KEYS.to_owned()),
+fn draw_detail(frame: &mut Frame, area: Rect, board: &mut Board, colour: bool) {
+    let width = usize::from(area.width);
+    let Some(Listed { record, .. }) = board.current() else {
+        let idle = card::Line::new(
+            Tone::Context,
+            "Nothing is waiting. A new request rings the bell.",
+        );
+        let idle = paragraph(&draw::prose(&[idle], width), colour);
+        return frame.render_widget(idle.block(rule(String::new())), area);
     };
-    frame.render_widget(
-        Line::styled(show::one_line(&upper), paint(Color::Yellow)),
-        message,
+    let request = &record.request;
+    let call = draw::call(&card::call(record), width);
+    // Two rows are headings, and one may be needed to say that the call does not fit.
+    let room = usize::from(area.height).saturating_sub(2);
+    let why = draw::why_within(request, width, draw::room_for_why(room, call.len()));
+    let why_rows = Constraint::Length(u16::try_from(why.len() + 1).unwrap_or(u16::MAX));
+    let [upper, lower] = Layout::vertical([why_rows, Constraint::Fill(1)]).areas(area);
+    let title = format!(
+        " {}, {}, by {} ",
+        request.id,
+        request.severity.name(),
+        request.host.name()
     );
-    frame.render_widget(Line::styled(lower, Style::new().reversed()), keys);
+    frame.render_widget(paragraph(&why, colour).block(rule(title)), upper);
+
+    let cwd = tail(&request.cwd, width.saturating_sub(request.tool.width() + 7));
+    let mut block = rule(format!(" {} in {cwd} ", request.tool));
+    let mut in_view = call.as_slice();
+    let height = room.saturating_sub(why.len());
+    if call.len() > height {
+        board.page = height.saturating_sub(1).max(1);
+        let chosen = board
+            .scroll
+            .unwrap_or_else(|| draw::first_in_view(&call, board.page));
+        let start = *board.scroll.insert(chosen.min(call.len() - board.page));
+        let end = start + board.page;
+        in_view = call.get(start..end).unwrap_or(in_view);
+        let more = format!(
+            " rows {}-{end} of {}: space, b scroll ",
+            start + 1,
+            call.len()
+        );
+        let more = Line::styled(more, style_of(Tone::Warning, colour));
+        block = block
+            .borders(Borders::TOP | Borders::BOTTOM)
+            .title_bottom(more);
+    }
+    frame.render_widget(paragraph(in_view, colour).block(block), lower);
+}
+
+/// The prompt that is open, or else what there is to tell.
+fn said(board: &Board, width: usize) -> Vec<Row> {
+    let texts = match &board.prompt {
+        Some(Prompt::Reason { typed, .. }) => {
+            vec![format!(
+                "Reason: {}_",
+                tail(typed, width.saturating_sub(10))
+            )]
+        }
+        Some(Prompt::Grant { record, offers }) => {
+            let id = &record.request.id;
+            let mut texts = vec![format!(
+                "Approve {id}, and for the rest of its session allow:"
+            )];
+            for (offer, number) in offers.iter().zip(1..) {
+                texts.push(format!("{number}  {}", offer.words.join(", and ")));
+            }
+            texts
+        }
+        None => {
+            let problem = board.current().and_then(|listed| listed.problem.as_ref());
+            let problem = problem.map(|problem| format!("Its file has a problem: {problem}"));
+            let message = Some(board.message.clone()).filter(|text| !text.is_empty());
+            problem.into_iter().chain(message).collect()
+        }
+    };
+    let line = |text: &String| card::Line::new(Tone::Warning, show::one_line(text));
+    draw::prose(&texts.iter().map(line).collect::<Vec<_>>(), width)
+}
+
+/// On as many rows as it takes.
+fn keys(board: &Board, width: usize) -> Vec<Line<'static>> {
+    let keys: &[&str] = match (&board.prompt, board.current()) {
+        (Some(Prompt::Reason { .. }), _) => &["Enter deny (the reason may be empty)", "Esc back"],
+        (Some(Prompt::Grant { .. }), _) => &["Press a number to choose", "Esc back"],
+        (None, Some(listed)) if listed.status.is_missed() => &MISSED_KEYS,
+        (None, Some(_)) => &WAITING_KEYS,
+        (None, None) => &["q quit"],
+    };
+    let mut rows: Vec<String> = Vec::new();
+    for key in keys {
+        match rows.last_mut() {
+            Some(row) if row.width() + 2 + key.width() <= width => row.extend(["  ", key]),
+            _ => rows.push((*key).to_owned()),
+        }
+    }
+    rows.into_iter().map(Line::from).collect()
+}
+
+fn paragraph(rows: &[Row], colour: bool) -> Paragraph<'static> {
+    let line = |row: &Row| {
+        let style = style_of(row.tone, colour);
+        let span = |(text, highlighted): &(String, bool)| {
+            Span::styled(
+                text.clone(),
+                if *highlighted {
+                    style.reversed()
+                } else {
+                    style
+                },
+            )
+        };
+        let gutter = Span::raw(row.gutter.clone());
+        [gutter]
+            .into_iter()
+            .chain(row.pieces.iter().map(span))
+            .collect()
+    };
+    Paragraph::new(rows.iter().map(line).collect::<Vec<Line>>())
+}
+
+fn style_of(tone: Tone, colour: bool) -> Style {
+    match draw::colour_of(tone).filter(|_| colour) {
+        Some(own) => Style::new().fg(Color::from_crossterm(own)),
+        None if tone == Tone::Matched => Style::new().bold(),
+        None => Style::new(),
+    }
 }
 
 fn rule(title: String) -> Block<'static> {
     Block::new().borders(Borders::TOP).title(title)
 }
 
-fn draw_detail(frame: &mut Frame, area: Rect, board: &mut Board, paint: &dyn Fn(Color) -> Style) {
-    let Some(listed) = board.current() else {
-        return frame.render_widget(
-            Paragraph::new("Nothing is waiting. A new request rings the bell.")
-                .block(rule(String::new())),
-            area,
-        );
-    };
-    let request = &listed.record.request;
-    let mut lines = Vec::new();
-    let mut add = |text: &str, style: Style| {
-        lines.extend(
-            wrap(text, usize::from(area.width))
-                .into_iter()
-                .map(|line| Line::styled(line, style)),
-        )
-    };
-    request
-        .command
-        .split('\n')
-        .for_each(|line| add(line, Style::new().bold()));
-    add("", Style::new());
-    request
-        .reasons
-        .iter()
-        .for_each(|(id, reason)| add(&format!("{id}: {reason}"), paint(Color::Cyan)));
-    listed.problem.iter().for_each(|problem| {
-        add(
-            &format!("Its file has a problem: {problem}"),
-            paint(Color::Yellow),
-        )
-    });
-    for line in request
-        .preview
-        .iter()
-        .flat_map(|preview| [""].into_iter().chain(preview.lines()))
-    {
-        let colour = [('+', Color::Green), ('-', Color::Red)]
+/// The last `limit` characters, with an ellipsis where something was cut.
+fn tail(text: &str, limit: usize) -> String {
+    match text.chars().count().checked_sub(limit + 1) {
+        Some(cut) => ['…']
             .into_iter()
-            .find(|(mark, _)| line.starts_with(*mark));
-        add(
-            line,
-            colour.map_or(Style::new(), |(_, colour)| paint(colour)),
-        );
+            .chain(text.chars().skip(cut + 2))
+            .collect(),
+        None => text.to_owned(),
     }
-    let mut block = rule(format!(
-        " {} {} by {} in {} ",
-        request.id,
-        request.tool,
-        request.host.name(),
-        request.cwd
-    ));
-    let height = usize::from(area.height.saturating_sub(1));
-    // What does not fit must be seen not to fit.
-    if lines.len() > height {
-        let height = height.saturating_sub(1);
-        board.scroll = board.scroll.min(lines.len() - height);
-        let more = format!(
-            " lines {}-{} of {}: space and b scroll ",
-            board.scroll + 1,
-            board.scroll + height,
-            lines.len()
-        );
-        block = block
-            .borders(Borders::TOP | Borders::BOTTOM)
-            .title_bottom(Line::styled(more, paint(Color::Yellow)));
-        lines = lines.into_iter().skip(board.scroll).take(height).collect();
-    }
-    frame.render_widget(Paragraph::new(lines).block(block), area);
-}
-
-/// Breaks after a space where there is one. No character is dropped, and the lines can be counted.
-fn wrap(text: &str, width: usize) -> Vec<String> {
-    let mut lines = Vec::new();
-    let (mut line, mut used) = (String::new(), 0);
-    for c in text.replace('\t', "    ").chars() {
-        if used + c.width().unwrap_or(0) > width.max(2) {
-            let rest = line.split_off(
-                line.rfind(' ')
-                    .filter(|at| *at > line.len() / 2)
-                    .map_or(line.len(), |at| at + 1),
-            );
-            used = rest.chars().filter_map(UnicodeWidthChar::width).sum();
-            lines.push(std::mem::replace(&mut line, rest));
-        }
-        used += c.width().unwrap_or(0);
-        line.push(c);
-    }
-    lines.push(line);
-    lines
 }

@@ -1,8 +1,8 @@
 //! What the agent is told: what happened, the rule, the person's reason, and what to do next.
 
-use crate::approval::admit::Held;
-use crate::approval::request::{Outcome, Status};
-use crate::approval::session::{DENIAL_MEMORY_S, Denial};
+use crate::approval::memory::Denial;
+use crate::approval::request::{Outcome, Request, Status};
+use crate::approval::session::DENIAL_MEMORY_S;
 use crate::judge::Judgement;
 use crate::text::redact;
 
@@ -18,13 +18,14 @@ fn quoted(reason: &str) -> String {
     }
 }
 
-pub fn ended(outcome: &Outcome, id: &str, held: &Held) -> String {
-    let rules = held.judgement.explanation();
+/// `rules` says what matched, and why that matters.
+pub fn ended(outcome: &Outcome, request: &Request, rules: &str) -> String {
+    let id = &request.id;
     match outcome.status {
         Status::TimedOut => format!(
             "cedar-gate denied this call: request {id} timed out, as no one answered in {} s. {rules} Go on with other work, \
              and tell the user that `cedar-gate approve --retry {id}` lets you repeat this exact call.",
-            held.wait.as_secs()
+            request.expires_at.as_second() - request.created_at.as_second()
         ),
         Status::Cancelled => format!(
             "cedar-gate denied this call: request {id} was cancelled, as its text was changed. {rules} Ask the user what they want."

@@ -1,0 +1,168 @@
+//! A call that soft rules match, and the request that is made of it. Secrets are taken out here.
+
+use std::ops::Range;
+use std::time::Duration;
+
+use anyhow::Result;
+use jiff::{SignedDuration, Timestamp};
+
+use super::request::{CallIdentity, Matched, Record, Request, ToCover};
+use super::{id, preview, session};
+use crate::audit::About;
+use crate::cedar::rule::Severity;
+use crate::host::{Body, ToolCall};
+use crate::judge::Judgement;
+use crate::policy::in_force::Policy;
+use crate::policy::scope::{Scope, Subject};
+use crate::sys::state::VERSION;
+use crate::text::{redact, show};
+
+/// No command is longer; only another tool's input can be.
+const MAX_CALL_CHARS: usize = 1 << 20;
+const MAX_PARTS: usize = 12;
+const MAX_PLACES_OF_A_PART: usize = 8;
+const MAX_PART_CHARS: usize = 300;
+const MAX_SUBJECTS: usize = 100;
+const MAX_SPELLING_CHARS: usize = 4096;
+
+pub struct Held<'a> {
+    pub call: &'a ToolCall<'a>,
+    pub cwd: &'a str,
+    pub home: &'a str,
+    pub judgement: &'a Judgement<'a>,
+    /// The judgement's matches, as scopes see them.
+    pub subjects: Vec<Subject>,
+    pub policy: &'a Policy,
+    pub pre_approvals: &'a [Scope],
+    pub about: &'a About,
+    /// What the rules ask for, and what the host leaves of that.
+    pub timeout_s: u64,
+    pub wait: Duration,
+}
+
+impl Held<'_> {
+    /// The rule of each match that neither these scopes nor the pre-approvals cover.
+    pub fn open_rules(&self, granted: &[Scope]) -> Vec<&str> {
+        let scopes = [granted, self.pre_approvals].concat();
+        let open = self
+            .subjects
+            .iter()
+            .filter(|subject| !subject.is_covered_by(&scopes));
+        open.map(|subject| subject.rule.as_str()).collect()
+    }
+
+    pub fn record(&self) -> Result<Record> {
+        let (call, verdict, about) = (self.call, &self.judgement.verdict, self.about);
+        let now = Timestamp::from_second(Timestamp::now().as_second())?;
+        let shown = redact::excerpt(&call.subject(), MAX_CALL_CHARS);
+        let (matched, highlights) = self.matched(&shown);
+        let rules = verdict.rules().into_iter();
+        let reasons = rules.map(|rule| (rule.id.to_string(), line(&rule.reason, 2000)));
+        let request = Request {
+            version: VERSION,
+            id: id::new(),
+            reasons: reasons.collect(),
+            matched,
+            at_stake: Vec::new(),
+            leaves_sandbox: false,
+            agent_description: None,
+            tool: about.tool.clone(),
+            file_path: matches!(call.body, Body::Change(..)).then(|| shown.clone()),
+            command: shown,
+            matching_rule_ids: verdict.rule_ids(),
+            severity: verdict.severity().unwrap_or(Severity::Medium),
+            timeout_s: self.timeout_s,
+            project: about.project.clone(),
+            cwd: about.cwd.clone(),
+            host: call.host,
+            session: about.session.clone(),
+            preview: preview::of(call, self.cwd),
+            created_at: now,
+            expires_at: now.checked_add(SignedDuration::try_from(self.wait)?)?,
+        };
+        Ok(Record {
+            version: VERSION,
+            request,
+            session_key: session::key(&call.session),
+            call: CallIdentity {
+                fingerprint: call.fingerprint(),
+                envelope: call.envelope,
+                id: call.id.clone(),
+                match_keys: self.judgement.match_keys(),
+            },
+            max_scope: self.policy.settings.max_scope(),
+            grantable_rules: self.policy.grantable().map(str::to_owned).collect(),
+            highlights,
+            to_cover: Some(ToCover {
+                home: self.home.to_owned(),
+                subjects: self
+                    .subjects
+                    .iter()
+                    .take(MAX_SUBJECTS)
+                    .map(redacted)
+                    .collect(),
+            }),
+            audit: about.clone(),
+            outcome: None,
+            retry_allowed: false,
+        })
+    }
+
+    /// The parts that matched, and where they stand in `shown`, the call as a person sees it.
+    fn matched(&self, shown: &str) -> (Vec<Matched>, Vec<Range<usize>>) {
+        let command = match &self.call.body {
+            Body::Command(command, ..) => command.as_str(),
+            _ => "",
+        };
+        let (parts, count) = self.judgement.parts(command, self.policy, MAX_PARTS);
+        let (mut matched, mut highlights) = (Vec::new(), Vec::new());
+        for part in parts {
+            let places = part.places.into_iter().take(MAX_PLACES_OF_A_PART);
+            let places: Vec<_> = places
+                .filter_map(|place| moved(place, command, shown))
+                .collect();
+            let before = places.first().and_then(|place| shown.get(..place.start));
+            let number = before.map(|before| before.matches('\n').count() + 1);
+            matched.push(Matched {
+                part: line(&part.what, MAX_PART_CHARS),
+                line: number.filter(|_| shown.trim_end().contains('\n')),
+            });
+            highlights.extend(places);
+        }
+        if count > MAX_PARTS {
+            let part = format!("and {} more", count - MAX_PARTS);
+            matched.push(Matched { part, line: None });
+        }
+        (matched, highlights)
+    }
+}
+
+fn line(text: &str, limit: usize) -> String {
+    show::one_line(&redact::excerpt(text, limit))
+}
+
+/// Where a place in the command has got to in its redacted form: the nearest place that reads the same.
+fn moved(place: Range<usize>, command: &str, shown: &str) -> Option<Range<usize>> {
+    if command == shown {
+        return Some(place);
+    }
+    let text = redact::excerpt(command.get(place.clone())?, MAX_CALL_CHARS);
+    let starts = shown.match_indices(&text).map(|(start, _)| start);
+    let start = starts.min_by_key(|start| start.abs_diff(place.start))?;
+    Some(start..start + text.len())
+}
+
+fn redacted(subject: &Subject) -> Subject {
+    let text = |text: &String| redact::excerpt(text, MAX_SPELLING_CHARS);
+    let command = |spellings: &Vec<String>| spellings.iter().map(text).collect();
+    Subject {
+        commands: subject
+            .commands
+            .iter()
+            .take(MAX_SUBJECTS)
+            .map(command)
+            .collect(),
+        redirection: subject.redirection.as_ref().map(text),
+        ..subject.clone()
+    }
+}

@@ -1,0 +1,162 @@
+//! `grants`.
+
+use anyhow::{Result, ensure};
+use serde::Serialize;
+
+use super::exit::Exit;
+use super::log::local_time;
+use super::output::{self, Output};
+use crate::approval::id::pick;
+use crate::approval::memory::Grant;
+use crate::approval::runs::Run;
+use crate::approval::session::{self, Session};
+use crate::audit::{About, Entry, Event};
+use crate::sys::folders::Folders;
+use crate::sys::state::State;
+
+#[derive(clap::Subcommand)]
+pub enum Grants {
+    /// Show the grants of all sessions, and of each agent under `run`
+    List {
+        /// Only this session's; any prefix
+        #[arg(long)]
+        session: Option<String>,
+    },
+    /// Take grants back
+    Revoke {
+        /// A grant's id, a scope or a session; none is needed when there is one grant
+        #[arg(value_name = "ID|SCOPE|SESSION")]
+        which: Vec<String>,
+        /// Only in this session; any prefix
+        #[arg(long)]
+        session: Option<String>,
+        /// Revoke every grant
+        #[arg(long, conflicts_with = "which")]
+        all: bool,
+    },
+}
+
+#[derive(Clone, Serialize)]
+struct Standing {
+    #[serde(flatten)]
+    grant: Grant,
+    /// `run:PID` for a pre-approval.
+    session: String,
+    project: String,
+}
+
+pub fn run(command: &Grants, out: &mut Output) -> Result<Exit> {
+    let state = Folders::here()?.state;
+    let (Grants::List { session } | Grants::Revoke { session, .. }) = command;
+    let mut grants = standing(&state)?;
+    if let Some(prefix) = session {
+        grants.retain(|found| found.session.starts_with(prefix));
+    }
+    let Grants::Revoke { which, all, .. } = command else {
+        return list(&grants, out).map(|()| Exit::Success);
+    };
+    if !which.is_empty() {
+        grants = named(&grants, which)?;
+    } else if !all && session.is_none() {
+        grants = vec![pick(grants, None, "grant", |found| &found.grant.id)?];
+    }
+    ensure!(*all || !grants.is_empty(), "that session has no grant");
+    revoke(&state, &grants)?;
+    let scopes: Vec<&str> = grants.iter().map(|found| &*found.grant.scope).collect();
+    let count = output::count(scopes.len(), "grant");
+    out.either(
+        &grants,
+        format_args!("Revoked {count}: {}", scopes.join(", ")),
+    )?;
+    Ok(Exit::Success)
+}
+
+/// A damaged session grants nothing, and `sessions list` reports it.
+fn sessions(state: &State) -> Result<impl Iterator<Item = (String, Session)>> {
+    let keys = state.list(session::FOLDER, ".json")?.into_iter();
+    Ok(keys.filter_map(|key| {
+        Session::load(state, &key)
+            .ok()?
+            .map(|session| (key, session))
+    }))
+}
+
+fn standing(state: &State) -> Result<Vec<Standing>> {
+    let of_sessions = sessions(state)?.map(|(_, session)| (session.about(), session.grants));
+    let of_runs = Run::all(state)?
+        .into_iter()
+        .map(|run| (run.about(), run.grants));
+    let mut standing = Vec::new();
+    for (about, grants) in of_sessions.chain(of_runs) {
+        standing.extend(grants.into_iter().map(|grant| Standing {
+            grant,
+            session: about.session.clone(),
+            project: about.project.clone(),
+        }));
+    }
+    Ok(standing)
+}
+
+fn list(grants: &[Standing], out: &mut Output) -> Result<()> {
+    let header = ["ID", "SCOPE", "SESSION", "GRANTED", "PROJECT"];
+    out.list(grants, "There is no standing grant.", header, |found| {
+        [
+            found.grant.id.clone(),
+            found.grant.scope.clone(),
+            found.session.clone(),
+            local_time(found.grant.granted_at),
+            found.project.clone(),
+        ]
+    })
+}
+
+/// Each name is a scope, a session, or the start of an id. A scope and a session together mean that scope there.
+fn named(grants: &[Standing], names: &[String]) -> Result<Vec<Standing>> {
+    let is_session = |name: &&String| grants.iter().any(|found| found.session == **name);
+    let (sessions, others): (Vec<&String>, Vec<&String>) = names.iter().partition(is_session);
+    let mut within = grants.to_vec();
+    within.retain(|found| sessions.is_empty() || sessions.contains(&&found.session));
+    let mut ids = Vec::new();
+    for name in &others {
+        let has_scope = |found: &&Standing| found.grant.scope == **name;
+        let before = ids.len();
+        ids.extend(
+            within
+                .iter()
+                .filter(has_scope)
+                .map(|found| found.grant.id.clone()),
+        );
+        if ids.len() == before {
+            let all = within.iter().map(|found| found.grant.id.clone()).collect();
+            ids.push(pick(all, Some(name), "grant", |id: &String| id)?);
+        }
+    }
+    within.retain(|found| others.is_empty() || ids.contains(&found.grant.id));
+    Ok(within)
+}
+
+fn revoke(state: &State, chosen: &[Standing]) -> Result<()> {
+    let _lock = state.lock()?;
+    let is_chosen = |grant: &mut Grant| chosen.iter().any(|found| found.grant.id == grant.id);
+    let log = |taken: Vec<Grant>, about: About| {
+        for Grant { scope, .. } in taken {
+            let entry = Entry::new(Event::Revoke, &about).by_this_user("cli");
+            Entry { scope, ..entry }.record(state);
+        }
+    };
+    for (key, mut session) in sessions(state)? {
+        let taken: Vec<Grant> = session.grants.extract_if(.., is_chosen).collect();
+        if !taken.is_empty() {
+            session.save(state, &key)?;
+            log(taken, session.about());
+        }
+    }
+    for mut run in Run::all(state)? {
+        let taken: Vec<Grant> = run.grants.extract_if(.., is_chosen).collect();
+        if !taken.is_empty() {
+            run.save(state)?;
+            log(taken, run.about());
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,162 @@
+//! `hook`: from the payload on stdin to the host's answer on stdout. Whatever goes wrong on the way ends as a deny.
+
+use std::ffi::OsString;
+use std::io::Write;
+use std::path::Path;
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use clap::{Parser, ValueEnum};
+
+use super::exit::Exit;
+use super::output;
+use crate::approval::deadline::Moment;
+use crate::gate::{self, Answer, Hook, SessionOptions, Trail, words};
+use crate::host::{self, Host};
+use crate::setup::config_change;
+use crate::sys::folders::{self, Folders};
+use crate::sys::{faults, last_resort, process};
+use crate::text::json::{MAX_PAYLOAD_BYTES, Object};
+use crate::text::{decode, redact};
+
+const STDIN_PATIENCE: Duration = Duration::from_millis(2500);
+const BAD_INPUT: &str = "the input on stdin cannot be judged";
+
+/// Judge the tool call on stdin. Agents run this; `install` registers it
+#[derive(Parser)]
+#[command(bin_name = "cedar-gate hook", args_override_self = true)]
+pub struct Args {
+    /// The agent that runs the hook
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    host: Host,
+    /// Wait at most this long for a person [default: 5 s under the host's default timeout]
+    #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(..=100_000_000))]
+    max_wait: Option<u64>,
+    #[command(flatten)]
+    session: SessionOptions,
+    /// Marks the `ConfigChange` hook of a project's own settings
+    #[arg(long, hide = true)]
+    registered_in_project: bool,
+    /// Ask in the host's own dialog too, when a person is there; it needs the `--follow-up` hooks
+    #[arg(long)]
+    dialog: bool,
+    /// Judge nothing: follow a request that is open in the host's own dialog
+    #[arg(long)]
+    follow_up: bool,
+}
+
+enum Reply {
+    ToCall(Answer),
+    /// To a change of the host's settings, which only exit code 2 blocks.
+    KeepSettings(String),
+}
+
+pub fn main(arguments: &[OsString]) -> Exit {
+    let mut envelope = declared_host(arguments);
+    last_resort::arm(&envelope.denial(last_resort::GAP, false));
+    let (started, parent) = (Moment::now(), std::os::unix::process::parent_id());
+    let args = match Args::try_parse_from(arguments) {
+        Ok(args) => args,
+        Err(help) if !help.use_stderr() => return output::usage(&help),
+        Err(usage) => return refuse(envelope, &usage_error(&usage)),
+    };
+    if args.follow_up {
+        return Exit::Success;
+    }
+    let hook = Hook {
+        started,
+        parent,
+        max_wait_s: args.max_wait,
+        options: &args.session,
+    };
+    let mut trail = Trail::default();
+    let (line, exit) = match reply(&args, &hook, &mut envelope, &mut trail) {
+        Ok(Reply::ToCall(answer)) => (in_words_of(envelope, answer), Exit::Success),
+        Ok(Reply::KeepSettings(reason)) => {
+            trail.log_denial(envelope, &reason);
+            output::note(&reason);
+            let block = serde_json::json!({"decision": "block", "reason": reason});
+            (Some(block.to_string()), Exit::Denied)
+        }
+        Err(error) => {
+            let cause = format!("{error:#}");
+            trail.log_denial(envelope, &cause);
+            return refuse(envelope, &cause);
+        }
+    };
+    // An answer that does not arrive would be read as consent.
+    match line.is_none_or(|line| say(&line)) {
+        true => exit,
+        false => refuse(envelope, "the answer could not be written to stdout"),
+    }
+}
+
+/// Sets `envelope` as soon as the payload shows it, so that an error too is answered in the host's own form.
+fn reply(args: &Args, hook: &Hook, envelope: &mut Host, trail: &mut Trail) -> Result<Reply> {
+    let bytes = process::read_stdin(MAX_PAYLOAD_BYTES, STDIN_PATIENCE).context(BAD_INPUT)?;
+    let text = decode::unicode(&bytes).context(BAD_INPUT)?;
+    let payload = Object::parse(&text).context(BAD_INPUT)?;
+    *envelope = Host::of_envelope(&payload, args.host);
+    faults::while_judging();
+    match host::read(&payload, *envelope).context(BAD_INPUT)? {
+        host::Event::Tool(call) => gate::answer(&call, hook, trail).map(Reply::ToCall),
+        host::Event::ConfigChange { file, source, cwd } => {
+            let folders =
+                Folders::of_call(Host::Claude, &folders::absolute(cwd.as_deref())?, true)?;
+            let objection = config_change::objection(
+                file.as_deref().map(Path::new),
+                &source,
+                &folders,
+                args.registered_in_project,
+            );
+            Ok(objection.map_or(Reply::ToCall(Answer::Pass), |why| {
+                Reply::KeepSettings(words::kept_settings(&why))
+            }))
+        }
+        _ => Ok(Reply::ToCall(Answer::Pass)),
+    }
+}
+
+fn in_words_of(envelope: Host, answer: Answer) -> Option<String> {
+    match answer {
+        Answer::Pass => None,
+        Answer::Approved => envelope.approval(words::APPROVED),
+        Answer::Deny { reason, stop } => Some(envelope.denial(&reason, stop)),
+    }
+}
+
+fn usage_error(usage: &clap::Error) -> String {
+    let text = usage.render().to_string();
+    let first_line = text.split_once('\n').map_or(&*text, |(first, _)| first);
+    format!("usage error: {}", first_line.trim_start_matches("error: "))
+}
+
+/// The deny for an error: as JSON, on stderr and as the exit code, since each host trusts a different one.
+pub fn refuse(envelope: Host, cause: &str) -> Exit {
+    let reason = words::failure(&redact::excerpt(cause, 3000));
+    say(&envelope.denial(&reason, false));
+    output::note(reason);
+    Exit::Denied
+}
+
+fn say(line: &str) -> bool {
+    last_resort::begin_answer();
+    let mut stdout = std::io::stdout().lock();
+    stdout
+        .write_all(format!("{line}\n").as_bytes())
+        .and_then(|()| stdout.flush())
+        .is_ok()
+}
+
+/// Read by hand, because a usage error must be denied in the host's own form too.
+fn declared_host(arguments: &[OsString]) -> Host {
+    let words = arguments
+        .iter()
+        .filter_map(|word| word.to_str())
+        .flat_map(|word| word.splitn(2, '='));
+    words
+        .skip_while(|word| *word != "--host")
+        .nth(1)
+        .and_then(|name| Host::from_str(name, true).ok())
+        .unwrap_or_default()
+}

@@ -1,0 +1,61 @@
+//! The approval stage: a held call is granted, refused from memory, or filed and waited for.
+
+use anyhow::{Result, ensure};
+
+use super::hook::{Answer, Hook};
+use super::words;
+use crate::approval::admit::{self, Admission};
+use crate::approval::channel::Waiting;
+use crate::approval::deadline::Deadline;
+use crate::approval::held::Held;
+use crate::approval::request::{Outcome, Status};
+use crate::approval::wait;
+use crate::sys::folders::Folders;
+use crate::sys::last_resort;
+
+pub fn hold(held: &Held, folders: &Folders, hook: &Hook) -> Result<Answer> {
+    let deadline = Deadline {
+        start: hook.started,
+        wait: held.wait,
+    };
+    last_resort::begin_waiting(deadline.left());
+    let (record, _alive) = loop {
+        match admit::admit(&folders.state, held)? {
+            Admission::Granted => return Ok(Answer::Pass),
+            Admission::Approved => return Ok(Answer::Approved),
+            Admission::Remembered { denial, identical } => {
+                let reason = words::remembered(&denial, identical, held.judgement);
+                return Ok(Answer::deny(reason));
+            }
+            Admission::OverCap(cap) => return Ok(Answer::stop(words::over_cap(cap))),
+            Admission::Filed(record, alive) => break (record, alive),
+            Admission::TwinIsWaiting => {
+                ensure!(
+                    !deadline.has_passed() && !hook.is_abandoned(),
+                    "the same call's other request got no answer in time"
+                );
+                std::thread::sleep(wait::POLL * 2);
+            }
+        }
+    };
+    let waiting = Waiting {
+        record: &record,
+        settings: &held.policy.settings,
+        folders,
+    };
+    let mut from_host = || hook.is_abandoned().then(|| Outcome::new(Status::Stranded));
+    let outcome = wait::for_answer(&waiting, deadline, &mut from_host)?;
+    ensure!(
+        outcome.status != Status::Stranded && !hook.is_abandoned(),
+        "the hook was terminated, or its host went away, while request {} waited",
+        record.request.id
+    );
+    Ok(match outcome.status {
+        Status::Approved => Answer::Approved,
+        _ => Answer::deny(words::ended(
+            &outcome,
+            &record.request,
+            &held.judgement.explanation(),
+        )),
+    })
+}

@@ -1,0 +1,59 @@
+//! What a hook is started with, and what it can answer.
+
+use std::os::unix::process::parent_id;
+
+use crate::approval::deadline::Moment;
+use crate::sys::{last_resort, process};
+
+// What `run` hands to its agent's hooks, and what a registration may also give `hook` itself.
+#[derive(clap::Args)]
+pub struct SessionOptions {
+    /// Let matches within this scope pass without asking; see `approve --help`
+    #[arg(long, value_name = "SCOPE")]
+    pub pre_approve: Vec<String>,
+    /// The timeout of rules that name none [default: 300]
+    #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(1..))]
+    pub approval_timeout: Option<u64>,
+    /// Refuse every change to a file, except by shell in the temporary folder
+    #[arg(long)]
+    pub read_only: bool,
+}
+
+pub struct Hook<'a> {
+    pub started: Moment,
+    /// Taken at the start: a hook whose host was killed has a new parent.
+    pub parent: u32,
+    pub max_wait_s: Option<u64>,
+    pub options: &'a SessionOptions,
+}
+
+impl Hook<'_> {
+    /// Whether the host has stopped waiting for an answer.
+    pub fn is_abandoned(&self) -> bool {
+        last_resort::terminated() || parent_id() != self.parent || process::stdout_is_closed()
+    }
+}
+
+pub enum Answer {
+    /// Silence, which leaves the host's own permissions in place.
+    Pass,
+    /// By a person, so the host need not ask again.
+    Approved,
+    Deny {
+        reason: String,
+        /// Whether the agent's whole run should end.
+        stop: bool,
+    },
+}
+
+impl Answer {
+    pub fn deny(reason: String) -> Answer {
+        let stop = false;
+        Answer::Deny { reason, stop }
+    }
+
+    pub fn stop(reason: String) -> Answer {
+        let stop = true;
+        Answer::Deny { reason, stop }
+    }
+}
