@@ -8,7 +8,6 @@ use super::queue::Queue;
 use super::request::Record;
 use super::session::Session;
 use crate::audit::{Entry, Event};
-use crate::host::Host;
 use crate::policy::scope::Scope;
 use crate::sys::lock::Lock;
 use crate::sys::state::State;
@@ -39,7 +38,8 @@ pub fn admit(state: &State, held: &Held) -> Result<Admission> {
 
     let _lock = state.lock()?;
     // Before the session is read: a twin's answer reaches the session before its request is withdrawn.
-    let has_twin = held.call.host == Host::Copilot && twin_is_waiting(Queue(state), &record)?;
+    let has_twin =
+        held.call.host.adapter().shows_calls_twice() && twin_is_waiting(Queue(state), &record)?;
     let mut session = Session::load_or_start(state, key, held.about)?;
     if session.cap_exceeded {
         entry(Event::Deny, "cap").record(state);

@@ -3,22 +3,18 @@
 use anyhow::{Result, ensure};
 
 use super::request::{Outcome, Record, Status};
+use crate::host::Host;
 use crate::sys::process;
-
-/// Hosts name the session in the environment of the agent's shell.
-const SESSION_VARIABLES: [&str; 4] = [
-    "CLAUDE_CODE_SESSION_ID",
-    "CODEX_SESSION_ID",
-    "CODEX_THREAD_ID",
-    "COPILOT_AGENT_SESSION_ID",
-];
 
 /// The rules stop an agent that runs `approve` openly. This stops one that hid it in a script.
 pub fn approval(record: &Record, grants: Vec<String>, via: &str) -> Result<Outcome> {
     let is_own =
         |name: &&str| std::env::var(name).is_ok_and(|session| session == record.request.session);
+    let mut variables = Host::ALL
+        .iter()
+        .flat_map(|host| host.adapter().session_variables);
     ensure!(
-        !SESSION_VARIABLES.iter().any(is_own),
+        !variables.any(is_own),
         "this shell belongs to the session that is asking; answer from a terminal of your own"
     );
     Ok(Outcome {

@@ -64,8 +64,11 @@ impl Held<'_> {
             reasons: reasons.collect(),
             matched,
             at_stake: Vec::new(),
-            leaves_sandbox: false,
-            agent_description: None,
+            leaves_sandbox: call.leaves_sandbox,
+            agent_description: call
+                .description
+                .as_ref()
+                .map(|words| line(words, MAX_PART_CHARS)),
             tool: about.tool.clone(),
             file_path: matches!(call.body, Body::Change(..)).then(|| shown.clone()),
             command: shown,

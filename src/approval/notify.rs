@@ -12,18 +12,11 @@ use serde_json::json;
 use super::card;
 use super::channel::{Channel, Waiting};
 use super::request::{Outcome, Request};
+use crate::host::Host;
 use crate::place::path;
 use crate::text::show;
 
 const PATIENCE: Duration = Duration::from_secs(30);
-/// Hosts pass these on to their hooks, and no notifier has a use for them.
-const MODEL_KEYS: [&str; 5] = [
-    "ANTHROPIC_API_KEY",
-    "ANTHROPIC_AUTH_TOKEN",
-    "OPENAI_API_KEY",
-    "GEMINI_API_KEY",
-    "COPILOT_PROVIDER_API_KEY",
-];
 
 struct Notifiers {
     running: Vec<Child>,
@@ -124,9 +117,9 @@ fn spawn(argv: &[String], input: &str, home: &str) -> Option<Child> {
         .stdout(Stdio::null())
         .stderr(Stdio::null())
         .process_group(0);
-    MODEL_KEYS
-        .iter()
-        .fold(&mut command, |command, name| command.env_remove(name))
-        .spawn()
-        .ok()
+    // Hosts pass these on to their hooks, and no notifier has a use for them.
+    for key in Host::ALL.iter().flat_map(|host| host.adapter().model_keys) {
+        command.env_remove(key);
+    }
+    command.spawn().ok()
 }

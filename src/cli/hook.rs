@@ -68,6 +68,7 @@ pub fn main(arguments: &[OsString]) -> Exit {
         parent,
         max_wait_s: args.max_wait,
         options: &args.session,
+        tell,
     };
     let mut trail = Trail::default();
     let (line, exit) = match reply(&args, &hook, &mut envelope, &mut trail) {
@@ -101,8 +102,7 @@ fn reply(args: &Args, hook: &Hook, envelope: &mut Host, trail: &mut Trail) -> Re
     match host::read(&payload, *envelope).context(BAD_INPUT)? {
         host::Event::Tool(call) => gate::answer(&call, hook, trail).map(Reply::ToCall),
         host::Event::ConfigChange { file, source, cwd } => {
-            let folders =
-                Folders::of_call(Host::Claude, &folders::absolute(cwd.as_deref())?, true)?;
+            let folders = Folders::of_call(*envelope, &folders::absolute(cwd.as_deref())?, true)?;
             let objection = config_change::objection(
                 file.as_deref().map(Path::new),
                 &source,
@@ -113,13 +113,13 @@ fn reply(args: &Args, hook: &Hook, envelope: &mut Host, trail: &mut Trail) -> Re
                 Reply::KeepSettings(words::kept_settings(&why))
             }))
         }
-        _ => Ok(Reply::ToCall(Answer::Pass)),
+        host::Event::Other => Ok(Reply::ToCall(Answer::Pass)),
     }
 }
 
 fn in_words_of(envelope: Host, answer: Answer) -> Option<String> {
     match answer {
-        Answer::Pass => None,
+        Answer::Pass => envelope.pass(),
         Answer::Approved => envelope.approval(words::APPROVED),
         Answer::Deny { reason, stop } => Some(envelope.denial(&reason, stop)),
     }
@@ -137,6 +137,11 @@ pub fn refuse(envelope: Host, cause: &str) -> Exit {
     say(&envelope.denial(&reason, false));
     output::note(reason);
     Exit::Denied
+}
+
+/// A line that is not the answer yet.
+fn tell(line: &str) {
+    let _the_answer_will_notice = std::io::stdout().write_all(format!("{line}\n").as_bytes());
 }
 
 fn say(line: &str) -> bool {

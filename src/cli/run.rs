@@ -64,9 +64,12 @@ pub fn run(args: &Args) -> Result<Exit> {
         .agent
         .split_first()
         .context("name an agent after `--`")?;
-    let is_named = |host: &Host| Path::new(program).ends_with(host.name());
+    let is_named = |host: &Host| {
+        let mut names = host.adapter().programs.iter();
+        names.any(|name| Path::new(program).ends_with(name))
+    };
     if let Some(host) = Host::ALL.into_iter().find(is_named) {
-        warn_if_unguarded(&folders, host);
+        warn_if_unguarded(&folders, host, arguments);
     }
 
     let run = Run {
@@ -120,8 +123,10 @@ fn anchored_here(texts: &[String], policy: &Policy, home: &str) -> Result<Vec<Sc
     policy.pre_approvals(&anchored)
 }
 
-fn warn_if_unguarded(folders: &Folders, host: Host) {
-    for finding in doctor::examine_host(folders, host) {
+fn warn_if_unguarded(folders: &Folders, host: Host, arguments: &[OsString]) {
+    let text = |word: &OsString| word.to_string_lossy().into_owned();
+    let arguments: Vec<String> = arguments.iter().map(text).collect();
+    for finding in doctor::examine_start(folders, host, &arguments) {
         let message = &finding.message;
         match &finding.fix {
             _ if finding.status != Health::Problem => {}

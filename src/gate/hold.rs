@@ -22,7 +22,7 @@ pub fn hold(held: &Held, folders: &Folders, hook: &Hook) -> Result<Answer> {
     let (record, _alive) = loop {
         match admit::admit(&folders.state, held)? {
             Admission::Granted => return Ok(Answer::Pass),
-            Admission::Approved => return Ok(Answer::Approved),
+            Admission::Approved => return Ok(approved(held)),
             Admission::Remembered { denial, identical } => {
                 let reason = words::remembered(&denial, identical, held.judgement);
                 return Ok(Answer::deny(reason));
@@ -51,11 +51,19 @@ pub fn hold(held: &Held, folders: &Folders, hook: &Hook) -> Result<Answer> {
         record.request.id
     );
     Ok(match outcome.status {
-        Status::Approved => Answer::Approved,
+        Status::Approved => approved(held),
         _ => Answer::deny(words::ended(
             &outcome,
             &record.request,
             &held.judgement.explanation(),
         )),
     })
+}
+
+/// An explicit allow would skip the host's own question about leaving its sandbox.
+fn approved(held: &Held) -> Answer {
+    match held.call.leaves_sandbox {
+        true => Answer::Pass,
+        false => Answer::Approved,
+    }
 }

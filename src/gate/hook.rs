@@ -25,6 +25,8 @@ pub struct Hook<'a> {
     pub parent: u32,
     pub max_wait_s: Option<u64>,
     pub options: &'a SessionOptions,
+    /// Sends the host a line ahead of the answer.
+    pub tell: fn(&str),
 }
 
 impl Hook<'_> {

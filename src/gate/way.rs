@@ -69,9 +69,7 @@ fn stages(
         }
         Decision::Ask => {
             let timeout_s = timeout_s(&judgement, &terms, &policy);
-            let host_waits_s = hook
-                .max_wait_s
-                .unwrap_or(call.host.adapter().default_wait_s());
+            let host_waits_s = call.longest_wait_s(hook.max_wait_s);
             let held = Held {
                 call,
                 cwd,

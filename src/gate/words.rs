@@ -18,6 +18,12 @@ fn quoted(reason: &str) -> String {
     }
 }
 
+/// For the person, in the host's own terminal.
+pub fn waiting(request: &Request) -> String {
+    let (id, rules) = (&request.id, request.matching_rule_ids.join(", "));
+    format!("cedar-gate holds this call as {id} ({rules}): answer with `cedar-gate watch`")
+}
+
 /// `rules` says what matched, and why that matters.
 pub fn ended(outcome: &Outcome, request: &Request, rules: &str) -> String {
     let id = &request.id;
