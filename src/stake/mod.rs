@@ -1,4 +1,26 @@
-//! What a call would lose.
-#![allow(dead_code, reason = "not yet called")]
+//! What a call would lose, and what must be kept so that it does not.
+//!
+//! Every fact is from before the call. So the only bytes that can be lost are those that are unsaved now, and following the
+//! call's earlier steps only ever asks where those bytes have got to. The disk and git are seen through traits.
+#![allow(dead_code, unused_imports, reason = "not yet called")]
 
+mod assess;
+mod count;
+mod file_steps;
+mod git_steps;
+mod ground;
+mod look;
+mod outcome;
+mod plan;
+mod reach;
+mod regenerable;
+mod sight;
 pub mod step;
+mod sweep;
+mod view;
+mod words;
+
+pub use assess::{Stakes, assess};
+pub use outcome::{Loss, Mark, Outcome, Push};
+pub use plan::{Budget, Item, Plan};
+pub use sight::{Files, Kind, Sight, Stat};

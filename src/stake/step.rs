@@ -1,6 +1,8 @@
 //! What a call does to files and repositories, in order and as plain data. Whoever reads a call writes these down, and
 //! looks nothing up to do so.
 
+use std::ops::Range;
+
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Step {
     Delete {
@@ -75,16 +77,16 @@ pub enum Existing {
 pub struct Word {
     /// With each unknown part as the command spells it.
     pub text: String,
-    /// The offset of the first unknown part, if there is one.
-    pub unknown_from: Option<usize>,
+    /// From the start of the first unknown part to the end of the last, if there is one.
+    pub unknown: Option<Range<usize>>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub struct GitCommand {
     /// Absolute, after any `-C`. `None` if it is unknown, or on another machine.
     pub directory: Option<String>,
-    /// The branch that the call's reader takes to be checked out there, or empty. It counts only where no git state is read.
-    pub branch: String,
+    /// The branch that is checked out there once the call's earlier commands have run; empty if that is not known.
+    pub branch: Word,
     /// The `GIT_*` variables that the call sets for it.
     pub environment: Vec<(String, Word)>,
     /// As `["stash", "drop"]`.
@@ -99,18 +101,28 @@ pub struct GitCommand {
 }
 
 impl Word {
+    pub fn of(text: impl Into<String>) -> Word {
+        Word { text: text.into(), unknown: None }
+    }
+
     pub fn known(&self) -> Option<&str> {
-        self.unknown_from.is_none().then_some(&self.text)
+        self.unknown.is_none().then_some(&self.text)
     }
 
     /// All that comes before the first unknown part.
     pub fn start(&self) -> &str {
-        let end = self.unknown_from.unwrap_or(self.text.len());
+        let end = self.unknown.as_ref().map_or(self.text.len(), |unknown| unknown.start);
         self.text.get(..end).unwrap_or_default()
     }
 }
 
 impl GitCommand {
+    /// The subcommand, and the one below it or nothing.
+    pub fn name(&self) -> (&str, &str) {
+        let at = |index: usize| self.subcommands.get(index).map_or("", String::as_str);
+        (at(0), at(1))
+    }
+
     /// Whether any of the space-separated flags is given.
     pub fn has(&self, flags: &str) -> bool {
         self.flags.iter().any(|flag| lists(flags, flag))

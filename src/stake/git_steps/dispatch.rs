@@ -1,0 +1,219 @@
+//! Which git commands can lose something, and what each one means.
+
+use std::rc::Rc;
+
+use super::discard::Discard;
+use super::earlier::{Earlier, Untracked, is_fetch};
+use super::locate::MAX_EARLIER;
+use super::pathspec::Pathspec;
+use super::references::STASH;
+use super::settings::Settings;
+use super::untracked::Choice;
+use crate::git::{Fact, Repository, Unknown};
+use crate::stake::count::Fate;
+use crate::stake::ground::Owner;
+use crate::stake::look::Look;
+use crate::stake::outcome::{Loss, Mark};
+use crate::stake::step::{GitCommand, Word, lists};
+
+/// Those that change what a later command finds.
+const FOLLOWED: &str = "add stage mv rm commit reset restore read-tree update-index stash checkout switch branch \
+    config clone init worktree push";
+const FORCE: &str = "-f --force";
+
+enum Meaning<'a> {
+    /// Tracked files are put back: those named, or all.
+    Restore {
+        paths: Option<&'a [Word]>,
+        source: Option<Word>,
+        resets_index: bool,
+    },
+    /// Gives up a merge or a rebase, and the edits made during it.
+    Abort,
+    Clean,
+    RemoveWorkTree,
+    /// Submodules are removed, or else put back.
+    Submodules { removes: bool },
+    DeleteBranches,
+    DropStashes,
+}
+
+fn meaning(command: &GitCommand) -> Option<Meaning<'_>> {
+    let head = || Word::of("HEAD");
+    let first = command.operands.first().cloned();
+    let restore = |paths, source: Option<Word>, resets_index| Meaning::Restore { paths, source, resets_index };
+    let all = || restore(None, Some(first.clone().unwrap_or_else(head)), true);
+    let named = Some(command.operands.as_slice());
+    let paths = command.before_dashes.map(|at| command.operands_from(at)).unwrap_or_default();
+    let has_paths = !paths.is_empty() || command.has("--pathspec-from-file -p --patch");
+    Some(match command.name() {
+        ("reset", _) if command.has("--hard") => all(),
+        ("read-tree", _) if command.has("--reset") && command.has("-u") => all(),
+        ("checkout", _) if has_paths => {
+            let source = first.filter(|_| command.before_dashes != Some(0));
+            restore(Some(paths), source.clone(), source.is_some())
+        }
+        ("checkout" | "switch", _) if command.has("-f --force --discard-changes") => all(),
+        ("restore", _) if !command.has("-S --staged") => restore(named, command.value("-s --source").cloned(), false),
+        ("restore", _) if command.has("-W --worktree") => {
+            restore(named, Some(command.value("-s --source").cloned().unwrap_or_else(head)), true)
+        }
+        ("checkout-index", _) if command.has(FORCE) && !command.has("--prefix --temp") => restore(named, None, false),
+        ("rm", _) if command.has(FORCE) && !command.has("--cached -n --dry-run") => restore(named, Some(head()), true),
+        ("merge" | "rebase" | "cherry-pick" | "revert" | "am", _) if command.has("--abort --skip") => Meaning::Abort,
+        ("clean", _) if !command.has("-n --dry-run") => Meaning::Clean,
+        ("worktree", "remove") => Meaning::RemoveWorkTree,
+        ("submodule", verb @ ("deinit" | "update")) if command.has(FORCE) => Meaning::Submodules { removes: verb == "deinit" },
+        ("branch", _) if command.has("-r --remotes") => return None,
+        ("branch", _) if command.has("-D") || (command.has("-d --delete") && command.has(FORCE)) => Meaning::DeleteBranches,
+        ("stash", "drop" | "clear") => Meaning::DropStashes,
+        ("update-ref", _) if command.has("-d") && first.is_some_and(|name| name.text == STASH) => Meaning::DropStashes,
+        _ => return None,
+    })
+}
+
+/// As far as the words show. With the repository at hand, more spellings of the root are known.
+fn is_whole_tree(command: &GitCommand, meaning: &Meaning) -> bool {
+    let is_whole = |words: &[Word]| {
+        let names_all = |word: &Word| lists(". ./ .. ../ * ./* :/ :/. :/* :(top)", &word.text);
+        (words.is_empty() && !command.has("--pathspec-from-file")) || words.iter().any(names_all)
+    };
+    match meaning {
+        Meaning::Restore { paths, .. } => paths.is_none_or(is_whole),
+        Meaning::Clean => command.has("-f --force") && is_whole(&command.operands),
+        Meaning::RemoveWorkTree => command.has(FORCE),
+        Meaning::Submodules { .. } => true,
+        Meaning::Abort | Meaning::DeleteBranches | Meaning::DropStashes => false,
+    }
+}
+
+impl<'a> Look<'a> {
+    pub fn git(&mut self, command: &'a GitCommand) -> Fact<()> {
+        let result = match meaning(command) {
+            _ if command.has("-h --help") => return Ok(()),
+            Some(meaning) => self.weigh(command, &meaning),
+            None if command.name().0 == "push" => {
+                self.push(command);
+                Ok(())
+            }
+            None => Ok(()),
+        };
+        let is_followed = lists(FOLLOWED, command.name().0) || is_fetch(command);
+        if is_followed && self.git_commands.len() < MAX_EARLIER {
+            self.git_commands.push(command);
+        }
+        result
+    }
+
+    fn weigh(&mut self, command: &GitCommand, meaning: &Meaning) -> Fact<()> {
+        self.outcome.looked = true;
+        self.outcome.marks.extend(is_whole_tree(command, meaning).then_some(Mark::WholeTree));
+        if let Some(assumed) = self.sight.assumed {
+            self.outcome.raise(assumed);
+            return Ok(());
+        }
+        let folder = self.directory(command)?;
+        let is_untouched = !self.view.has_arrivals_below(&folder) && !self.git_commands.iter().any(|earlier| earlier.name().0 == "stash");
+        let is_fresh = self.maker_of(command).is_some_and(|maker| maker.name().0 != "init") && is_untouched;
+        let is_elsewhere = command.has("--git-dir --work-tree") || !command.environment.is_empty();
+        let is_scratch = self.grounds.of(&folder).owner == Owner::Nobody;
+        let is_of_this_tree = matches!(meaning, Meaning::Restore { .. } | Meaning::Clean | Meaning::Abort);
+        if (is_fresh || is_scratch) && is_of_this_tree && !is_elsewhere {
+            return Ok(());
+        } else if command.variable("GIT_INDEX_FILE").is_some() {
+            return Err(Unknown::since("the command has an index of its own"));
+        }
+        let git = self.repository(command)?;
+        let earlier = self.earlier(&*git);
+        self.count_meaning(command, meaning, &git, &earlier)?;
+        if is_of_this_tree && self.keep_popped_stash(&git, &earlier)? {
+            return Err(Unknown::since("an earlier command pops a stash"));
+        } else if is_of_this_tree && self.view.is_murky(git.work_tree()) {
+            return Err(Unknown::since("an earlier command moves unknown files there"));
+        }
+        Ok(())
+    }
+
+    fn count_meaning(&mut self, command: &GitCommand, meaning: &Meaning, git: &Rc<dyn Repository>, earlier: &Earlier) -> Fact<()> {
+        let commands = self.git_commands.clone();
+        let settings = Settings { git: Some(&**git), earlier: &commands, command };
+        let head = Word::of("HEAD");
+        let everything = Discard {
+            spec: Pathspec::everything(),
+            source: Some(&head),
+            resets_index: true,
+            in_submodules: false,
+        };
+        match meaning {
+            Meaning::Restore { paths, source, resets_index } => {
+                let paths = paths.filter(|paths| !paths.is_empty() || command.has("--pathspec-from-file"));
+                let discard = Discard {
+                    spec: paths.map_or_else(Pathspec::everything, |paths| self.pathspec(command, paths, &**git)),
+                    source: source.as_ref(),
+                    resets_index: *resets_index,
+                    in_submodules: command.has("--recurse-submodules")
+                        || command.name().0 == "rm"
+                        || settings.flag("submodule.recurse")? == Some(true),
+                };
+                self.discard(git, &discard, earlier)?;
+                self.conclude(&discard.spec)
+            }
+            Meaning::Abort => {
+                // What is staged in the middle of a merge is mostly the merge's own work.
+                let edited = git.changes(&|_| true)?.files.into_iter().filter(|change| change.edited);
+                edited.into_iter().try_for_each(|change| self.count_path(&change.path, Fate::Replaced))
+            }
+            Meaning::Clean if command.has("-f --force -i --interactive") || settings.flag("clean.requireForce")? == Some(false) => {
+                let spec = self.pathspec(command, &command.operands, &**git);
+                self.clean(command, git, &spec, earlier)?;
+                self.conclude(&spec)
+            }
+            Meaning::Clean => Ok(()),
+            Meaning::RemoveWorkTree => command.operands.iter().try_for_each(|name| {
+                let name = name.known().ok_or_else(|| Unknown::since("the call does not show which work tree it removes"))?;
+                // Git first tries the name as the end of a work tree's path.
+                let by_ending: Vec<_> = git.linked_work_trees()?.into_iter().filter(|tree| tree.ends_with(name)).collect();
+                let folder = match by_ending.as_slice() {
+                    [only] => only.clone(),
+                    _ => self.directory(command)?.join(name),
+                };
+                self.remove_work_tree(&self.physical(&folder, true))
+            }),
+            Meaning::Submodules { removes } => {
+                let spec = self.pathspec(command, &command.operands, &**git);
+                git.changes(&|name| spec.matches(name))?.submodules.iter().try_for_each(|folder| match removes {
+                    true => self.remove_work_tree(folder),
+                    false => self.discard_submodule(folder),
+                })
+            }
+            Meaning::DeleteBranches => self.delete_branches(command, git),
+            Meaning::DropStashes => {
+                if let Some(takes) = earlier.stashed {
+                    self.discard(git, &everything, &Earlier::default())?;
+                    if takes != Untracked::None {
+                        let choice = Choice::of(&everything.spec, takes, Fate::Replaced);
+                        self.count_untracked(&**git, &choice, &Earlier::default())?;
+                    }
+                }
+                self.keep_stashes(git, place_of_stash(command).filter(|_| !earlier.changes_stashes))
+            }
+        }
+    }
+
+    fn conclude(&mut self, spec: &Pathspec) -> Fact<()> {
+        self.outcome.marks.extend(spec.is_whole.then_some(Mark::WholeTree));
+        match spec.is_unsure && self.outcome.loss != Loss::None {
+            true => Err(Unknown::since("the call does not show which files it discards")),
+            false => Ok(()),
+        }
+    }
+}
+
+/// `None` for all of them, and where it cannot be told.
+fn place_of_stash(command: &GitCommand) -> Option<usize> {
+    match (command.name().1, command.operands.first()) {
+        ("drop", None) => Some(0),
+        ("drop", Some(name)) => name.known()?.trim_start_matches("stash@{").trim_end_matches('}').parse().ok(),
+        _ => None,
+    }
+}

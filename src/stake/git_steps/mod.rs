@@ -1,0 +1,12 @@
+//! Git commands that discard work, delete a branch or a stash, or push.
+
+mod discard;
+mod dispatch;
+mod earlier;
+mod lease;
+mod locate;
+mod pathspec;
+mod push;
+mod references;
+mod settings;
+mod untracked;

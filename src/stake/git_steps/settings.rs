@@ -1,0 +1,53 @@
+//! Git's settings as a command sees them: the config files, then the call's own `git config`, then `-c`.
+
+use crate::git::{Fact, Repository, Unknown};
+use crate::stake::step::{GitCommand, Word};
+
+pub struct Settings<'a> {
+    pub git: Option<&'a dyn Repository>,
+    pub earlier: &'a [&'a GitCommand],
+    pub command: &'a GitCommand,
+}
+
+impl Settings<'_> {
+    pub fn all(&self, key: &str) -> Fact<Vec<String>> {
+        let unknown = || Unknown(format!("the call may set {key} to something that it does not show"));
+        let is_key = |name: &str| name.eq_ignore_ascii_case(key);
+        let names_files = |(name, value): &(String, Word)| match name.strip_prefix("GIT_CONFIG") {
+            Some("_NOSYSTEM" | "_COUNT") | None => false,
+            Some(rest) if rest.starts_with("_KEY_") => value.known().is_none_or(is_key),
+            Some(rest) => !rest.starts_with("_VALUE_") && value.text != "/dev/null",
+        };
+        let by_variable = |word: &Word| word.text.split('=').next().is_some_and(is_key);
+        if self.command.environment.iter().any(names_files) || self.command.values_of("--config-env").any(by_variable) {
+            return Err(unknown());
+        }
+        let mut values = self.git.map(|git| git.settings(key)).unwrap_or_default();
+        for command in self.earlier.iter().filter(|command| command.name().0 == "config") {
+            let words = command.operands.iter().skip_while(|word| word.text == "set");
+            if let [name, value, ..] = words.collect::<Vec<_>>().as_slice()
+                && is_key(&name.text)
+            {
+                values.push(value.known().ok_or_else(unknown)?.to_owned());
+            }
+        }
+        for word in self.command.values_of("-c") {
+            let (name, value) = word.text.split_once('=').unwrap_or((&word.text, "true"));
+            let is_hidden = word.unknown.is_some() && (is_key(name) || !word.start().contains('='));
+            if is_hidden || name.to_lowercase().starts_with("include") {
+                return Err(unknown());
+            }
+            values.extend(is_key(name).then(|| value.to_owned()));
+        }
+        Ok(values)
+    }
+
+    pub fn one(&self, key: &str) -> Fact<Option<String>> {
+        Ok(self.all(key)?.pop())
+    }
+
+    pub fn flag(&self, key: &str) -> Fact<Option<bool>> {
+        let is_on = |value: String| !["false", "no", "off", "0", ""].contains(&value.to_lowercase().as_str());
+        Ok(self.one(key)?.map(is_on))
+    }
+}

@@ -1,0 +1,132 @@
+//! The disk as the call's earlier moves will have left it.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+
+use super::sight::{Files, Kind};
+use crate::git::Fact;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Node {
+    /// Where the step finds it.
+    pub now: PathBuf,
+    /// Where it is before the call.
+    pub origin: PathBuf,
+    pub kind: Kind,
+}
+
+pub struct View<'a> {
+    files: &'a dyn Files,
+    /// By where something has been moved to, its origin.
+    arrived: BTreeMap<PathBuf, PathBuf>,
+    /// What has been moved away still counts as there, since a move can fail.
+    left: BTreeSet<PathBuf>,
+    made: BTreeSet<PathBuf>,
+    /// Where something has been moved to that cannot be named.
+    murky: BTreeSet<PathBuf>,
+}
+
+/// As `Path::join`, which would end in a slash for an empty `rest`.
+fn extended(start: &Path, rest: &Path) -> PathBuf {
+    start.components().chain(rest.components()).collect()
+}
+
+impl<'a> View<'a> {
+    pub fn of(files: &'a dyn Files) -> View<'a> {
+        View {
+            files,
+            arrived: BTreeMap::new(),
+            left: BTreeSet::new(),
+            made: BTreeSet::new(),
+            murky: BTreeSet::new(),
+        }
+    }
+
+    pub fn make_folder(&mut self, path: PathBuf) {
+        self.made.insert(path);
+    }
+
+    pub fn move_unknown(&mut self, to: PathBuf) {
+        self.murky.insert(to);
+    }
+
+    pub fn move_node(&mut self, node: &Node, to: &Path) {
+        let inner = self.arrivals_within(&node.now).filter_map(|(now, origin)| {
+            Some((extended(to, now.strip_prefix(&node.now).ok()?), origin.clone()))
+        });
+        let inner: Vec<_> = inner.collect();
+        self.arrived.insert(to.to_owned(), node.origin.clone());
+        self.arrived.extend(inner);
+        if self.is_murky(&node.now) {
+            self.murky.insert(to.to_owned());
+        }
+        self.left.remove(to);
+        // Into a folder that is not there, a move fails, and the next command finds the file where it was.
+        if to.parent().is_some_and(|folder| self.is_folder(folder)) {
+            self.left.insert(node.now.clone());
+        }
+    }
+
+    pub fn has_left(&self, path: &Path) -> bool {
+        let latest = || path.ancestors().find(|at| self.left.contains(*at) || self.arrived.contains_key(*at));
+        !self.left.is_empty() && latest().is_some_and(|at| self.left.contains(at))
+    }
+
+    pub fn is_murky(&self, path: &Path) -> bool {
+        self.murky.iter().any(|murky| murky.starts_with(path) || path.starts_with(murky))
+    }
+
+    pub fn arrivals_within<'v>(&'v self, path: &'v Path) -> impl Iterator<Item = (&'v PathBuf, &'v PathBuf)> {
+        let from_here = self.arrived.range(path.to_owned()..);
+        from_here.take_while(move |(now, _)| now.starts_with(path))
+    }
+
+    pub fn has_arrivals_below(&self, path: &Path) -> bool {
+        self.arrivals_within(path).any(|(now, _)| now != path)
+    }
+
+    fn origin(&self, now: &Path) -> PathBuf {
+        let moved = now.ancestors().find_map(|at| Some(extended(self.arrived.get(at)?, now.strip_prefix(at).ok()?)));
+        moved.unwrap_or_else(|| now.to_owned())
+    }
+
+    pub fn node(&self, now: &Path) -> Fact<Option<Node>> {
+        let origin = self.origin(now);
+        let mut made_from_here = self.made.range(now.to_owned()..);
+        let is_made = made_from_here.next().is_some_and(|made| made.starts_with(now));
+        let new_folder = (is_made || self.has_arrivals_below(now)).then_some(Kind::Folder);
+        let kind = self.files.stat(&origin)?.map(|stat| stat.kind).or(new_folder);
+        let now = now.to_owned();
+        Ok(kind.map(|kind| Node { now, origin, kind }))
+    }
+
+    pub fn is_folder(&self, now: &Path) -> bool {
+        self.node(now).is_ok_and(|node| node.is_some_and(|node| node.kind == Kind::Folder))
+    }
+
+    /// In the order of their names.
+    pub fn children(&self, folder: &Node) -> Fact<Vec<Node>> {
+        let first_name = |(now, _): (&'_ PathBuf, _)| Some(now.strip_prefix(&folder.now).ok()?.iter().next()?.to_owned());
+        let new: BTreeSet<_> = self.arrivals_within(&folder.now).filter_map(first_name).collect();
+        let mut listed = self.files.list(&folder.origin)?;
+        listed.retain(|(name, _)| !new.contains(name));
+        listed.sort_unstable_by(|(one, _), (other, _)| one.cmp(other));
+        let on_disk = listed.into_iter().map(|(name, kind)| Node {
+            now: folder.now.join(&name),
+            origin: folder.origin.join(&name),
+            kind,
+        });
+        let mut children: Vec<Node> = on_disk.collect();
+        for name in new {
+            children.extend(self.node(&folder.now.join(name))?);
+        }
+        Ok(children)
+    }
+}
+
+impl Node {
+    pub fn name(&self) -> &OsStr {
+        self.now.file_name().unwrap_or_default()
+    }
+}
