@@ -23,7 +23,11 @@ pub struct Stakes {
 impl Stakes {
     /// The worst of the call's.
     pub fn loss(&self) -> Loss {
-        self.outcomes.iter().map(|outcome| outcome.loss).max().unwrap_or_default()
+        self.outcomes
+            .iter()
+            .map(|outcome| outcome.loss)
+            .max()
+            .unwrap_or_default()
     }
 
     /// Whether the call deletes, overwrites or discards at all.
@@ -63,8 +67,13 @@ fn changes_ignores(step: &Step) -> bool {
         step => [victim(step), None],
     };
     let names_one = |subject: &Subject| match subject {
-        Subject::Sweep(sweep) => sweep.expression.iter().any(|word| word.text.contains(".git")),
-        Subject::Exact(path) | Subject::Pattern(path) => path.ends_with("/.gitignore") || path.ends_with("/.*"),
+        Subject::Sweep(sweep) => sweep
+            .expression
+            .iter()
+            .any(|word| word.text.contains(".git")),
+        Subject::Exact(path) | Subject::Pattern(path) => {
+            path.ends_with("/.gitignore") || path.ends_with("/.*")
+        }
         Subject::Partly(_) | Subject::Remote(_) => false,
     };
     subjects.into_iter().flatten().any(names_one)

@@ -12,8 +12,6 @@ use super::view::Node;
 use super::words::size;
 use crate::git::{Fact, Unknown};
 
-
-
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Fate {
     Deleted,
@@ -29,9 +27,15 @@ impl Look<'_> {
     pub fn count(&mut self, node: Node, fate: Fate) {
         let mut ahead = vec![node];
         while let Some(node) = ahead.pop().filter(|_| !self.has_seen_enough(fate)) {
-            let fate = if self.view.has_left(&node.now) { Fate::AtRisk } else { fate };
+            let fate = if self.view.has_left(&node.now) {
+                Fate::AtRisk
+            } else {
+                fate
+            };
             let counted = match node.kind {
-                Kind::Folder => self.open_folder(&node).map(|children| ahead.extend(children.into_iter().rev())),
+                Kind::Folder => self
+                    .open_folder(&node)
+                    .map(|children| ahead.extend(children.into_iter().rev())),
                 _ => self.count_file(&node.origin, fate),
             };
             if let Err(Unknown(cause)) = counted
@@ -43,7 +47,10 @@ impl Look<'_> {
     }
 
     pub fn count_path(&mut self, now: &Path, fate: Fate) -> Fact<()> {
-        self.view.node(now)?.into_iter().for_each(|node| self.count(node, fate));
+        self.view
+            .node(now)?
+            .into_iter()
+            .for_each(|node| self.count(node, fate));
         Ok(())
     }
 
@@ -56,13 +63,19 @@ impl Look<'_> {
 
     /// Whether nothing in the folder is worth a look.
     pub fn is_expendable(&self, folder: &Node) -> bool {
-        is_expendable(&self.grounds.of(&folder.origin)) && !self.view.has_arrivals_below(&folder.now)
+        is_expendable(&self.grounds.of(&folder.origin))
+            && !self.view.has_arrivals_below(&folder.now)
     }
 
     pub fn is_regenerable(&self, node: &Node) -> bool {
         match node.kind {
-            Kind::Folder => self.grounds.of(&node.origin).is_regenerable && self.is_expendable(node),
-            _ => self.grounds.around(&node.origin).is_regenerable || is_regenerable_file(&node.origin),
+            Kind::Folder => {
+                self.grounds.of(&node.origin).is_regenerable && self.is_expendable(node)
+            }
+            _ => {
+                self.grounds.around(&node.origin).is_regenerable
+                    || is_regenerable_file(&node.origin)
+            }
         }
     }
 
@@ -71,7 +84,8 @@ impl Look<'_> {
             return Err(Unknown::since("too large to keep"));
         }
         // The rules guard the gate's state, and copies of its copies would help no one.
-        if self.is_expendable(folder) || self.places.is_gate_state(&folder.origin.to_string_lossy()) {
+        if self.is_expendable(folder) || self.places.is_gate_state(&folder.origin.to_string_lossy())
+        {
             return Ok(Vec::new());
         }
         let children = self.view.children(folder)?;
@@ -86,12 +100,22 @@ impl Look<'_> {
         if is_expendable(&ground) || is_regenerable_file(file) {
             return Ok(());
         }
-        let Some(stat) = self.sight.files.stat(file)?.filter(|stat| stat.kind != Kind::Other) else {
+        let Some(stat) = self
+            .sight
+            .files
+            .stat(file)?
+            .filter(|stat| stat.kind != Kind::Other)
+        else {
             return Ok(());
         };
         let is_doomed = |folder: &Path| folder.ancestors().any(|at| self.doomed.contains(at));
-        let repository = self.grounds.repository(&ground).filter(|git| !is_doomed(git.shared_folder()));
-        if let Some((blob, repository)) = repository.and_then(|git| Some((git.committed(file)?, git))) {
+        let repository = self
+            .grounds
+            .repository(&ground)
+            .filter(|git| !is_doomed(git.shared_folder()));
+        if let Some((blob, repository)) =
+            repository.and_then(|git| Some((git.committed(file)?, git)))
+        {
             self.plan.note(file, Item::Committed(repository, blob));
             return Ok(());
         }
@@ -107,7 +131,9 @@ impl Look<'_> {
         }
         match fate {
             Fate::Shredded => self.lose(file, "meant to be shredded"),
-            Fate::AtRisk => self.outcome.has_precautions |= self.plan.add_precaution(file, stat.size),
+            Fate::AtRisk => {
+                self.outcome.has_precautions |= self.plan.add_precaution(file, stat.size)
+            }
             Fate::Deleted | Fate::Replaced => match self.plan.add(file, stat.size) {
                 Ok(()) => self.outcome.raise(Loss::Kept),
                 Err(reason) => self.lose(file, format!("{}, {reason}", size(stat.size))),

@@ -60,8 +60,14 @@ impl<'a> Grounds<'a> {
 
     pub fn of(&self, folder: &Path) -> Ground {
         let mut known = self.known.borrow_mut();
-        let new: Vec<&Path> = folder.ancestors().take_while(|at| !known.contains_key(*at)).collect();
-        let above = folder.ancestors().nth(new.len()).and_then(|at| known.get(at));
+        let new: Vec<&Path> = folder
+            .ancestors()
+            .take_while(|at| !known.contains_key(*at))
+            .collect();
+        let above = folder
+            .ancestors()
+            .nth(new.len())
+            .and_then(|at| known.get(at));
         let mut ground = above.cloned().unwrap_or(ROOT);
         for at in new.into_iter().rev() {
             ground = self.derive(at, &ground);
@@ -73,11 +79,17 @@ impl<'a> Grounds<'a> {
     /// `None` also where it cannot be read, so that nothing counts as committed.
     pub fn repository(&self, ground: &Ground) -> Option<Rc<dyn Repository>> {
         let (root, repository) = &**ground.tree.as_ref()?;
-        repository.get_or_init(|| self.sight.git.around(root).ok().flatten()).clone()
+        repository
+            .get_or_init(|| self.sight.git.around(root).ok().flatten())
+            .clone()
     }
 
     fn derive(&self, folder: &Path, above: &Ground) -> Ground {
-        let has_git = self.sight.files.stat(&folder.join(".git")).is_ok_and(|stat| stat.is_some());
+        let has_git = self
+            .sight
+            .files
+            .stat(&folder.join(".git"))
+            .is_ok_and(|stat| stat.is_some());
         let mut ground = above.clone();
         if has_git {
             ground.tree = Some(Rc::new((folder.to_owned(), OnceCell::new())));
@@ -90,8 +102,12 @@ impl<'a> Grounds<'a> {
         let location = self.places.locate_directory(&name);
         let holds = |inner: &str| Path::new(inner).starts_with(&name);
         let (home, project) = (&self.places.layout.home, &self.places.layout.project);
-        let in_home = name.strip_prefix(home).and_then(|rest| rest.strip_prefix('/'));
-        let is_hidden = folder.file_name().is_some_and(|own| own.as_encoded_bytes().starts_with(b"."));
+        let in_home = name
+            .strip_prefix(home)
+            .and_then(|rest| rest.strip_prefix('/'));
+        let is_hidden = folder
+            .file_name()
+            .is_some_and(|own| own.as_encoded_bytes().starts_with(b"."));
         ground.owner = match location {
             Location::Project | Location::ProjectRoot => Owner::WorkTree,
             Location::Temp => Owner::Nobody,
@@ -99,7 +115,9 @@ impl<'a> Grounds<'a> {
             // A repository of dotfiles does not make the whole home a work tree.
             _ if has_git && !holds(home) => Owner::WorkTree,
             Location::System => Owner::System,
-            _ if is_hidden || above.owner == Owner::Tool || in_home == Some("Library") => Owner::Tool,
+            _ if is_hidden || above.owner == Owner::Tool || in_home == Some("Library") => {
+                Owner::Tool
+            }
             _ => Owner::Person,
         };
         let is_vital = location == Location::ProjectRoot || holds(project) || holds(home);
@@ -115,12 +133,21 @@ impl<'a> Grounds<'a> {
             return true;
         }
         let name = folder.file_name().unwrap_or_default().to_string_lossy();
-        let is_ignored = || self.repository(ground).is_some_and(|git| git.ignores(folder, true) == Ok(true));
+        let is_ignored = || {
+            self.repository(ground)
+                .is_some_and(|git| git.ignores(folder, true) == Ok(true))
+        };
         let is_marked = |(file, start): &(&str, &[u8])| {
-            self.sight.files.start_of(&folder.join(file), start.len() as u64).is_ok_and(|own| own == *start)
+            self.sight
+                .files
+                .start_of(&folder.join(file), start.len() as u64)
+                .is_ok_and(|own| own == *start)
         };
         // What is committed there may have been edited by hand.
-        let is_committed = || self.repository(ground).is_some_and(|git| git.is_in_head(folder) == Ok(true));
+        let is_committed = || {
+            self.repository(ground)
+                .is_some_and(|git| git.is_in_head(folder) == Ok(true))
+        };
         let looks_so = regenerable::folder(&name)
             || (regenerable::folder_if_ignored(&name) && is_ignored())
             || regenerable::MARKERS.iter().any(is_marked);

@@ -18,7 +18,7 @@ mod sight;
 pub mod step;
 mod sweep;
 mod view;
-mod words;
+pub mod words;
 
 pub use assess::{Stakes, assess};
 pub use outcome::{Loss, Mark, Outcome, Push};

@@ -101,7 +101,10 @@ impl Mark {
 impl Outcome {
     /// The loss at one of a pattern's matches, and else the whole step's.
     pub fn loss_at(&self, path: &str) -> Loss {
-        self.parts.get(Path::new(path)).copied().unwrap_or(self.loss)
+        self.parts
+            .get(Path::new(path))
+            .copied()
+            .unwrap_or(self.loss)
     }
 
     pub(super) fn raise(&mut self, loss: Loss) {

@@ -75,6 +75,16 @@ impl Plan {
         self.spent.files > 0
     }
 
+    pub fn bytes(&self) -> u64 {
+        self.spent.bytes
+    }
+
+    /// Whether the call may go on even if nothing can be kept.
+    pub fn is_only_precaution(&self) -> bool {
+        let is_unsaved = |item: &Item| matches!(item, Item::Unsaved(_));
+        self.staged.is_empty() && self.references.is_empty() && !self.items.values().any(is_unsaved)
+    }
+
     /// Takes this much from the budget, or says why not.
     pub(super) fn spend(&mut self, files: u64, bytes: u64) -> Result<(), &'static str> {
         let spent = Budget {

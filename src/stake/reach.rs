@@ -24,8 +24,12 @@ pub fn is_pattern(name: &str) -> bool {
 /// The part of a subject that is a plain path.
 pub fn fixed_start(subject: &Subject) -> &str {
     match subject {
-        Subject::Exact(path) | Subject::Remote(path) | Subject::Sweep(Sweep { root: path, .. }) => path,
-        Subject::Pattern(pattern) => path::ancestors(pattern).find(|start| !start.split('/').any(is_pattern)).unwrap_or("/"),
+        Subject::Exact(path) | Subject::Remote(path) | Subject::Sweep(Sweep { root: path, .. }) => {
+            path
+        }
+        Subject::Pattern(pattern) => path::ancestors(pattern)
+            .find(|start| !start.split('/').any(is_pattern))
+            .unwrap_or("/"),
         Subject::Partly(start) => start.rsplit_once('/').map_or("", |(folder, _)| folder),
     }
 }
@@ -33,7 +37,9 @@ pub fn fixed_start(subject: &Subject) -> &str {
 fn fits(pattern: &str, name: &[u8], finds_hidden: bool) -> bool {
     let visible = finds_hidden || pattern.starts_with('.') || !name.starts_with(b".");
     // Brackets may have been quoted, as in `app/[id]/*`.
-    let matches = pattern == SOME || pattern.as_bytes() == name || gix::glob::wildmatch(pattern.into(), name.into(), Mode::empty());
+    let matches = pattern == SOME
+        || pattern.as_bytes() == name
+        || gix::glob::wildmatch(pattern.into(), name.into(), Mode::empty());
     visible && matches
 }
 
@@ -43,7 +49,9 @@ impl Look<'_> {
         let text = path.as_os_str().as_bytes();
         let names_folder = text.ends_with(b"/") || text.ends_with(b"/.");
         match (path.parent(), path.file_name()) {
-            (Some(folder), Some(name)) if !follows && !names_folder => self.sight.files.resolve(folder).join(name),
+            (Some(folder), Some(name)) if !follows && !names_folder => {
+                self.sight.files.resolve(folder).join(name)
+            }
             _ => self.sight.files.resolve(path),
         }
     }
@@ -51,9 +59,13 @@ impl Look<'_> {
     /// Of a partly known path, all that it may be.
     pub fn reach(&self, subject: &Subject, follows: bool) -> Fact<Vec<Node>> {
         match subject {
-            Subject::Exact(path) => Ok(Vec::from_iter(self.view.node(&self.physical(path.as_ref(), follows))?)),
+            Subject::Exact(path) => Ok(Vec::from_iter(
+                self.view.node(&self.physical(path.as_ref(), follows))?,
+            )),
             Subject::Pattern(pattern) => self.expand(pattern, follows),
-            Subject::Partly(start) if start.starts_with('/') => self.expand(&format!("{start}*"), follows),
+            Subject::Partly(start) if start.starts_with('/') => {
+                self.expand(&format!("{start}*"), follows)
+            }
             Subject::Sweep(sweep) => self.sweep(sweep),
             Subject::Partly(_) | Subject::Remote(_) => Ok(Vec::new()),
         }
@@ -72,9 +84,15 @@ impl Look<'_> {
                     "**" => next.extend(self.search(folder, b"", &[])?),
                     _ if is_pattern(part) => {
                         let children = self.view.children(&folder)?.into_iter();
-                        next.extend(children.filter(|child| fits(part, child.name().as_bytes(), finds_hidden)));
+                        next.extend(
+                            children
+                                .filter(|child| fits(part, child.name().as_bytes(), finds_hidden)),
+                        );
                     }
-                    _ => next.extend(self.view.node(&self.physical(&folder.now.join(part), false))?),
+                    _ => next.extend(
+                        self.view
+                            .node(&self.physical(&folder.now.join(part), false))?,
+                    ),
                 }
                 within_bounds(&next)?;
             }
@@ -90,7 +108,10 @@ impl Look<'_> {
 
     fn followed(&self, nodes: Vec<Node>) -> Fact<Vec<Node>> {
         let follow = |node: Node| match node.kind {
-            Kind::Link => self.view.node(&self.sight.files.resolve(&node.origin)).transpose(),
+            Kind::Link => self
+                .view
+                .node(&self.sight.files.resolve(&node.origin))
+                .transpose(),
             _ => Some(Ok(node)),
         };
         nodes.into_iter().filter_map(follow).collect()

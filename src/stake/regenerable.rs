@@ -15,7 +15,10 @@ const FILES: &str = ".DS_Store Thumbs.db .eslintcache";
 const EXTENSIONS: &str = "pyc pyo tsbuildinfo";
 /// A file that marks its folder, and how it starts.
 pub const MARKERS: [(&str, &[u8]); 2] = [
-    ("CACHEDIR.TAG", b"Signature: 8a477f597d28d172789f06886806bc55"),
+    (
+        "CACHEDIR.TAG",
+        b"Signature: 8a477f597d28d172789f06886806bc55",
+    ),
     ("pyvenv.cfg", b"home"),
 ];
 
@@ -32,12 +35,17 @@ pub fn below_home(path: &str) -> bool {
 }
 
 pub fn file(name: &str) -> bool {
-    lists(FILES, name) || name.rsplit_once('.').is_some_and(|(_, extension)| lists(EXTENSIONS, extension))
+    lists(FILES, name)
+        || name
+            .rsplit_once('.')
+            .is_some_and(|(_, extension)| lists(EXTENSIONS, extension))
 }
 
 /// Of a path that cannot be looked at. Under `/usr`, `node_modules` holds the package manager itself.
 pub fn by_name_alone(path: &str) -> bool {
-    let in_home = path.strip_prefix("~/").map(|rest| crate::place::path::ancestors(rest).any(below_home));
+    let in_home = path
+        .strip_prefix("~/")
+        .map(|rest| crate::place::path::ancestors(rest).any(below_home));
     let plain = !path.starts_with("/usr/") && !path.split('/').any(|name| name == "..");
     plain && (path.split('/').any(folder) || in_home == Some(true))
 }

@@ -102,7 +102,10 @@ pub struct GitCommand {
 
 impl Word {
     pub fn of(text: impl Into<String>) -> Word {
-        Word { text: text.into(), unknown: None }
+        Word {
+            text: text.into(),
+            unknown: None,
+        }
     }
 
     pub fn known(&self) -> Option<&str> {
@@ -111,7 +114,10 @@ impl Word {
 
     /// All that comes before the first unknown part.
     pub fn start(&self) -> &str {
-        let end = self.unknown.as_ref().map_or(self.text.len(), |unknown| unknown.start);
+        let end = self
+            .unknown
+            .as_ref()
+            .map_or(self.text.len(), |unknown| unknown.start);
         self.text.get(..end).unwrap_or_default()
     }
 }

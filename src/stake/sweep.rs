@@ -10,7 +10,8 @@ use super::view::Node;
 const WITH_VALUE: &str = "-name -iname -path -ipath -wholename -iwholename -regex -iregex -regextype -type -xtype -size \
     -mtime -mmin -atime -amin -ctime -cmin -newer -anewer -cnewer -perm -user -group -uid -gid -links -inum -samefile \
     -lname -ilname -fstype -used -maxdepth -mindepth -printf -fprint -fprint0 -fls";
-const ALWAYS_TRUE: &str = "-true -depth -d -xdev -mount -noleaf -maxdepth -mindepth -regextype -ignore_readdir_race";
+const ALWAYS_TRUE: &str =
+    "-true -depth -d -xdev -mount -noleaf -maxdepth -mindepth -regextype -ignore_readdir_race";
 const RUNS: &str = "-exec -execdir -ok -okdir";
 const PRINTS: &str = "-print -print0 -printf";
 const MAX_NESTING: usize = 64;
@@ -60,7 +61,8 @@ pub fn evaluate(expression: &[Word], candidate: &Candidate) -> Finding {
     let has = |list: &str| expression.iter().any(|word| lists(list, &word.text));
     let limit = |option: &str| {
         let mut from = expression.iter().skip_while(|word| word.text != option);
-        from.nth(1).and_then(|value| value.text.parse::<usize>().ok())
+        from.nth(1)
+            .and_then(|value| value.text.parse::<usize>().ok())
     };
     let mut evaluation = Evaluation {
         rest: expression,
@@ -83,7 +85,9 @@ pub fn evaluate(expression: &[Word], candidate: &Candidate) -> Finding {
 
 impl<'a> Evaluation<'a> {
     fn is_at(&self, list: &str) -> bool {
-        self.rest.first().is_some_and(|word| lists(list, &word.text))
+        self.rest
+            .first()
+            .is_some_and(|word| lists(list, &word.text))
     }
 
     fn take(&mut self, list: &str) -> bool {
@@ -133,7 +137,11 @@ impl<'a> Evaluation<'a> {
                 Truth::Yes
             }
             _ if lists(RUNS, name) => {
-                while self.rest.split_off_first().is_some_and(|word| !lists("; +", &word.text)) {}
+                while self
+                    .rest
+                    .split_off_first()
+                    .is_some_and(|word| !lists("; +", &word.text))
+                {}
                 self.finding.is_hit |= reached != Truth::No;
                 Truth::Maybe
             }
@@ -153,7 +161,9 @@ impl<'a> Evaluation<'a> {
     }
 
     fn test(&self, name: &str, value: Option<&Word>) -> Option<bool> {
-        let Candidate { node, shown, files, .. } = self.candidate;
+        let Candidate {
+            node, shown, files, ..
+        } = self.candidate;
         let stat = || files.stat(&node.origin).ok()?;
         if name == "-empty" {
             // With `-delete`, a folder may have become empty on the way, but then nothing is lost with it.
@@ -163,7 +173,11 @@ impl<'a> Evaluation<'a> {
             });
         }
         let value = value?.known()?;
-        let case = if name.starts_with("-i") { Mode::IGNORE_CASE } else { Mode::empty() };
+        let case = if name.starts_with("-i") {
+            Mode::IGNORE_CASE
+        } else {
+            Mode::empty()
+        };
         let matches = |text: &[u8]| gix::glob::wildmatch(value.into(), text.into(), case);
         let age = || u64::try_from(files.now() - stat()?.modified.0).ok();
         match name {
@@ -178,7 +192,9 @@ impl<'a> Evaluation<'a> {
             })),
             "-size" => {
                 let units = [('c', 1), ('k', 1 << 10), ('M', 1 << 20), ('G', 1 << 30)];
-                let given = units.iter().find_map(|(letter, unit)| Some((value.strip_suffix(*letter)?, *unit)));
+                let given = units
+                    .iter()
+                    .find_map(|(letter, unit)| Some((value.strip_suffix(*letter)?, *unit)));
                 let (number, unit) = given.unwrap_or((value, 512));
                 compare(stat()?.size.div_ceil(unit), number)
             }

@@ -53,7 +53,10 @@ impl<'a> View<'a> {
 
     pub fn move_node(&mut self, node: &Node, to: &Path) {
         let inner = self.arrivals_within(&node.now).filter_map(|(now, origin)| {
-            Some((extended(to, now.strip_prefix(&node.now).ok()?), origin.clone()))
+            Some((
+                extended(to, now.strip_prefix(&node.now).ok()?),
+                origin.clone(),
+            ))
         });
         let inner: Vec<_> = inner.collect();
         self.arrived.insert(to.to_owned(), node.origin.clone());
@@ -69,15 +72,23 @@ impl<'a> View<'a> {
     }
 
     pub fn has_left(&self, path: &Path) -> bool {
-        let latest = || path.ancestors().find(|at| self.left.contains(*at) || self.arrived.contains_key(*at));
+        let latest = || {
+            path.ancestors()
+                .find(|at| self.left.contains(*at) || self.arrived.contains_key(*at))
+        };
         !self.left.is_empty() && latest().is_some_and(|at| self.left.contains(at))
     }
 
     pub fn is_murky(&self, path: &Path) -> bool {
-        self.murky.iter().any(|murky| murky.starts_with(path) || path.starts_with(murky))
+        self.murky
+            .iter()
+            .any(|murky| murky.starts_with(path) || path.starts_with(murky))
     }
 
-    pub fn arrivals_within<'v>(&'v self, path: &'v Path) -> impl Iterator<Item = (&'v PathBuf, &'v PathBuf)> {
+    pub fn arrivals_within<'v>(
+        &'v self,
+        path: &'v Path,
+    ) -> impl Iterator<Item = (&'v PathBuf, &'v PathBuf)> {
         let from_here = self.arrived.range(path.to_owned()..);
         from_here.take_while(move |(now, _)| now.starts_with(path))
     }
@@ -87,28 +98,48 @@ impl<'a> View<'a> {
     }
 
     fn origin(&self, now: &Path) -> PathBuf {
-        let moved = now.ancestors().find_map(|at| Some(extended(self.arrived.get(at)?, now.strip_prefix(at).ok()?)));
+        let moved = now
+            .ancestors()
+            .find_map(|at| Some(extended(self.arrived.get(at)?, now.strip_prefix(at).ok()?)));
         moved.unwrap_or_else(|| now.to_owned())
     }
 
     pub fn node(&self, now: &Path) -> Fact<Option<Node>> {
         let origin = self.origin(now);
         let mut made_from_here = self.made.range(now.to_owned()..);
-        let is_made = made_from_here.next().is_some_and(|made| made.starts_with(now));
+        let is_made = made_from_here
+            .next()
+            .is_some_and(|made| made.starts_with(now));
         let new_folder = (is_made || self.has_arrivals_below(now)).then_some(Kind::Folder);
-        let kind = self.files.stat(&origin)?.map(|stat| stat.kind).or(new_folder);
+        let kind = self
+            .files
+            .stat(&origin)?
+            .map(|stat| stat.kind)
+            .or(new_folder);
         let now = now.to_owned();
         Ok(kind.map(|kind| Node { now, origin, kind }))
     }
 
     pub fn is_folder(&self, now: &Path) -> bool {
-        self.node(now).is_ok_and(|node| node.is_some_and(|node| node.kind == Kind::Folder))
+        self.node(now)
+            .is_ok_and(|node| node.is_some_and(|node| node.kind == Kind::Folder))
     }
 
     /// In the order of their names.
     pub fn children(&self, folder: &Node) -> Fact<Vec<Node>> {
-        let first_name = |(now, _): (&'_ PathBuf, _)| Some(now.strip_prefix(&folder.now).ok()?.iter().next()?.to_owned());
-        let new: BTreeSet<_> = self.arrivals_within(&folder.now).filter_map(first_name).collect();
+        let first_name = |(now, _): (&'_ PathBuf, _)| {
+            Some(
+                now.strip_prefix(&folder.now)
+                    .ok()?
+                    .iter()
+                    .next()?
+                    .to_owned(),
+            )
+        };
+        let new: BTreeSet<_> = self
+            .arrivals_within(&folder.now)
+            .filter_map(first_name)
+            .collect();
         let mut listed = self.files.list(&folder.origin)?;
         listed.retain(|(name, _)| !new.contains(name));
         listed.sort_unstable_by(|(one, _), (other, _)| one.cmp(other));

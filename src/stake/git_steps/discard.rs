@@ -25,12 +25,18 @@ pub struct Discard<'a> {
 }
 
 impl Look<'_> {
-    pub(super) fn discard(&mut self, git: &Rc<dyn Repository>, discard: &Discard, earlier: &Earlier) -> Fact<()> {
+    pub(super) fn discard(
+        &mut self,
+        git: &Rc<dyn Repository>,
+        discard: &Discard,
+        earlier: &Earlier,
+    ) -> Fact<()> {
         let wanted = |name: &[u8]| discard.spec.matches(name);
         let changes = git.changes(&wanted)?;
         let from_index = discard.source.is_none() && !earlier.unstages;
         for change in &changes.files {
-            let is_saved = earlier.saves(git.relative(&change.path)?, Untracked::None, !change.edited);
+            let is_saved =
+                earlier.saves(git.relative(&change.path)?, Untracked::None, !change.edited);
             // What the index still has is not lost, but only git could bring it back, so it is kept as well.
             let fate = match change.edited || discard.resets_index || earlier.unstages {
                 true if !is_saved => Fate::Replaced,
@@ -50,7 +56,10 @@ impl Look<'_> {
             let both = spec.clone().within(&discard.spec);
             self.count_untracked(&**git, &Choice::of(&both, *takes, Fate::Replaced), earlier)?;
         }
-        let arrivals = self.view.arrivals_within(git.work_tree()).map(|(now, _)| now.clone());
+        let arrivals = self
+            .view
+            .arrivals_within(git.work_tree())
+            .map(|(now, _)| now.clone());
         for path in arrivals.collect::<Vec<_>>() {
             if wanted(git.relative(&path)?) && git.tracked(&path)? != Tracked::No {
                 self.count_path(&path, Fate::Replaced)?;
@@ -70,23 +79,47 @@ impl Look<'_> {
             resets_index: true,
             in_submodules: true,
         };
-        match self.sight.git.around(folder)?.filter(|git| git.work_tree() == folder) {
+        match self
+            .sight
+            .git
+            .around(folder)?
+            .filter(|git| git.work_tree() == folder)
+        {
             Some(git) => self.discard(&git, &all, &Earlier::default()),
             None => Err(Unknown(format!("{} cannot be read", folder.display()))),
         }
     }
 
     /// Untracked files, where the source has a file of the same name.
-    fn count_in_the_way(&mut self, git: &Rc<dyn Repository>, source: &Word, spec: &Pathspec, earlier: &Earlier) -> Fact<()> {
-        let commit = source.known().and_then(|name| git.resolve(name).ok().flatten());
+    fn count_in_the_way(
+        &mut self,
+        git: &Rc<dyn Repository>,
+        source: &Word,
+        spec: &Pathspec,
+        earlier: &Earlier,
+    ) -> Fact<()> {
+        let commit = source
+            .known()
+            .and_then(|name| git.resolve(name).ok().flatten());
         if let Some(commit) = commit {
             for path in git.in_the_way_of(commit, &|name| spec.matches(name))? {
                 let is_saved = earlier.saves(git.relative(&path)?, Untracked::All, false);
-                self.count_path(&path, if is_saved { Fate::AtRisk } else { Fate::Replaced })?;
+                self.count_path(
+                    &path,
+                    if is_saved {
+                        Fate::AtRisk
+                    } else {
+                        Fate::Replaced
+                    },
+                )?;
             }
         }
         if source.text != "HEAD" && (commit.is_none() || earlier.fetches) {
-            self.count_untracked(&**git, &Choice::of(spec, Untracked::NotIgnored, Fate::AtRisk), earlier)?;
+            self.count_untracked(
+                &**git,
+                &Choice::of(spec, Untracked::NotIgnored, Fate::AtRisk),
+                earlier,
+            )?;
         }
         Ok(())
     }
@@ -97,10 +130,16 @@ impl Look<'_> {
             return Ok(());
         };
         let is_new = !self.plan.staged.contains_key(&change.path);
-        match if is_new { self.plan.spend(1, git.size_of(blob)?) } else { Ok(()) } {
+        match if is_new {
+            self.plan.spend(1, git.size_of(blob)?)
+        } else {
+            Ok(())
+        } {
             Ok(()) => {
                 let repository = git.clone();
-                self.plan.staged.insert(change.path.clone(), Staged { repository, blob });
+                self.plan
+                    .staged
+                    .insert(change.path.clone(), Staged { repository, blob });
                 self.outcome.raise(Loss::Kept);
             }
             Err(reason) => self.lose(&change.path, reason),
@@ -108,14 +147,27 @@ impl Look<'_> {
         Ok(())
     }
 
-    pub(super) fn clean(&mut self, command: &GitCommand, git: &Rc<dyn Repository>, spec: &Pathspec, earlier: &Earlier) -> Fact<()> {
+    pub(super) fn clean(
+        &mut self,
+        command: &GitCommand,
+        git: &Rc<dyn Repository>,
+        spec: &Pathspec,
+        earlier: &Earlier,
+    ) -> Fact<()> {
         let only_ignored = command.has("-X") && !self.ignores_changed;
-        let excludes = command.values_of("-e --exclude").filter(|_| only_ignored || !command.has("-X"));
+        let excludes = command
+            .values_of("-e --exclude")
+            .filter(|_| only_ignored || !command.has("-X"));
         let excludes: Option<Vec<&str>> = excludes.map(Word::known).collect();
         let choice = Choice {
             spec,
             folders: command.has("-d") || !command.operands.is_empty(),
-            nested: command.flags.iter().filter(|flag| ["-f", "--force"].contains(&flag.as_str())).count() > 1,
+            nested: command
+                .flags
+                .iter()
+                .filter(|flag| ["-f", "--force"].contains(&flag.as_str()))
+                .count()
+                > 1,
             ignored: match () {
                 () if only_ignored && excludes.is_some() => Ignored::Only,
                 () if command.has("-x -X") || self.ignores_changed => Ignored::Taken,
@@ -127,8 +179,16 @@ impl Look<'_> {
         self.count_untracked(&**git, &choice, earlier)?;
         if earlier.unstages {
             for change in git.changes(&|name| spec.matches(name))?.files {
-                let is_saved = earlier.saves(git.relative(&change.path)?, Untracked::None, !change.edited);
-                self.count_path(&change.path, if is_saved { Fate::AtRisk } else { Fate::Replaced })?;
+                let is_saved =
+                    earlier.saves(git.relative(&change.path)?, Untracked::None, !change.edited);
+                self.count_path(
+                    &change.path,
+                    if is_saved {
+                        Fate::AtRisk
+                    } else {
+                        Fate::Replaced
+                    },
+                )?;
             }
         }
         Ok(())
@@ -136,13 +196,27 @@ impl Look<'_> {
 
     /// Ignored files go too, forced or not.
     pub(super) fn remove_work_tree(&mut self, folder: &Path) -> Fact<()> {
-        let Some(root) = self.view.node(folder)?.filter(|root| !self.is_expendable(root)) else {
+        let Some(root) = self
+            .view
+            .node(folder)?
+            .filter(|root| !self.is_expendable(root))
+        else {
             return Ok(());
         };
-        for child in self.view.children(&root)?.into_iter().filter(|child| child.name() != ".git") {
+        for child in self
+            .view
+            .children(&root)?
+            .into_iter()
+            .filter(|child| child.name() != ".git")
+        {
             self.count(child, Fate::Replaced);
         }
-        if let Some(git) = self.sight.git.around(folder)?.filter(|git| git.work_tree() == folder) {
+        if let Some(git) = self
+            .sight
+            .git
+            .around(folder)?
+            .filter(|git| git.work_tree() == folder)
+        {
             for change in git.changes(&|_| true)?.files {
                 self.keep_staged(&git, &change)?;
             }

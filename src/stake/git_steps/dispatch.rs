@@ -33,7 +33,9 @@ enum Meaning<'a> {
     Clean,
     RemoveWorkTree,
     /// Submodules are removed, or else put back.
-    Submodules { removes: bool },
+    Submodules {
+        removes: bool,
+    },
     DeleteBranches,
     DropStashes,
 }
@@ -41,10 +43,17 @@ enum Meaning<'a> {
 fn meaning(command: &GitCommand) -> Option<Meaning<'_>> {
     let head = || Word::of("HEAD");
     let first = command.operands.first().cloned();
-    let restore = |paths, source: Option<Word>, resets_index| Meaning::Restore { paths, source, resets_index };
+    let restore = |paths, source: Option<Word>, resets_index| Meaning::Restore {
+        paths,
+        source,
+        resets_index,
+    };
     let all = || restore(None, Some(first.clone().unwrap_or_else(head)), true);
     let named = Some(command.operands.as_slice());
-    let paths = command.before_dashes.map(|at| command.operands_from(at)).unwrap_or_default();
+    let paths = command
+        .before_dashes
+        .map(|at| command.operands_from(at))
+        .unwrap_or_default();
     let has_paths = !paths.is_empty() || command.has("--pathspec-from-file -p --patch");
     Some(match command.name() {
         ("reset", _) if command.has("--hard") => all(),
@@ -54,20 +63,40 @@ fn meaning(command: &GitCommand) -> Option<Meaning<'_>> {
             restore(Some(paths), source.clone(), source.is_some())
         }
         ("checkout" | "switch", _) if command.has("-f --force --discard-changes") => all(),
-        ("restore", _) if !command.has("-S --staged") => restore(named, command.value("-s --source").cloned(), false),
-        ("restore", _) if command.has("-W --worktree") => {
-            restore(named, Some(command.value("-s --source").cloned().unwrap_or_else(head)), true)
+        ("restore", _) if !command.has("-S --staged") => {
+            restore(named, command.value("-s --source").cloned(), false)
         }
-        ("checkout-index", _) if command.has(FORCE) && !command.has("--prefix --temp") => restore(named, None, false),
-        ("rm", _) if command.has(FORCE) && !command.has("--cached -n --dry-run") => restore(named, Some(head()), true),
-        ("merge" | "rebase" | "cherry-pick" | "revert" | "am", _) if command.has("--abort --skip") => Meaning::Abort,
+        ("restore", _) if command.has("-W --worktree") => restore(
+            named,
+            Some(command.value("-s --source").cloned().unwrap_or_else(head)),
+            true,
+        ),
+        ("checkout-index", _) if command.has(FORCE) && !command.has("--prefix --temp") => {
+            restore(named, None, false)
+        }
+        ("rm", _) if command.has(FORCE) && !command.has("--cached -n --dry-run") => {
+            restore(named, Some(head()), true)
+        }
+        ("merge" | "rebase" | "cherry-pick" | "revert" | "am", _)
+            if command.has("--abort --skip") =>
+        {
+            Meaning::Abort
+        }
         ("clean", _) if !command.has("-n --dry-run") => Meaning::Clean,
         ("worktree", "remove") => Meaning::RemoveWorkTree,
-        ("submodule", verb @ ("deinit" | "update")) if command.has(FORCE) => Meaning::Submodules { removes: verb == "deinit" },
+        ("submodule", verb @ ("deinit" | "update")) if command.has(FORCE) => Meaning::Submodules {
+            removes: verb == "deinit",
+        },
         ("branch", _) if command.has("-r --remotes") => return None,
-        ("branch", _) if command.has("-D") || (command.has("-d --delete") && command.has(FORCE)) => Meaning::DeleteBranches,
+        ("branch", _)
+            if command.has("-D") || (command.has("-d --delete") && command.has(FORCE)) =>
+        {
+            Meaning::DeleteBranches
+        }
         ("stash", "drop" | "clear") => Meaning::DropStashes,
-        ("update-ref", _) if command.has("-d") && first.is_some_and(|name| name.text == STASH) => Meaning::DropStashes,
+        ("update-ref", _) if command.has("-d") && first.is_some_and(|name| name.text == STASH) => {
+            Meaning::DropStashes
+        }
         _ => return None,
     })
 }
@@ -107,17 +136,29 @@ impl<'a> Look<'a> {
 
     fn weigh(&mut self, command: &GitCommand, meaning: &Meaning) -> Fact<()> {
         self.outcome.looked = true;
-        self.outcome.marks.extend(is_whole_tree(command, meaning).then_some(Mark::WholeTree));
+        self.outcome
+            .marks
+            .extend(is_whole_tree(command, meaning).then_some(Mark::WholeTree));
         if let Some(assumed) = self.sight.assumed {
             self.outcome.raise(assumed);
             return Ok(());
         }
         let folder = self.directory(command)?;
-        let is_untouched = !self.view.has_arrivals_below(&folder) && !self.git_commands.iter().any(|earlier| earlier.name().0 == "stash");
-        let is_fresh = self.maker_of(command).is_some_and(|maker| maker.name().0 != "init") && is_untouched;
+        let is_untouched = !self.view.has_arrivals_below(&folder)
+            && !self
+                .git_commands
+                .iter()
+                .any(|earlier| earlier.name().0 == "stash");
+        let is_fresh = self
+            .maker_of(command)
+            .is_some_and(|maker| maker.name().0 != "init")
+            && is_untouched;
         let is_elsewhere = command.has("--git-dir --work-tree") || !command.environment.is_empty();
         let is_scratch = self.grounds.of(&folder).owner == Owner::Nobody;
-        let is_of_this_tree = matches!(meaning, Meaning::Restore { .. } | Meaning::Clean | Meaning::Abort);
+        let is_of_this_tree = matches!(
+            meaning,
+            Meaning::Restore { .. } | Meaning::Clean | Meaning::Abort
+        );
         if (is_fresh || is_scratch) && is_of_this_tree && !is_elsewhere {
             return Ok(());
         } else if command.variable("GIT_INDEX_FILE").is_some() {
@@ -129,14 +170,26 @@ impl<'a> Look<'a> {
         if is_of_this_tree && self.keep_popped_stash(&git, &earlier)? {
             return Err(Unknown::since("an earlier command pops a stash"));
         } else if is_of_this_tree && self.view.is_murky(git.work_tree()) {
-            return Err(Unknown::since("an earlier command moves unknown files there"));
+            return Err(Unknown::since(
+                "an earlier command moves unknown files there",
+            ));
         }
         Ok(())
     }
 
-    fn count_meaning(&mut self, command: &GitCommand, meaning: &Meaning, git: &Rc<dyn Repository>, earlier: &Earlier) -> Fact<()> {
+    fn count_meaning(
+        &mut self,
+        command: &GitCommand,
+        meaning: &Meaning,
+        git: &Rc<dyn Repository>,
+        earlier: &Earlier,
+    ) -> Fact<()> {
         let commands = self.git_commands.clone();
-        let settings = Settings { git: Some(&**git), earlier: &commands, command };
+        let settings = Settings {
+            git: Some(&**git),
+            earlier: &commands,
+            command,
+        };
         let head = Word::of("HEAD");
         let everything = Discard {
             spec: Pathspec::everything(),
@@ -145,10 +198,17 @@ impl<'a> Look<'a> {
             in_submodules: false,
         };
         match meaning {
-            Meaning::Restore { paths, source, resets_index } => {
-                let paths = paths.filter(|paths| !paths.is_empty() || command.has("--pathspec-from-file"));
+            Meaning::Restore {
+                paths,
+                source,
+                resets_index,
+            } => {
+                let paths =
+                    paths.filter(|paths| !paths.is_empty() || command.has("--pathspec-from-file"));
                 let discard = Discard {
-                    spec: paths.map_or_else(Pathspec::everything, |paths| self.pathspec(command, paths, &**git)),
+                    spec: paths.map_or_else(Pathspec::everything, |paths| {
+                        self.pathspec(command, paths, &**git)
+                    }),
                     source: source.as_ref(),
                     resets_index: *resets_index,
                     in_submodules: command.has("--recurse-submodules")
@@ -160,19 +220,34 @@ impl<'a> Look<'a> {
             }
             Meaning::Abort => {
                 // What is staged in the middle of a merge is mostly the merge's own work.
-                let edited = git.changes(&|_| true)?.files.into_iter().filter(|change| change.edited);
-                edited.into_iter().try_for_each(|change| self.count_path(&change.path, Fate::Replaced))
+                let edited = git
+                    .changes(&|_| true)?
+                    .files
+                    .into_iter()
+                    .filter(|change| change.edited);
+                edited
+                    .into_iter()
+                    .try_for_each(|change| self.count_path(&change.path, Fate::Replaced))
             }
-            Meaning::Clean if command.has("-f --force -i --interactive") || settings.flag("clean.requireForce")? == Some(false) => {
+            Meaning::Clean
+                if command.has("-f --force -i --interactive")
+                    || settings.flag("clean.requireForce")? == Some(false) =>
+            {
                 let spec = self.pathspec(command, &command.operands, &**git);
                 self.clean(command, git, &spec, earlier)?;
                 self.conclude(&spec)
             }
             Meaning::Clean => Ok(()),
             Meaning::RemoveWorkTree => command.operands.iter().try_for_each(|name| {
-                let name = name.known().ok_or_else(|| Unknown::since("the call does not show which work tree it removes"))?;
+                let name = name.known().ok_or_else(|| {
+                    Unknown::since("the call does not show which work tree it removes")
+                })?;
                 // Git first tries the name as the end of a work tree's path.
-                let by_ending: Vec<_> = git.linked_work_trees()?.into_iter().filter(|tree| tree.ends_with(name)).collect();
+                let by_ending: Vec<_> = git
+                    .linked_work_trees()?
+                    .into_iter()
+                    .filter(|tree| tree.ends_with(name))
+                    .collect();
                 let folder = match by_ending.as_slice() {
                     [only] => only.clone(),
                     _ => self.directory(command)?.join(name),
@@ -181,10 +256,13 @@ impl<'a> Look<'a> {
             }),
             Meaning::Submodules { removes } => {
                 let spec = self.pathspec(command, &command.operands, &**git);
-                git.changes(&|name| spec.matches(name))?.submodules.iter().try_for_each(|folder| match removes {
-                    true => self.remove_work_tree(folder),
-                    false => self.discard_submodule(folder),
-                })
+                git.changes(&|name| spec.matches(name))?
+                    .submodules
+                    .iter()
+                    .try_for_each(|folder| match removes {
+                        true => self.remove_work_tree(folder),
+                        false => self.discard_submodule(folder),
+                    })
             }
             Meaning::DeleteBranches => self.delete_branches(command, git),
             Meaning::DropStashes => {
@@ -195,15 +273,22 @@ impl<'a> Look<'a> {
                         self.count_untracked(&**git, &choice, &Earlier::default())?;
                     }
                 }
-                self.keep_stashes(git, place_of_stash(command).filter(|_| !earlier.changes_stashes))
+                self.keep_stashes(
+                    git,
+                    place_of_stash(command).filter(|_| !earlier.changes_stashes),
+                )
             }
         }
     }
 
     fn conclude(&mut self, spec: &Pathspec) -> Fact<()> {
-        self.outcome.marks.extend(spec.is_whole.then_some(Mark::WholeTree));
+        self.outcome
+            .marks
+            .extend(spec.is_whole.then_some(Mark::WholeTree));
         match spec.is_unsure && self.outcome.loss != Loss::None {
-            true => Err(Unknown::since("the call does not show which files it discards")),
+            true => Err(Unknown::since(
+                "the call does not show which files it discards",
+            )),
             false => Ok(()),
         }
     }
@@ -213,7 +298,12 @@ impl<'a> Look<'a> {
 fn place_of_stash(command: &GitCommand) -> Option<usize> {
     match (command.name().1, command.operands.first()) {
         ("drop", None) => Some(0),
-        ("drop", Some(name)) => name.known()?.trim_start_matches("stash@{").trim_end_matches('}').parse().ok(),
+        ("drop", Some(name)) => name
+            .known()?
+            .trim_start_matches("stash@{")
+            .trim_end_matches('}')
+            .parse()
+            .ok(),
         _ => None,
     }
 }

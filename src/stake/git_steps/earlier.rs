@@ -36,8 +36,14 @@ pub enum Untracked {
 }
 
 pub fn is_fetch(command: &GitCommand) -> bool {
-    matches!(command.name(), ("fetch" | "pull" | "update-ref", _) | ("remote", "update" | "add" | "rename"))
-        || (command.name().0 == "remote" && command.operands.first().is_some_and(|word| lists("update add rename", &word.text)))
+    matches!(
+        command.name(),
+        ("fetch" | "pull" | "update-ref", _) | ("remote", "update" | "add" | "rename")
+    ) || (command.name().0 == "remote"
+        && command
+            .operands
+            .first()
+            .is_some_and(|word| lists("update add rename", &word.text)))
 }
 
 impl Earlier {
@@ -45,7 +51,11 @@ impl Earlier {
     pub fn saves(&self, name: &[u8], kind: Untracked, is_staged: bool) -> bool {
         let is_tracked = kind == Untracked::None;
         let in_commit = self.committed.is_some_and(|count| {
-            let is_added = self.added.iter().take(count).any(|(spec, takes)| kind <= *takes && spec.matches(name) && !spec.is_unsure);
+            let is_added = self
+                .added
+                .iter()
+                .take(count)
+                .any(|(spec, takes)| kind <= *takes && spec.matches(name) && !spec.is_unsure);
             is_staged || is_added || (self.commits_all && is_tracked)
         });
         in_commit || self.stashes.iter().any(|takes| kind <= *takes)
@@ -53,7 +63,9 @@ impl Earlier {
 
     /// What has been staged that was untracked.
     pub fn newly_tracked(&self) -> impl Iterator<Item = &(Pathspec, Untracked)> {
-        self.added.iter().filter(|(_, takes)| *takes != Untracked::None)
+        self.added
+            .iter()
+            .filter(|(_, takes)| *takes != Untracked::None)
     }
 
     fn follow_stash(&mut self, command: &GitCommand, is_here: bool) {
@@ -72,9 +84,11 @@ impl Earlier {
                     () => Untracked::None,
                 };
                 let has_paths = !command.operands.is_empty() && verb != "save";
-                let is_partial = has_paths || command.has("-p --patch -S --staged --pathspec-from-file");
+                let is_partial =
+                    has_paths || command.has("-p --patch -S --staged --pathspec-from-file");
                 self.stashed = self.stashed.max(Some(takes));
-                self.stashes.extend((is_here && !is_partial && lists("push save ", verb)).then_some(takes));
+                self.stashes
+                    .extend((is_here && !is_partial && lists("push save ", verb)).then_some(takes));
             }
         }
         self.changes_stashes = true;
@@ -82,10 +96,17 @@ impl Earlier {
 }
 
 impl Look<'_> {
-    pub(super) fn pathspec(&self, command: &GitCommand, words: &[Word], git: &dyn Repository) -> Pathspec {
+    pub(super) fn pathspec(
+        &self,
+        command: &GitCommand,
+        words: &[Word],
+        git: &dyn Repository,
+    ) -> Pathspec {
         match self.directory(command) {
             Ok(folder) if !command.has("--pathspec-from-file") => {
-                Pathspec::of(words, &folder, git.work_tree(), &|path: &Path| self.physical(path, false))
+                Pathspec::of(words, &folder, git.work_tree(), &|path: &Path| {
+                    self.physical(path, false)
+                })
             }
             _ => Pathspec::unsure(),
         }
@@ -98,7 +119,9 @@ impl Look<'_> {
                 continue;
             }
             let own = self.repository(command);
-            let is_here = own.as_ref().is_ok_and(|own| own.work_tree() == git.work_tree());
+            let is_here = own
+                .as_ref()
+                .is_ok_and(|own| own.work_tree() == git.work_tree());
             match command.name().0 {
                 _ if is_fetch(command) => earlier.fetches = true,
                 "stash" => earlier.follow_stash(command, is_here),
@@ -108,7 +131,8 @@ impl Look<'_> {
                         [] if command.has("-A --all -u --update") => Pathspec::everything(),
                         words => self.pathspec(command, words, git),
                     };
-                    spec.is_unsure |= command.name().0 != "add" || command.has("-n -N --intent-to-add -p --patch -i");
+                    spec.is_unsure |= command.name().0 != "add"
+                        || command.has("-n -N --intent-to-add -p --patch -i");
                     let takes = match () {
                         () if command.has("-f --force") => Untracked::All,
                         () if command.has("-u --update") => Untracked::None,
@@ -117,7 +141,12 @@ impl Look<'_> {
                     earlier.unstages |= command.name().0 == "update-index";
                     earlier.added.push((spec, takes));
                 }
-                "commit" if is_here && !earlier.unstages && command.operands.is_empty() && !command.has("-p --patch -o --only") => {
+                "commit"
+                    if is_here
+                        && !earlier.unstages
+                        && command.operands.is_empty()
+                        && !command.has("-p --patch -o --only") =>
+                {
                     earlier.committed = Some(earlier.added.len());
                     earlier.commits_all |= command.has("-a --all");
                 }

@@ -13,7 +13,9 @@ fn may_renew(fetch: &GitCommand, push: &Push) -> bool {
     let (true, Some((remote, refspecs))) = (by_name, fetch.operands.split_first()) else {
         return true;
     };
-    let may_name_it = |text: Option<&str>| text.is_none_or(|text| text.contains(&push.branch) || text.contains('*'));
+    let may_name_it = |text: Option<&str>| {
+        text.is_none_or(|text| text.contains(&push.branch) || text.contains('*'))
+    };
     match refspecs {
         [] => remote.known().is_none_or(|remote| remote == push.remote),
         refspecs => refspecs.iter().any(|refspec| may_name_it(refspec.known())),
@@ -30,19 +32,30 @@ fn expected(push: &Push, git: &dyn Repository, settings: &Settings) -> Fact<Opti
     for lease in command.values_of("--force-with-lease") {
         let lease = lease.known().ok_or_else(unknown)?;
         if let Some((branch, commit)) = lease.split_once(':')
-            && branch.trim_start_matches("refs/").trim_start_matches("heads/") == push.branch
+            && branch
+                .trim_start_matches("refs/")
+                .trim_start_matches("heads/")
+                == push.branch
         {
             (name, is_implied) = (Some(commit).filter(|commit| !commit.is_empty()), false);
         }
     }
     let checks_itself = command.has("--force-if-includes")
-        || (settings.flag("push.useForceIfIncludes")? == Some(true) && !command.has("--no-force-if-includes"));
+        || (settings.flag("push.useForceIfIncludes")? == Some(true)
+            && !command.has("--no-force-if-includes"));
     let Some(name) = name.filter(|_| !(is_implied && checks_itself)) else {
         return Ok(None);
     };
     let is_fixed = !is_implied && name.bytes().all(|byte| byte.is_ascii_hexdigit());
-    if !is_fixed && settings.earlier.iter().any(|earlier| is_fetch(earlier) && may_renew(earlier, push)) {
-        return Err(Unknown::since("an earlier command fetches, which renews the lease"));
+    if !is_fixed
+        && settings
+            .earlier
+            .iter()
+            .any(|earlier| is_fetch(earlier) && may_renew(earlier, push))
+    {
+        return Err(Unknown::since(
+            "an earlier command fetches, which renews the lease",
+        ));
     }
     match git.resolve(name)? {
         None if !is_implied => Err(unknown()),
@@ -51,7 +64,12 @@ fn expected(push: &Push, git: &dyn Repository, settings: &Settings) -> Fact<Opti
 }
 
 /// `local` is the branch whose history counts.
-pub fn covers_only_own_commits(push: &Push, local: &str, git: &dyn Repository, settings: &Settings) -> Fact<bool> {
+pub fn covers_only_own_commits(
+    push: &Push,
+    local: &str,
+    git: &dyn Repository,
+    settings: &Settings,
+) -> Fact<bool> {
     let Some(theirs) = expected(push, git, settings)? else {
         return Ok(true);
     };

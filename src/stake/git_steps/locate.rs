@@ -16,7 +16,8 @@ fn made_by(command: &GitCommand) -> Option<String> {
     let operand = |index: usize| command.operands.get(index).map(|word| word.text.as_str());
     let name = match command.name() {
         ("clone", _) => {
-            let of_source = || Some(path::file_name(operand(0)?.rsplit(':').next()?).trim_end_matches(".git"));
+            let of_source =
+                || Some(path::file_name(operand(0)?.rsplit(':').next()?).trim_end_matches(".git"));
             operand(1).or_else(of_source)?
         }
         ("init", _) => operand(0).unwrap_or("."),
@@ -28,8 +29,15 @@ fn made_by(command: &GitCommand) -> Option<String> {
 
 impl<'a> Look<'a> {
     pub(super) fn directory(&self, command: &GitCommand) -> Fact<PathBuf> {
-        let unknown = || Unknown::since("the command runs in a folder that cannot be told, or on another machine");
-        Ok(self.physical(command.directory.as_ref().ok_or_else(unknown)?.as_ref(), true))
+        let unknown = || {
+            Unknown::since(
+                "the command runs in a folder that cannot be told, or on another machine",
+            )
+        };
+        Ok(self.physical(
+            command.directory.as_ref().ok_or_else(unknown)?.as_ref(),
+            true,
+        ))
     }
 
     /// The earlier command that makes the work tree in which this one runs.
@@ -39,7 +47,10 @@ impl<'a> Look<'a> {
                 return false;
             };
             let is_new = self.sight.files.stat(&tree.join(".git")) == Ok(None);
-            is_new && self.directory(command).is_ok_and(|folder| folder.starts_with(&tree))
+            is_new
+                && self
+                    .directory(command)
+                    .is_ok_and(|folder| folder.starts_with(&tree))
         };
         self.git_commands.iter().copied().rfind(makes_it)
     }
@@ -58,15 +69,28 @@ impl<'a> Look<'a> {
         }
         let given = |option: &str, variable: &str| {
             let word = command.value(option).or(command.variable(variable));
-            let path = word.map(|word| word.known().map(PathBuf::from).ok_or_else(|| Unknown(format!("{variable} is not known"))));
+            let path = word.map(|word| {
+                word.known()
+                    .map(PathBuf::from)
+                    .ok_or_else(|| Unknown(format!("{variable} is not known")))
+            });
             path.transpose()
         };
-        let (git_folder, work_tree) = (given("--git-dir", "GIT_DIR")?, given("--work-tree", "GIT_WORK_TREE")?);
-        self.sight.git.for_command(&folder, git_folder.as_deref(), work_tree.as_deref())
+        let (git_folder, work_tree) = (
+            given("--git-dir", "GIT_DIR")?,
+            given("--work-tree", "GIT_WORK_TREE")?,
+        );
+        self.sight
+            .git
+            .for_command(&folder, git_folder.as_deref(), work_tree.as_deref())
     }
 
     /// Whether an earlier command works on this repository, in any of its work trees. `None` if that cannot be told.
-    pub(super) fn shares_repository(&self, earlier: &GitCommand, git: &dyn Repository) -> Option<bool> {
+    pub(super) fn shares_repository(
+        &self,
+        earlier: &GitCommand,
+        git: &dyn Repository,
+    ) -> Option<bool> {
         let own = match self.maker_of(earlier) {
             Some(maker) if maker.name().0 == "worktree" => self.repository(maker),
             Some(_) => return Some(false),

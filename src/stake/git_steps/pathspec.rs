@@ -36,33 +36,59 @@ fn split_magic(text: &str) -> (Vec<&str>, &str) {
     }
     let signs = rest.chars().take_while(|sign| "/!^".contains(*sign));
     let magic = signs.map(|sign| if sign == '/' { "top" } else { "exclude" });
-    (magic.collect(), rest.trim_start_matches(['/', '!', '^', ':']))
+    (
+        magic.collect(),
+        rest.trim_start_matches(['/', '!', '^', ':']),
+    )
 }
 
 impl Pathspec {
     pub fn everything() -> Pathspec {
         Pathspec {
-            included: vec![Pattern { text: Vec::new(), mode: Mode::empty() }],
+            included: vec![Pattern {
+                text: Vec::new(),
+                mode: Mode::empty(),
+            }],
             is_whole: true,
             ..Pathspec::default()
         }
     }
 
     pub fn unsure() -> Pathspec {
-        Pathspec { is_whole: false, is_unsure: true, ..Pathspec::everything() }
+        Pathspec {
+            is_whole: false,
+            is_unsure: true,
+            ..Pathspec::everything()
+        }
     }
 
     /// No words mean the command's own folder. `physical` follows the links on the way to a path.
-    pub fn of(words: &[Word], folder: &Path, root: &Path, physical: &dyn Fn(&Path) -> PathBuf) -> Pathspec {
+    pub fn of(
+        words: &[Word],
+        folder: &Path,
+        root: &Path,
+        physical: &dyn Fn(&Path) -> PathBuf,
+    ) -> Pathspec {
         let mut spec = Pathspec::default();
         // Outside the work tree that it is given, git takes paths from the root.
-        let folder = if folder.starts_with(root) { folder } else { root };
+        let folder = if folder.starts_with(root) {
+            folder
+        } else {
+            root
+        };
         let mut includes_any = false;
         for word in words {
-            let known = word.known().map_or_else(|| format!("{}*", word.start()), str::to_owned);
+            let known = word
+                .known()
+                .map_or_else(|| format!("{}*", word.start()), str::to_owned);
             let (magic, name) = split_magic(&known);
-            let is_vague = word.unknown.is_some() && word.start().trim_start_matches("./").is_empty();
-            let from = if magic.contains(&"top") || is_vague { root } else { folder };
+            let is_vague =
+                word.unknown.is_some() && word.start().trim_start_matches("./").is_empty();
+            let from = if magic.contains(&"top") || is_vague {
+                root
+            } else {
+                folder
+            };
             let path = physical(&from.join(name));
             let excludes = magic.contains(&"exclude");
             includes_any |= !excludes;
@@ -72,40 +98,66 @@ impl Pathspec {
             };
             let pattern = Pattern {
                 text: text.as_os_str().as_bytes().to_vec(),
-                mode: if magic.contains(&"icase") { Mode::IGNORE_CASE } else { Mode::empty() },
+                mode: if magic.contains(&"icase") {
+                    Mode::IGNORE_CASE
+                } else {
+                    Mode::empty()
+                },
             };
             if !excludes {
-                let everything_in = |at: &Path| [at.to_owned(), at.join("*"), at.join("**")].contains(&path);
+                let everything_in =
+                    |at: &Path| [at.to_owned(), at.join("*"), at.join("**")].contains(&path);
                 spec.is_whole |= word.unknown.is_none() && folder.ancestors().any(everything_in);
                 spec.included.push(pattern);
-            } else if word.unknown.is_none() && magic.iter().all(|magic| ["top", "exclude"].contains(magic)) {
+            } else if word.unknown.is_none()
+                && magic.iter().all(|magic| ["top", "exclude"].contains(magic))
+            {
                 spec.excluded.push(pattern);
             }
         }
         if !includes_any {
             let start = if words.is_empty() { folder } else { root };
-            let text = start.strip_prefix(root).unwrap_or(start).as_os_str().as_bytes().to_vec();
-            spec.included.push(Pattern { text, mode: Mode::empty() });
+            let text = start
+                .strip_prefix(root)
+                .unwrap_or(start)
+                .as_os_str()
+                .as_bytes()
+                .to_vec();
+            spec.included.push(Pattern {
+                text,
+                mode: Mode::empty(),
+            });
             spec.is_whole = true;
         }
         spec
     }
 
     pub fn within(self, outer: &Pathspec) -> Pathspec {
-        Pathspec { outer: Some(Box::new(outer.clone())), ..self }
+        Pathspec {
+            outer: Some(Box::new(outer.clone())),
+            ..self
+        }
     }
 
     pub fn matches(&self, name: &[u8]) -> bool {
         // The shell may have matched a folder with the same pattern.
-        let by_shell = |pattern: &Pattern| pattern.is_wild() && pattern.fits(&[&pattern.text, &b"/*"[..]].concat(), name);
-        self.included.iter().any(|pattern| pattern.matches(name) || by_shell(pattern))
+        let by_shell = |pattern: &Pattern| {
+            pattern.is_wild() && pattern.fits(&[&pattern.text, &b"/*"[..]].concat(), name)
+        };
+        self.included
+            .iter()
+            .any(|pattern| pattern.matches(name) || by_shell(pattern))
             && !self.excluded.iter().any(|pattern| pattern.matches(name))
             && self.outer.as_ref().is_none_or(|outer| outer.matches(name))
     }
 
     pub fn may_match_below(&self, folder: &[u8]) -> bool {
         self.included.iter().any(|pattern| {
-            let fixed = pattern.text.split(|byte| b"*?[\\".contains(byte)).next().unwrap_or_default();
+            let fixed = pattern
+                .text
+                .split(|byte| b"*?[\\".contains(byte))
+                .next()
+                .unwrap_or_default();
             fixed.starts_with(folder) || folder.starts_with(fixed) || !pattern.mode.is_empty()
         })
     }
@@ -124,7 +176,8 @@ impl Pattern {
 
     fn matches(&self, name: &[u8]) -> bool {
         let rest = name.strip_prefix(self.text.as_slice());
-        let is_within = rest.is_some_and(|rest| self.text.is_empty() || rest.is_empty() || rest.starts_with(b"/"));
+        let is_within = rest
+            .is_some_and(|rest| self.text.is_empty() || rest.is_empty() || rest.starts_with(b"/"));
         is_within || (self.is_wild() && self.fits(&self.text, name))
     }
 }
@@ -156,7 +209,11 @@ mod tests {
             ("/elsewhere", "src/a", false, false),
         ] {
             let spec = spec(words);
-            assert_eq!((spec.matches(name.as_bytes()), spec.is_whole), (matches, whole), "{words} {name}");
+            assert_eq!(
+                (spec.matches(name.as_bytes()), spec.is_whole),
+                (matches, whole),
+                "{words} {name}"
+            );
         }
     }
 }

@@ -22,7 +22,8 @@ struct Pusher<'a> {
 }
 
 fn short(name: &str) -> &str {
-    name.trim_start_matches("refs/").trim_start_matches("heads/")
+    name.trim_start_matches("refs/")
+        .trim_start_matches("heads/")
 }
 
 /// Where a refspec of the config sends a reference, with the refspec's `+`.
@@ -33,23 +34,64 @@ fn mapped(refspec: &str, full: &str) -> Option<String> {
         Some((start, end)) => to.replacen('*', full.strip_prefix(start)?.strip_suffix(end)?, 1),
         None => (short(from) == short(full)).then(|| to.to_owned())?,
     };
-    Some(format!("{}{full}:{to}", if plain == refspec { "" } else { "+" }))
+    Some(format!(
+        "{}{full}:{to}",
+        if plain == refspec { "" } else { "+" }
+    ))
 }
 
 impl Look<'_> {
     pub(super) fn push(&mut self, command: &GitCommand) {
         let maker = self.maker_of(command);
-        let git = self.repository(maker.filter(|maker| maker.name().0 == "worktree").unwrap_or(command));
-        let is_relevant = |earlier: &&GitCommand| git.as_ref().ok().and_then(|git| self.shares_repository(earlier, &**git)) != Some(false);
-        let earlier: Vec<&GitCommand> = self.git_commands.iter().copied().filter(is_relevant).collect();
-        let switches = earlier.iter().any(|earlier| lists("checkout switch branch clone init worktree", earlier.name().0));
-        let followed = (switches || self.sight.assumed.is_some()) && command.branch.text != NO_BRANCH;
+        let git = self.repository(
+            maker
+                .filter(|maker| maker.name().0 == "worktree")
+                .unwrap_or(command),
+        );
+        let is_relevant = |earlier: &&GitCommand| {
+            git.as_ref()
+                .ok()
+                .and_then(|git| self.shares_repository(earlier, &**git))
+                != Some(false)
+        };
+        let earlier: Vec<&GitCommand> = self
+            .git_commands
+            .iter()
+            .copied()
+            .filter(is_relevant)
+            .collect();
+        let switches = earlier.iter().any(|earlier| {
+            lists(
+                "checkout switch branch clone init worktree",
+                earlier.name().0,
+            )
+        });
+        let followed =
+            (switches || self.sight.assumed.is_some()) && command.branch.text != NO_BRANCH;
+        let is_there = command.environment.is_empty()
+            && !command.has("--git-dir")
+            && self
+                .directory(command)
+                .is_ok_and(|folder| self.view.is_folder(&folder));
         let mut pusher = Pusher {
-            settings: Settings { git: git.as_deref().ok(), earlier: &earlier, command },
+            settings: Settings {
+                git: git.as_deref().ok(),
+                earlier: &earlier,
+                command,
+            },
             current: match &git {
-                _ if followed && !command.branch.text.is_empty() => Ok(Some(command.branch.clone())),
-                _ if followed => Err(Unknown::since("the branch that is checked out by then cannot be told")),
-                git => git.clone().and_then(|git| Ok(git.branch()?.map(Word::of))),
+                _ if followed && !command.branch.text.is_empty() => {
+                    Ok(Some(command.branch.clone()))
+                }
+                _ if followed => Err(Unknown::since(
+                    "the branch that is checked out by then cannot be told",
+                )),
+                Ok(git) => git.branch().map(|name| name.map(Word::of)),
+                // The rest of the repository may be unreadable while its `HEAD` is not.
+                Err(_) if is_there && !["", NO_BRANCH].contains(&command.branch.text.as_str()) => {
+                    Ok(Some(command.branch.clone()))
+                }
+                Err(cause) => Err(cause.clone()),
             },
             remote: String::new(),
         };
@@ -76,8 +118,15 @@ impl Pusher<'_> {
         if let Some(named) = command.operands.first().or(command.value("--repo")) {
             return Ok(named.text.clone());
         }
-        let of_branch = |key| self.settings.one(&format!("branch.{}.{key}", self.current_name().unwrap_or("HEAD")));
-        let configured = of_branch("pushRemote")?.or(self.settings.one("remote.pushDefault")?).or(of_branch("remote")?);
+        let of_branch = |key| {
+            self.settings.one(&format!(
+                "branch.{}.{key}",
+                self.current_name().unwrap_or("HEAD")
+            ))
+        };
+        let configured = of_branch("pushRemote")?
+            .or(self.settings.one("remote.pushDefault")?)
+            .or(of_branch("remote")?);
         Ok(configured.unwrap_or_else(|| "origin".to_owned()))
     }
 
@@ -89,16 +138,26 @@ impl Pusher<'_> {
         let command = self.settings.command;
         // Git takes the first operand for the repository even after `--repo`, so there it is judged both ways.
         let written = command.operands_from(usize::from(!command.has("--repo")));
-        let mut refspecs: Vec<Fact<Word>> = written.iter().map(|refspec| self.completed(refspec)).collect();
+        let mut refspecs: Vec<Fact<Word>> = written
+            .iter()
+            .map(|refspec| self.completed(refspec))
+            .collect();
         if command.operands_from(1).is_empty() {
             match self.implied() {
                 Ok(implied) => refspecs.extend(implied.into_iter().map(Ok)),
                 Err(cause) => refspecs.push(Err(cause)),
             }
         }
-        let mirrors = command.has("--mirror") || self.settings.flag(&format!("remote.{}.mirror", self.remote)) == Ok(Some(true));
+        let mirrors = command.has("--mirror")
+            || self
+                .settings
+                .flag(&format!("remote.{}.mirror", self.remote))
+                == Ok(Some(true));
         let finish = |refspec: Fact<Word>| {
-            let mut push = refspec.map_or_else(|_| self.unknown(self.current_name().unwrap_or_default()), |refspec| self.push_of(&refspec));
+            let mut push = refspec.map_or_else(
+                |_| self.unknown(self.current_name().unwrap_or_default()),
+                |refspec| self.push_of(&refspec),
+            );
             push.forced |= mirrors || command.has("-f --force");
             push.deletes |= mirrors || command.has("-d --delete --prune");
             if command.has("-d --delete") {
@@ -117,7 +176,10 @@ impl Pusher<'_> {
     /// The refspecs of a push that names none. An empty one sends no branch.
     fn implied(&self) -> Fact<Vec<Word>> {
         let command = self.settings.command;
-        let mirrors = self.settings.flag(&format!("remote.{}.mirror", self.remote))? == Some(true);
+        let mirrors = self
+            .settings
+            .flag(&format!("remote.{}.mirror", self.remote))?
+            == Some(true);
         if command.has("--all --branches --mirror") || mirrors {
             return Ok(vec![Word::of(":")]);
         } else if command.has("--tags") {
@@ -130,34 +192,61 @@ impl Pusher<'_> {
         Ok(vec![match self.settings.one("push.default")?.as_deref() {
             Some("matching") => Word::of(":"),
             Some("nothing") => Word::default(),
-            _ => self.to_upstream(self.current_name())?.unwrap_or_else(|| Word::of("HEAD")),
+            _ => self
+                .to_upstream(self.current_name())?
+                .unwrap_or_else(|| Word::of("HEAD")),
         }])
     }
 
     /// A refspec with no destination gets one from the config.
     fn completed(&self, refspec: &Word) -> Fact<Word> {
-        let name = refspec.known().filter(|name| !name.contains(':') && !name.starts_with('+') && !lists("HEAD @", name));
-        let Some(name) = name.filter(|_| !self.settings.command.has("-d --delete")).map(short) else {
+        let name = refspec
+            .known()
+            .filter(|name| !name.contains(':') && !name.starts_with('+') && !lists("HEAD @", name));
+        let Some(name) = name
+            .filter(|_| !self.settings.command.has("-d --delete"))
+            .map(short)
+        else {
             return Ok(refspec.clone());
         };
-        let configured = self.of_remote("push")?.iter().find_map(|own| mapped(own, &format!("refs/heads/{name}")));
-        Ok(configured.map(Word::of).or(self.to_upstream(Some(name))?).unwrap_or_else(|| refspec.clone()))
+        let configured = self
+            .of_remote("push")?
+            .iter()
+            .find_map(|own| mapped(own, &format!("refs/heads/{name}")));
+        Ok(configured
+            .map(Word::of)
+            .or(self.to_upstream(Some(name))?)
+            .unwrap_or_else(|| refspec.clone()))
     }
 
     /// The refspec that `push.default=upstream` makes for a branch.
     fn to_upstream(&self, branch: Option<&str>) -> Fact<Option<Word>> {
-        if !self.settings.one("push.default")?.is_some_and(|mode| lists("upstream tracking", &mode)) {
+        if !self
+            .settings
+            .one("push.default")?
+            .is_some_and(|mode| lists("upstream tracking", &mode))
+        {
             return Ok(None);
         }
         let unknown = || Unknown::since("the branch's upstream cannot be told");
         let branch = branch.ok_or_else(unknown)?;
         let mut upstream = self.settings.one(&format!("branch.{branch}.merge"))?;
         for earlier in self.settings.earlier {
-            let creates = earlier.value("-b -B -c -C --create").is_some_and(|name| name.text == branch);
-            let start = earlier.operands.last().filter(|_| creates && !earlier.has("--no-track"));
-            let given = earlier.value("-u --set-upstream-to").filter(|_| earlier.name().0 == "branch");
+            let creates = earlier
+                .value("-b -B -c -C --create")
+                .is_some_and(|name| name.text == branch);
+            let start = earlier
+                .operands
+                .last()
+                .filter(|_| creates && !earlier.has("--no-track"));
+            let given = earlier
+                .value("-u --set-upstream-to")
+                .filter(|_| earlier.name().0 == "branch");
             if let Some(tracked) = given.or(start) {
-                let name = tracked.known().ok_or_else(unknown)?.strip_prefix(&format!("{}/", self.remote));
+                let name = tracked
+                    .known()
+                    .ok_or_else(unknown)?
+                    .strip_prefix(&format!("{}/", self.remote));
                 upstream = name.map(str::to_owned).or(upstream);
             }
         }
@@ -176,14 +265,35 @@ impl Pusher<'_> {
     fn push_of(&self, refspec: &Word) -> Push {
         let plain = refspec.text.trim_start_matches('+');
         let (source, destination) = plain.rsplit_once(':').unwrap_or((plain, plain));
-        let named = if destination.is_empty() { source } else { destination };
-        let named_at = if destination.is_empty() { 0 } else { refspec.text.len() - named.len() };
-        let hidden = refspec.unknown.clone().filter(|unknown| unknown.end > named_at);
-        let known_start = hidden.map(|unknown| short(refspec.text.get(named_at..unknown.start).unwrap_or_default()));
+        let named = if destination.is_empty() {
+            source
+        } else {
+            destination
+        };
+        let named_at = if destination.is_empty() {
+            0
+        } else {
+            refspec.text.len() - named.len()
+        };
+        let hidden = refspec
+            .unknown
+            .clone()
+            .filter(|unknown| unknown.end > named_at);
+        let known_start = hidden.map(|unknown| {
+            short(
+                refspec
+                    .text
+                    .get(named_at..unknown.start)
+                    .unwrap_or_default(),
+            )
+        });
         let mut push = match (short(named), &self.current) {
             ("HEAD" | "@", Err(_)) => self.unknown(""),
             ("HEAD" | "@", Ok(None)) => self.to_branch("", None),
-            ("HEAD" | "@", Ok(Some(current))) => self.to_branch(&current.text, current.unknown.as_ref().map(|_| current.start())),
+            ("HEAD" | "@", Ok(Some(current))) => self.to_branch(
+                &current.text,
+                current.unknown.as_ref().map(|_| current.start()),
+            ),
             ("", _) if plain == ":" => self.to_branch(EVERY_BRANCH, None),
             (name, _) if name.starts_with("tags/") => self.to_branch("", None),
             (name, _) => self.to_branch(name, known_start),
@@ -197,42 +307,74 @@ impl Pusher<'_> {
     /// `known_start` is given if the rest of the name is not known.
     fn to_branch(&self, branch: &str, known_start: Option<&str>) -> Push {
         let default_of = |remote: &str| {
-            let target = self.settings.git?.symbolic(&format!("refs/remotes/{remote}/HEAD")).ok()??;
-            Some(target.strip_prefix(&format!("refs/remotes/{remote}/"))?.to_owned())
+            let target = self
+                .settings
+                .git?
+                .symbolic(&format!("refs/remotes/{remote}/HEAD"))
+                .ok()??;
+            Some(
+                target
+                    .strip_prefix(&format!("refs/remotes/{remote}/"))?
+                    .to_owned(),
+            )
         };
         let default = default_of(&self.remote).or_else(|| default_of("origin"));
-        let may_be_main = |start| ["main", "master"].into_iter().chain(default.as_deref()).any(|name| name.starts_with(start));
+        let may_be_main = |start| {
+            ["main", "master"]
+                .into_iter()
+                .chain(default.as_deref())
+                .any(|name| name.starts_with(start))
+        };
         if known_start.is_some_and(may_be_main) {
             return self.unknown(branch);
         }
         let full = format!("refs/heads/{branch}");
-        let tracking = self.of_remote("fetch").unwrap_or_default().iter().find_map(|refspec| mapped(refspec, &full));
+        let tracking = self
+            .of_remote("fetch")
+            .unwrap_or_default()
+            .iter()
+            .find_map(|refspec| mapped(refspec, &full));
         let tracking = tracking.and_then(|refspec| Some(refspec.rsplit_once(':')?.1.to_owned()));
         let is_one_branch = known_start.is_none() && !branch.is_empty() && !branch.contains('*');
         Push {
             branch: branch.to_owned(),
-            marks: (default.as_deref() == Some(branch)).then_some(Mark::DefaultBranch).into_iter().collect(),
+            marks: (default.as_deref() == Some(branch))
+                .then_some(Mark::DefaultBranch)
+                .into_iter()
+                .collect(),
             remote: self.remote.clone(),
-            tracking: is_one_branch.then(|| tracking.unwrap_or_else(|| format!("refs/remotes/{}/{branch}", self.remote))),
+            tracking: is_one_branch.then(|| {
+                tracking.unwrap_or_else(|| format!("refs/remotes/{}/{branch}", self.remote))
+            }),
             ..Push::default()
         }
     }
 
     /// Of a push that overwrites or deletes what the remote has.
     fn weigh(&self, push: &mut Push, assumed: Option<Loss>) {
-        let has_lease = push.marks.remove(&Mark::OwnCommits) && !push.deletes && push.tracking.is_some();
+        let has_lease =
+            push.marks.remove(&Mark::OwnCommits) && !push.deletes && push.tracking.is_some();
         let source = short(push.source.split(['~', '^']).next().unwrap_or_default());
         let local = match source {
             "HEAD" | "@" => self.current_name().unwrap_or(&push.branch),
             name => name,
         };
-        let names_remote = self.settings.command.operands.first().is_none_or(|remote| remote.unknown.is_none());
-        let is_safe = |git| lease::covers_only_own_commits(push, local, git, &self.settings) == Ok(true);
+        let names_remote = self
+            .settings
+            .command
+            .operands
+            .first()
+            .is_none_or(|remote| remote.unknown.is_none());
+        let is_safe =
+            |git| lease::covers_only_own_commits(push, local, git, &self.settings) == Ok(true);
         push.loss = match assumed {
             Some(assumed) => assumed,
-            None if has_lease && names_remote && self.settings.git.is_some_and(is_safe) => Loss::None,
+            None if has_lease && names_remote && self.settings.git.is_some_and(is_safe) => {
+                Loss::None
+            }
             None => Loss::Unknown,
         };
-        push.marks.extend((has_lease && push.loss == Loss::None).then_some(Mark::OwnCommits));
+        push.marks
+            .extend((has_lease && push.loss == Loss::None).then_some(Mark::OwnCommits));
     }
 }

@@ -19,45 +19,96 @@ fn deletes_branches(command: &GitCommand) -> bool {
 }
 
 impl Look<'_> {
-    pub(super) fn delete_branches(&mut self, command: &GitCommand, git: &Rc<dyn Repository>) -> Fact<()> {
+    pub(super) fn delete_branches(
+        &mut self,
+        command: &GitCommand,
+        git: &Rc<dyn Repository>,
+    ) -> Fact<()> {
         let current = git.branch()?;
         let is_named = |words: &[Word], full: &str| {
             let name = full.strip_prefix("refs/heads/").unwrap_or(full);
-            let may_be = |word: &Word| name.starts_with(word.start()) && current.as_deref() != Some(name);
-            words.iter().any(|word| word.known().map_or_else(|| may_be(word), |known| known == name))
+            let may_be =
+                |word: &Word| name.starts_with(word.start()) && current.as_deref() != Some(name);
+            words.iter().any(|word| {
+                word.known()
+                    .map_or_else(|| may_be(word), |known| known == name)
+            })
         };
-        let deletions = self.git_commands.iter().copied().filter(|earlier| deletes_branches(earlier));
-        let deleted: Vec<Word> = deletions.chain([command]).flat_map(|command| command.operands.clone()).collect();
-        let (gone, staying): (Vec<_>, Vec<_>) = git.references("refs/heads/")?.into_iter().partition(|(name, _)| is_named(&deleted, name));
-        let others: Vec<ObjectId> = staying.into_iter().chain(git.references("refs/remotes/")?).map(|(_, tip)| tip).collect();
-        for (name, tip) in gone.iter().filter(|(name, _)| is_named(&command.operands, name)) {
+        let deletions = self
+            .git_commands
+            .iter()
+            .copied()
+            .filter(|earlier| deletes_branches(earlier));
+        let deleted: Vec<Word> = deletions
+            .chain([command])
+            .flat_map(|command| command.operands.clone())
+            .collect();
+        let (gone, staying): (Vec<_>, Vec<_>) = git
+            .references("refs/heads/")?
+            .into_iter()
+            .partition(|(name, _)| is_named(&deleted, name));
+        let others: Vec<ObjectId> = staying
+            .into_iter()
+            .chain(git.references("refs/remotes/")?)
+            .map(|(_, tip)| tip)
+            .collect();
+        for (name, tip) in gone
+            .iter()
+            .filter(|(name, _)| is_named(&command.operands, name))
+        {
             self.keep_reference(git, name, *tip, &others)?;
         }
-        let is_plain = |word: &Word| word.known().is_some_and(|name| name != "-" && !name.contains("@{"));
+        let is_plain = |word: &Word| {
+            word.known()
+                .is_some_and(|name| name != "-" && !name.contains("@{"))
+        };
         match command.operands.iter().all(is_plain) {
             true => Ok(()),
-            false => Err(Unknown::since("the call does not show which branch it deletes")),
+            false => Err(Unknown::since(
+                "the call does not show which branch it deletes",
+            )),
         }
     }
 
     /// The stash at this place in the list, or all of them.
-    pub(super) fn keep_stashes(&mut self, git: &Rc<dyn Repository>, place: Option<usize>) -> Fact<()> {
+    pub(super) fn keep_stashes(
+        &mut self,
+        git: &Rc<dyn Repository>,
+        place: Option<usize>,
+    ) -> Fact<()> {
         let Some(newest) = git.resolve(STASH)? else {
             return Ok(());
         };
-        let listed = if place == Some(0) { Ok(vec![newest]) } else { git.reflog(STASH) };
+        let listed = if place == Some(0) {
+            Ok(vec![newest])
+        } else {
+            git.reflog(STASH)
+        };
         let stashes = listed.clone().unwrap_or_else(|_| vec![newest]);
-        let branches = [git.references("refs/heads/")?, git.references("refs/remotes/")?].concat();
+        let branches = [
+            git.references("refs/heads/")?,
+            git.references("refs/remotes/")?,
+        ]
+        .concat();
         let others: Vec<ObjectId> = branches.into_iter().map(|(_, tip)| tip).collect();
         // Oldest first, which is the order in which they go back.
-        for (_, stash) in stashes.iter().enumerate().rev().filter(|(at, _)| place.is_none_or(|place| place == *at)) {
+        for (_, stash) in stashes
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(at, _)| place.is_none_or(|place| place == *at))
+        {
             self.keep_reference(git, STASH, *stash, &others)?;
         }
         listed.map(drop)
     }
 
     /// Whether an earlier `git stash pop` brings files that are not on the disk yet. Its stash is then kept.
-    pub(super) fn keep_popped_stash(&mut self, git: &Rc<dyn Repository>, earlier: &Earlier) -> Fact<bool> {
+    pub(super) fn keep_popped_stash(
+        &mut self,
+        git: &Rc<dyn Repository>,
+        earlier: &Earlier,
+    ) -> Fact<bool> {
         if !(earlier.pops_old_stash || earlier.pops_own_stash) || git.resolve(STASH)?.is_none() {
             return Ok(false);
         }
@@ -74,16 +125,32 @@ impl Look<'_> {
         if matches!(what, Subject::Remote(_)) || !self.git_commands.iter().any(pops) {
             return;
         }
-        let ground = self.grounds.of(&self.physical(fixed_start(what).as_ref(), true));
+        let ground = self
+            .grounds
+            .of(&self.physical(fixed_start(what).as_ref(), true));
         let is_work = ground.owner == Owner::WorkTree && !ground.is_regenerable;
         if let Some(git) = self.grounds.repository(&ground).filter(|_| is_work) {
             let earlier = self.earlier(&*git);
-            self.keep_popped_stash(&git, &earlier).err().into_iter().for_each(|cause| self.outcome.doubt(cause));
+            self.keep_popped_stash(&git, &earlier)
+                .err()
+                .into_iter()
+                .for_each(|cause| self.outcome.doubt(cause));
         }
     }
 
-    fn keep_reference(&mut self, git: &Rc<dyn Repository>, name: &str, tip: ObjectId, others: &[ObjectId]) -> Fact<()> {
-        if self.plan.references.iter().any(|kept| kept.name == name && kept.tip == tip) {
+    fn keep_reference(
+        &mut self,
+        git: &Rc<dyn Repository>,
+        name: &str,
+        tip: ObjectId,
+        others: &[ObjectId],
+    ) -> Fact<()> {
+        if self
+            .plan
+            .references
+            .iter()
+            .any(|kept| kept.name == name && kept.tip == tip)
+        {
             self.outcome.raise(Loss::Kept);
             return Ok(());
         }
@@ -99,7 +166,10 @@ impl Look<'_> {
                 break;
             }
         }
-        let bytes = objects.iter().map(|object| git.size_of(*object)).sum::<Fact<u64>>()?;
+        let bytes = objects
+            .iter()
+            .map(|object| git.size_of(*object))
+            .sum::<Fact<u64>>()?;
         match self.plan.spend(objects.len() as u64, bytes) {
             Ok(()) => {
                 self.outcome.raise(Loss::Kept);

@@ -11,7 +11,11 @@ pub struct Settings<'a> {
 
 impl Settings<'_> {
     pub fn all(&self, key: &str) -> Fact<Vec<String>> {
-        let unknown = || Unknown(format!("the call may set {key} to something that it does not show"));
+        let unknown = || {
+            Unknown(format!(
+                "the call may set {key} to something that it does not show"
+            ))
+        };
         let is_key = |name: &str| name.eq_ignore_ascii_case(key);
         let names_files = |(name, value): &(String, Word)| match name.strip_prefix("GIT_CONFIG") {
             Some("_NOSYSTEM" | "_COUNT") | None => false,
@@ -19,12 +23,21 @@ impl Settings<'_> {
             Some(rest) => !rest.starts_with("_VALUE_") && value.text != "/dev/null",
         };
         let by_variable = |word: &Word| word.text.split('=').next().is_some_and(is_key);
-        if self.command.environment.iter().any(names_files) || self.command.values_of("--config-env").any(by_variable) {
+        if self.command.environment.iter().any(names_files)
+            || self.command.values_of("--config-env").any(by_variable)
+        {
             return Err(unknown());
         }
         let mut values = self.git.map(|git| git.settings(key)).unwrap_or_default();
-        for command in self.earlier.iter().filter(|command| command.name().0 == "config") {
-            let words = command.operands.iter().skip_while(|word| word.text == "set");
+        for command in self
+            .earlier
+            .iter()
+            .filter(|command| command.name().0 == "config")
+        {
+            let words = command
+                .operands
+                .iter()
+                .skip_while(|word| word.text == "set");
             if let [name, value, ..] = words.collect::<Vec<_>>().as_slice()
                 && is_key(&name.text)
             {
@@ -47,7 +60,9 @@ impl Settings<'_> {
     }
 
     pub fn flag(&self, key: &str) -> Fact<Option<bool>> {
-        let is_on = |value: String| !["false", "no", "off", "0", ""].contains(&value.to_lowercase().as_str());
+        let is_on = |value: String| {
+            !["false", "no", "off", "0", ""].contains(&value.to_lowercase().as_str())
+        };
         Ok(self.one(key)?.map(is_on))
     }
 }

@@ -40,7 +40,11 @@ impl<'a> Choice<'a> {
             spec,
             folders: true,
             nested: false,
-            ignored: if takes == Untracked::All { Ignored::Taken } else { Ignored::Spared },
+            ignored: if takes == Untracked::All {
+                Ignored::Taken
+            } else {
+                Ignored::Spared
+            },
             excludes: Search::default(),
             fate,
         }
@@ -49,7 +53,11 @@ impl<'a> Choice<'a> {
     fn ignores(&self, git: &dyn Repository, node: &Node) -> Fact<bool> {
         let is_folder = node.kind == Kind::Folder;
         let name = git.relative(&node.now)?;
-        match self.excludes.pattern_matching_relative_path(name.into(), Some(is_folder), Case::Sensitive) {
+        match self.excludes.pattern_matching_relative_path(
+            name.into(),
+            Some(is_folder),
+            Case::Sensitive,
+        ) {
             Some(found) => Ok(!found.pattern.is_negative()),
             None => Ok(self.ignored != Ignored::Taken && git.ignores(&node.now, is_folder)?),
         }
@@ -57,15 +65,32 @@ impl<'a> Choice<'a> {
 }
 
 impl Look<'_> {
-    pub(super) fn count_untracked(&mut self, git: &dyn Repository, choice: &Choice, earlier: &Earlier) -> Fact<()> {
+    pub(super) fn count_untracked(
+        &mut self,
+        git: &dyn Repository,
+        choice: &Choice,
+        earlier: &Earlier,
+    ) -> Fact<()> {
         let mut ahead = Vec::from_iter(self.view.node(git.work_tree())?.map(|root| (root, false)));
-        while let Some((folder, in_ignored)) = ahead.pop().filter(|_| !self.has_seen_enough(choice.fate)) {
+        while let Some((folder, in_ignored)) =
+            ahead.pop().filter(|_| !self.has_seen_enough(choice.fate))
+        {
             for node in self.view.children(&folder)? {
                 let name = git.relative(&node.now)?;
                 let is_folder = node.kind == Kind::Folder;
-                let is_wanted = if is_folder { choice.spec.may_match_below(name) } else { choice.spec.matches(name) };
-                let tracked = if is_wanted && node.name() != ".git" { git.tracked(&node.now)? } else { continue };
-                let is_nested = is_folder && tracked != Tracked::FilesBelow && self.view.node(&node.now.join(".git"))?.is_some();
+                let is_wanted = if is_folder {
+                    choice.spec.may_match_below(name)
+                } else {
+                    choice.spec.matches(name)
+                };
+                let tracked = if is_wanted && node.name() != ".git" {
+                    git.tracked(&node.now)?
+                } else {
+                    continue;
+                };
+                let is_nested = is_folder
+                    && tracked != Tracked::FilesBelow
+                    && self.view.node(&node.now.join(".git"))?.is_some();
                 if tracked == Tracked::Itself && (!is_folder || is_nested) {
                     continue;
                 }
@@ -80,12 +105,25 @@ impl Look<'_> {
                     }
                 } else if is_folder {
                     // With `-X`, git looks for ignored files in every folder that is not ignored itself.
-                    let enters = choice.folders || tracked == Tracked::FilesBelow || (only_ignored && !is_ignored);
-                    ahead.extend((enters && !self.is_expendable(&node)).then_some((node, is_ignored)));
+                    let enters = choice.folders
+                        || tracked == Tracked::FilesBelow
+                        || (only_ignored && !is_ignored);
+                    ahead.extend(
+                        (enters && !self.is_expendable(&node)).then_some((node, is_ignored)),
+                    );
                 } else if is_ignored == only_ignored {
-                    let may_be_ignored = choice.ignored != Ignored::Spared && git.ignores(&node.now, false)?;
-                    let kind = if may_be_ignored { Untracked::All } else { Untracked::NotIgnored };
-                    let fate = if earlier.saves(name, kind, false) { Fate::AtRisk } else { choice.fate };
+                    let may_be_ignored =
+                        choice.ignored != Ignored::Spared && git.ignores(&node.now, false)?;
+                    let kind = if may_be_ignored {
+                        Untracked::All
+                    } else {
+                        Untracked::NotIgnored
+                    };
+                    let fate = if earlier.saves(name, kind, false) {
+                        Fate::AtRisk
+                    } else {
+                        choice.fate
+                    };
                     self.note_folders(git, &node);
                     self.count(node, fate);
                 }
@@ -96,7 +134,8 @@ impl Look<'_> {
 
     /// So that an untracked folder comes back with its mode.
     fn note_folders(&mut self, git: &dyn Repository, file: &Node) {
-        let is_untracked = |folder: &&Path| *folder != git.work_tree() && git.tracked(folder) == Ok(Tracked::No);
+        let is_untracked =
+            |folder: &&Path| *folder != git.work_tree() && git.tracked(folder) == Ok(Tracked::No);
         for folder in file.origin.ancestors().skip(1).take_while(is_untracked) {
             self.plan.note(folder, Item::Folder);
         }
