@@ -9,8 +9,10 @@ mod names;
 mod placeholders;
 mod shapes;
 mod values;
+mod written;
 
 pub use files::{file_may_hold, folder_may_hold};
 pub use names::{is_secret_name, words};
-pub use shapes::{private_keys, tokens};
-pub use values::{holds, lines_with_values, merged, values};
+pub use shapes::tokens;
+pub use values::{holds, lines_with_values, merged, range_of, values};
+pub use written::every_value;

@@ -55,7 +55,7 @@ pub fn lines_with_values<'a>(path: &str, content: &'a str) -> Vec<&'a str> {
 }
 
 /// `part` is a slice of `whole`.
-fn range_of(part: &str, whole: &str) -> Range<usize> {
+pub fn range_of(part: &str, whole: &str) -> Range<usize> {
     let start = part.as_ptr().addr() - whole.as_ptr().addr();
     start..start + part.len()
 }
@@ -158,7 +158,7 @@ fn named_values(content: &str, format: Format) -> Vec<Range<usize>> {
     found
 }
 
-fn netrc_passwords(content: &str) -> Vec<Range<usize>> {
+pub(super) fn netrc_passwords(content: &str) -> Vec<Range<usize>> {
     let words = || content.split_whitespace();
     words()
         .zip(words().skip(1))
@@ -168,7 +168,7 @@ fn netrc_passwords(content: &str) -> Vec<Range<usize>> {
 }
 
 /// Each line is `host:port:database:user:password`.
-fn pgpass_passwords(content: &str) -> Vec<Range<usize>> {
+pub(super) fn pgpass_passwords(content: &str) -> Vec<Range<usize>> {
     content
         .lines()
         .filter_map(|line| line.splitn(5, ':').nth(4))
