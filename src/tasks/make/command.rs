@@ -1,0 +1,65 @@
+//! Make's command line.
+
+use crate::tasks::options::{Word, Words};
+use crate::tasks::plan::Call;
+use crate::tasks::reader::resolve;
+
+const TAKES_VALUE: &str = "-C --directory -f --file --makefile -I --include-dir -E --eval -o --old-file \
+    --assume-old -W --what-if --new-file --assume-new";
+/// Their value is optional, so it is a part of the same word or a number.
+const MAY_TAKE_VALUE: [&str; 3] = ["-j", "-l", "-O"];
+
+#[derive(Default)]
+pub struct Command {
+    pub directory: String,
+    pub files: Vec<String>,
+    pub include_folders: Vec<String>,
+    /// Makefile text from `--eval`.
+    pub evaluated: String,
+    pub goals: Vec<String>,
+    pub overrides: Vec<(String, String)>,
+    pub environment: Vec<(String, String)>,
+    pub environment_wins: bool,
+    pub always_makes: bool,
+    pub is_dry_run: bool,
+}
+
+/// `None` when make reads no makefile.
+pub fn parse(call: &Call) -> Option<Command> {
+    let mut command = Command {
+        directory: call.directory.to_owned(),
+        environment: call.variables.to_vec(),
+        ..Command::default()
+    };
+    let is_kept = |word: &&String| !MAY_TAKE_VALUE.iter().any(|option| word.starts_with(option));
+    let arguments: Vec<String> = call.arguments.iter().filter(is_kept).cloned().collect();
+    for word in Words::new(&arguments, TAKES_VALUE, true) {
+        match word {
+            Word::Operand(word) => match word.split_once('=') {
+                Some((name, value)) => {
+                    let name = name.trim_end_matches([':', '+', '?']).trim();
+                    command.overrides.push((name.to_owned(), value.to_owned()));
+                }
+                None if word.parse::<u32>().is_ok() && arguments.len() < call.arguments.len() => {}
+                None if word.parse::<u32>().is_ok()
+                    && arguments.iter().any(|word| word == "--jobs") => {}
+                None => command.goals.push(word),
+            },
+            Word::Option(name, value) => match name.as_str() {
+                "-C" | "--directory" => command.directory = resolve(&command.directory, &value),
+                "-f" | "--file" | "--makefile" => command.files.push(value),
+                "-I" | "--include-dir" => command.include_folders.push(value),
+                "-E" | "--eval" => command.evaluated.extend([&value, "\n"]),
+                "-e" | "--environment-overrides" => command.environment_wins = true,
+                "-B" | "--always-make" => command.always_makes = true,
+                "-n" | "--just-print" | "--dry-run" | "--recon" | "-q" | "--question" | "-t"
+                | "--touch" => {
+                    command.is_dry_run = true;
+                }
+                "-h" | "--help" | "-v" | "--version" => return None,
+                _ => {}
+            },
+        }
+    }
+    Some(command)
+}
