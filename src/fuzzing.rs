@@ -1,6 +1,10 @@
 //! What the fuzz targets and the property tests call: each reader of outside input, on a machine with an empty disk.
 #![allow(clippy::unwrap_used, reason = "a panic is how a finding is reported")]
 
+mod readers;
+
+pub use readers::{just, make, mcp, package, secret};
+
 use crate::approval::form::{self, Reading};
 use crate::approval::request::{Record, Status};
 use crate::cedar::rule::Origin;

@@ -28,9 +28,12 @@ fn a_refusal_and_its_log_entry_have_no_secret() {
     for command in COMMANDS {
         let world = World::with(
             USER_BLUEPRINT,
-            blueprint(&[("hard", &on_command("hard", "@rule_id(\"mine\")", "*zq9*"))]),
+            blueprint(&[(
+                "hard",
+                &on_command("hard", "@rule_id(\"mine\")", "*zq9*true"),
+            )]),
         );
-        let refusal = world.hook(&[], world.bash(command));
+        let refusal = world.hook(&[], world.bash(&format!("{command}\ntrue")));
         refusal.denies(&["mine"]);
         assert!(!refusal.out.contains(SECRET), "{}", refusal.out);
         assert_redacted(&fs::read_to_string(world.state("audit.jsonl")).unwrap());

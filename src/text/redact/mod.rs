@@ -34,6 +34,25 @@ pub fn excerpt(text: &str, limit: usize) -> String {
     show::visible(&show::clip(&hide::hide(&start, ranges), limit))
 }
 
+/// As [`excerpt`], for one command of a call. Out of its call, `echo A=b` does not show where the value goes.
+#[allow(dead_code)]
+pub fn excerpt_of_part(part: &str, call: &str, limit: usize) -> String {
+    const MAX_VALUES: usize = 1000;
+    let call = show::clip(call, MAX_COMMAND_CHARS);
+    let start = show::clip(part, limit.saturating_add(MARGIN_CHARS));
+    let values = in_commands(&call, 0).into_iter().take(MAX_VALUES);
+    let values = values
+        .filter_map(|range| call.get(range))
+        .map(words::unquoted)
+        .filter(|value| !value.is_empty());
+    let places = values.flat_map(|value| {
+        start
+            .match_indices(value)
+            .map(|(at, value)| at..at + value.len())
+    });
+    excerpt(&hide::hide(&start, places.collect()), limit)
+}
+
 /// A file's content, a part of it or a diff of it, line for line. In a file of secrets only the names stay.
 #[allow(dead_code)]
 pub fn content(path: &str, text: &str) -> String {

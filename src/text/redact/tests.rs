@@ -84,6 +84,7 @@ fn values_written_to_a_file_of_secrets_go() {
         r"printf 'A=%s\n' § > .env",
         "cat > .env <<'EOF'\n# the shop\nA=§\nexport B=§\nEOF\nC=1x make",
         "cat <<EOF | sudo tee -a /srv/.env\nA=§\nEOF",
+        "echo A=§ >> \"$ENV_FILE\"",
         "tee .env <<< 'A=§'",
         "{ echo A=§; echo B=§; } > .env",
         "V=§; echo \"A=$V\" > .env",
@@ -156,5 +157,14 @@ fn a_files_content_keeps_its_names_and_lines() {
     assert_eq!(
         content("a.txt", "A=b\ntoken: c\n"),
         "A=b\ntoken: [redacted]\n"
+    );
+}
+
+#[test]
+fn a_part_of_a_call_loses_the_calls_secrets() {
+    let call = "printf 'A=%s' 'zq9wx' > .env";
+    assert_eq!(
+        excerpt_of_part("printf A=%s zq9wx", call, 99),
+        "printf A=%s [redacted]"
     );
 }

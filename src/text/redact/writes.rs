@@ -68,6 +68,13 @@ fn destination<'a>(command: &Command<'a>) -> Option<&'a str> {
         .filter_map(|programs| command.after(programs))
         .flatten();
     let paths = command.outputs.iter().chain(operands);
+    // Settings that go to `$ENV_FILE` go to an env file.
+    let is_env_variable = |path: &str| {
+        path.starts_with('$') && !path.contains('/') && path.to_ascii_uppercase().contains("ENV")
+    };
+    if command.outputs.iter().any(|path| is_env_variable(path)) {
+        return Some(".env");
+    }
     paths
         .map(|word| unquoted(word.trim_start_matches("of=")))
         .find(|path| secret::file_may_hold(path))
