@@ -120,7 +120,7 @@
   switches: [--core, --grpc-web, --insecure, --plaintext, --port-forward]
   commands:
     - {path: app|appset|proj|project delete|delete-resource, effect: [destroy_infrastructure, deploy]}
-    - {path: app sync, effect: destroy_infrastructure, when: [--prune, --force], unless: *dry}
+    - {path: app sync, effect: destroy_infrastructure, when: [--prune], unless: *dry}
     - {path: app|appset create|sync|set|unset|patch|rollback, effect: deploy, unless: *dry}
     - {path: account generate-token|session-token, prints: secret}
     - {path: admin initial-password, prints: secret}
@@ -128,7 +128,7 @@
     argocd --grpc-web app delete shop -y: [destroy_infrastructure, deploy]
     argocd app sync shop --prune: [destroy_infrastructure, deploy]
     argocd app sync shop --prune --dry-run: none
-    argocd app sync shop: deploy
+    argocd app sync shop --force: deploy
     argocd account generate-token: secret
     argocd admin initial-password: secret
 

@@ -108,6 +108,24 @@
     taskkill /F /IM node.exe: kill_processes
     taskkill /PID 4242: none
 
+- names: [stop-process, spps]
+  source: &powershell MicrosoftDocs/PowerShell-Docs, reference/7.7
+  style: any_case
+  commands:
+    - {effect: kill_processes, any_case: true, when: *shared_names, unless: [-whatif]}
+  examples:
+    Stop-Process -Name node -Force: kill_processes
+    Stop-Process -Id 4242: none
+
+- names: [stop-computer, restart-computer]
+  source: *powershell
+  style: any_case
+  commands:
+    - {effect: kill_processes, unless: [-whatif]}
+  examples:
+    Restart-Computer -Force: kill_processes
+    Stop-Computer -WhatIf: none
+
 - names: [shutdown]
   source: shutdown(8) of systemd 252, and of macOS
   passive: true
