@@ -51,10 +51,13 @@ pub(super) static ADAPTER: Adapter = Adapter {
         option: option_that_skips_hooks,
     },
     registry: Registry::Commands(HookFormat {
-        other_events: &[OtherEvent::new(
-            SETTINGS_EVENT,
-            Purpose::GuardSettings(SOURCES),
-        )],
+        other_events: &[
+            OtherEvent::new(SETTINGS_EVENT, Purpose::GuardSettings(SOURCES)),
+            OtherEvent::new(DIALOG_EVENT, Purpose::AnswerDialog),
+            OtherEvent::new("PostToolUse", Purpose::CloseRequest),
+            OtherEvent::new("PostToolUseFailure", Purpose::CloseRequest),
+            OtherEvent::new("PostToolBatch", Purpose::CloseRequest),
+        ],
         reads_byte_order_mark: true,
         ..HOOKS
     }),

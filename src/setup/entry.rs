@@ -30,6 +30,7 @@ impl Wanted<'_> {
         match purpose {
             None => {
                 words.extend(["--max-wait", &wait]);
+                words.extend(self.host.adapter().dialog.map(|_| "--dialog"));
             }
             Some(Purpose::GuardSettings(_)) => {
                 words.extend(self.of_project.then_some("--registered-in-project"));

@@ -165,9 +165,7 @@ fn a_projects_own_command_is_not_run() {
     let settings = "project/.claude/settings.json";
     world.write(
         settings,
-        world
-            .read(settings)
-            .replace("86370 ||", "86370 $(touch ran) ||"),
+        world.read(settings).replace("86370", "86370 $(touch ran)"),
     );
     assert_has(&doctor(&world, "claude").out, &["it was not tried"]);
     assert!(!world.project.join("ran").exists());

@@ -94,9 +94,9 @@ fn each_host_is_answered_in_its_own_form() {
         ),
     ];
     let shape = |ran: Ran| {
-        let pieces = ran
-            .ok()
-            .out
+        let out = ran.ok().out;
+        // A line of progress may come before the answer.
+        let pieces = (out.lines().last().unwrap_or(""))
             .split('"')
             .map(|piece| {
                 if piece.contains("cedar-gate") {
@@ -232,7 +232,10 @@ fn twins_that_overlap_share_one_request() {
     );
     first.keeps_waiting();
     world.run(&["approve"]).ok();
-    assert_eq!(finish(second).json()["permissionDecision"], "allow");
+    assert_has(
+        &finish(second).ok().out,
+        &[r#"{"permissionDecision":"allow""#],
+    );
     assert!(first.end().is_approved());
 }
 
@@ -372,8 +375,15 @@ fn an_unknown_tool_is_judged_by_the_command_that_it_carries() {
 #[test]
 fn what_follows_a_call_is_never_judged() {
     let world = World::new();
-    for event in ["PermissionRequest", "PostToolUse", "PostToolUseFailure"] {
-        let payload = world.bash("rm -rf /").replace("PreToolUse", event);
+    for name in [
+        "PermissionRequest",
+        "PostToolUse",
+        "PostToolUseFailure",
+        "PostToolBatch.rejected",
+    ] {
+        let payload =
+            captured(&world, &format!("claude-prompt/{name}")).replace("touch marker", "rm -rf /");
+        world.hook(&["--follow-up"], &payload).passes();
         world.hook(&[], payload).passes();
     }
 }

@@ -139,7 +139,7 @@ fn what_a_person_changed_after_installing_survives() {
     world.run(&["install", "--host", "claude"]).ok();
     assert_has(
         &world.read(".claude/settings.json"),
-        &["--max-wait 86370 --read-only ||"],
+        &["--max-wait 86370 --dialog --read-only ||"],
     );
     assert!(!world.read(".claude/settings.json").contains("/old/"));
     world.run(&["uninstall"]).ok();
