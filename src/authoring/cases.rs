@@ -130,10 +130,16 @@ impl Case {
         })
     }
 
-    pub fn judge<'p>(&self, policy: &'p Policy, layout: &Layout) -> Result<Judgement<'p>> {
+    /// `start` is the folder that the case's `cwd` is relative to.
+    pub fn judge<'p>(
+        &self,
+        policy: &'p Policy,
+        layout: &Layout,
+        start: &str,
+    ) -> Result<Judgement<'p>> {
         let call: ToolCall = host::call_of(&self.tool, Some(&self.input))?;
         let disk = OnBranch::new(&layout.project, &self.branch);
-        let cwd = path::normalize(&path::join(&layout.project, &self.cwd));
+        let cwd = path::normalize(&path::join(start, &self.cwd));
         judge::judge(
             policy,
             &Places::new(layout.clone(), &disk),

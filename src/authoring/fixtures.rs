@@ -3,8 +3,10 @@
 use anyhow::{Context, Result, anyhow};
 use serde_json::{Value as Json, json};
 
-use crate::cedar::engine;
+use crate::cedar::engine::{self, Asked};
+use crate::cedar::request::Request;
 use crate::cedar::rule::{Origin, Rule};
+use crate::cedar::viewpoint;
 use crate::judge::Judgement;
 use crate::policy::in_force::Policy;
 
@@ -38,44 +40,50 @@ pub fn run(fixture: &Json) -> Result<(Answer, Answer)> {
 }
 
 /// One fixture for each request of the call, with the blueprints' rules and the built-in ones that the call matched.
+/// A blueprint in a folder of the project sees other paths, so its rules get fixtures of their own.
 pub fn export(policy: &Policy, judgement: &Judgement, name: &str) -> Result<Vec<Json>> {
     let matched = judgement.verdict.rule_ids();
-    let rules = policy
-        .rules
-        .iter()
-        .filter(|rule| rule.origin != Origin::BuiltIn || matched.iter().any(|id| *id == rule.id));
-    let text = |rule: &Rule| {
-        let id = if rule.text.contains("@rule_id") {
-            String::new()
-        } else {
-            format!("@rule_id(\"{}\")\n", rule.id)
-        };
-        engine::evaluated_text(rule)
-            .map(|text| id + &text)
-            .map_err(|why| anyhow!(why))
-    };
-    let fixture = |(index, request): (usize, &crate::cedar::request::Request)| {
-        let seeing = rules.clone().filter(|rule| rule.sees(request.action));
-        let policies = [Ok(BASE_PERMIT.to_owned())]
-            .into_iter()
-            .chain(seeing.map(text))
-            .collect::<Result<Vec<_>>>()?
-            .join("\n");
-        let input = request.to_json();
-        let (decision, ids) = engine::bare(&policies, &input).map_err(|why| anyhow!(why))?;
-        Ok(json!({
-            "name": format!("{name}-{}", index + 1),
-            "description": format!("{}: {}", request.action.name(), judgement.questions.describe(index)),
-            "policies": policies,
-            "input": input,
-            "expected": {"decision": decision, "matching_rule_ids": ids},
-        }))
-    };
-    judgement
-        .questions
-        .requests
-        .iter()
-        .enumerate()
-        .map(fixture)
-        .collect()
+    let is_wanted =
+        |rule: &&Rule| rule.origin != Origin::BuiltIn || matched.iter().any(|id| *id == rule.id);
+    let rules: Vec<&Rule> = policy.rules.iter().filter(is_wanted).collect();
+    let mut bases: Vec<&str> = [""]
+        .into_iter()
+        .chain(rules.iter().map(|rule| &*rule.base))
+        .collect();
+    bases.dedup();
+    let mut fixtures = Vec::new();
+    for base in bases {
+        for (index, request) in judgement.questions.requests.iter().enumerate() {
+            let rebased = viewpoint::seen_from(base, request);
+            let request = rebased.as_ref().unwrap_or(request);
+            let seeing = rules
+                .iter()
+                .filter(|rule| rule.base == base && rule.sees(request.action));
+            let policies = as_plain_cedar(seeing.copied(), request)?;
+            let input = request.to_json();
+            let (decision, ids) = engine::bare(&policies, &input).map_err(|why| anyhow!(why))?;
+            fixtures.push(json!({
+                "name": format!("{name}-{}", fixtures.len() + 1),
+                "description": format!("{}: {}", request.action.name(), judgement.questions.describe(index)),
+                "policies": policies,
+                "input": input,
+                "expected": {"decision": decision, "matching_rule_ids": ids},
+            }));
+        }
+    }
+    Ok(fixtures)
+}
+
+fn as_plain_cedar<'a>(rules: impl Iterator<Item = &'a Rule>, request: &Request) -> Result<String> {
+    let mut texts = vec![BASE_PERMIT.to_owned()];
+    for rule in rules {
+        if !rule.text.contains("@rule_id") {
+            texts.push(format!("@rule_id(\"{}\")", rule.id));
+        }
+        texts.push(
+            rule.text_for(&Asked::new(request))
+                .map_err(|why| anyhow!(why))?,
+        );
+    }
+    Ok(texts.join("\n"))
 }

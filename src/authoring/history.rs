@@ -36,7 +36,7 @@ pub fn calls(text: &str) -> Result<Vec<Past<'_>>> {
         .iter()
         .any(|field| record.has(field))
     {
-        match host::read(&record, Host::of_envelope(&record, Host::Claude))? {
+        match host::read(&record, Host::of_envelope(&record, Host::default()))? {
             host::Event::Tool(call) => Ok(vec![(*call).into()]),
             _ => Ok(Vec::new()),
         }
@@ -54,9 +54,8 @@ fn transcribed<'a>(record: &Object<'a>) -> Result<Vec<Past<'a>>> {
         .object("message")
         .filter(|_| record.hint("type").as_deref() == Some("assistant"));
     let blocks = message
-        .map(|message| message.list("content"))
-        .unwrap_or_default()
         .into_iter()
+        .flat_map(|message| message.list("content"))
         .filter_map(json::object);
     let past = |block: Object<'a>| {
         let mut call = host::call_of(

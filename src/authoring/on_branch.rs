@@ -28,6 +28,10 @@ impl Disk for OnBranch<'_> {
         RealDisk.names_in(directory)
     }
 
+    fn list(&self, directory: &str, limit: usize) -> Option<Vec<(String, bool)>> {
+        RealDisk.list(directory, limit)
+    }
+
     fn read(&self, path: &str) -> Option<String> {
         match path.strip_prefix(&self.git) {
             Some("/HEAD") => Some(format!("ref: refs/heads/{}", self.branch)),

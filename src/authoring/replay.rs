@@ -7,16 +7,18 @@ use serde::Serialize;
 
 use super::history::{self, Past};
 use super::on_branch::OnBranch;
-use crate::judge::Questions;
+use crate::judge::{self, Questions};
 use crate::place::{Layout, Places, enclosing_work_tree, path};
 use crate::policy::in_force::Policy;
-use crate::policy::verdict::{Decision, Verdict};
+use crate::policy::verdict::Decision;
 use crate::sys::disk::RealDisk;
 use crate::text::redact;
 
 const MAX_EXAMPLES: usize = 20;
 /// Stands for a call that is denied because it could not be judged.
 const ERROR_RULE: &str = "(error)";
+/// As for a detached `HEAD`.
+const UNKNOWN_BRANCH: &str = "";
 
 #[derive(Debug, Default, Serialize)]
 pub struct Counts {
@@ -109,10 +111,11 @@ impl<'a> Replay<'a> {
             .or(around.map(String::as_str))
             .unwrap_or(&cwd);
         // Today's branch says nothing of the one that was checked out then.
-        let disk = OnBranch::new(project, past.branch.as_deref().unwrap_or_default());
+        let disk = OnBranch::new(project, past.branch.as_deref().unwrap_or(UNKNOWN_BRANCH));
         let places = Places::new(
             Layout {
                 project: project.to_owned(),
+                start: None,
                 ..self.layout.clone()
             },
             &disk,
@@ -122,8 +125,7 @@ impl<'a> Replay<'a> {
             let verdict = questions
                 .as_ref()
                 .ok()
-                .and_then(|asked| policy.matches(&asked.requests).ok())
-                .map(|matches| Verdict { matches });
+                .and_then(|asked| judge::verdict(policy, &places, asked, &cwd).ok());
             verdict.map_or((Decision::Deny, vec![ERROR_RULE.to_owned()]), |verdict| {
                 (verdict.decision(), verdict.rule_ids())
             })

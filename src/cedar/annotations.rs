@@ -2,8 +2,8 @@
 
 use cedar_policy::Policy;
 
-use super::compile::Draft;
-use super::compile::Level::{Error, Warning};
+use super::draft::Draft;
+use super::draft::Level::{Error, Warning};
 use super::rule::{BUILT_IN_PREFIX, MIN_TIMEOUT_S, Origin, Rule, Severity, Tier};
 use crate::text::suggest::closest;
 
@@ -56,6 +56,9 @@ pub(super) fn read(draft: &mut Draft, policy: &Policy, number: usize) -> Rule {
         text: draft.text.to_owned().into(),
         offset: 0,
         guard: Default::default(),
+        file: 0,
+        base: String::new(),
+        parsed: Default::default(),
     }
 }
 

@@ -1,5 +1,8 @@
-//! Asks Cedar which rules match. Cedar skips a rule that raises an error; here an error is an error.
+//! Asks Cedar whether a rule matches. Cedar skips a rule that raises an error; here an error is an error.
 
+use std::cell::{OnceCell, RefCell};
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::str::FromStr;
 
 use cedar_policy::{
@@ -8,84 +11,174 @@ use cedar_policy::{
 };
 use serde_json::Value as Json;
 
+use super::pattern::Pattern;
 use super::request::{ACTION_TYPE, PRINCIPAL_TYPE, Request, Value};
-use super::rule::Rule;
-use super::{compile, spelling, with_deep_stack};
+use super::spelling::{self, ABSOLUTE, RELATIVE};
+use super::split;
+use super::stack::with_deep_stack;
+
+/// All the readings of eight patterns.
+const MAX_READINGS: usize = 256;
+
+/// The floating patterns that are tried on the absolute path; see [`spelling`].
+type Reading = Vec<Pattern>;
 
 /// A rule in the form that Cedar evaluates.
-pub struct Parsed(PolicySet);
+#[derive(Debug)]
+pub struct Parsed {
+    id: PolicyId,
+    text: String,
+    floating: Vec<Pattern>,
+    readings: RefCell<HashMap<Reading, PolicySet>>,
+}
 
 impl Parsed {
-    pub fn new(rule: &Rule) -> Result<Parsed, String> {
-        with_deep_stack(|| {
-            Ok(Parsed(
-                PolicySet::from_policies([widened(rule)?]).map_err(describe)?,
-            ))
+    pub fn new(id: &str, text: &str) -> Result<Parsed, String> {
+        let id = PolicyId::new(id);
+        let (plain, floating) = with_deep_stack(|| {
+            let (policy, floating) = widened(&id, text, &[])?;
+            Ok::<_, String>((alone(policy)?, floating))
+        })?;
+        let readings = RefCell::new(HashMap::from([(Reading::new(), plain)]));
+        Ok(Parsed {
+            id,
+            text: text.to_owned(),
+            floating,
+            readings,
         })
     }
 
-    pub fn matches(&self, request: &Prepared) -> Result<bool, String> {
-        let response = with_deep_stack(|| {
-            Authorizer::new().is_authorized(&request.0, &self.0, &Entities::empty())
-        });
-        match response.diagnostics().errors().next() {
-            Some(error) => Err(describe(error)),
-            None => Ok(response.diagnostics().reason().next().is_some()),
+    /// Whether the rule has this value under any reading.
+    pub fn can_be(&self, value: bool, asked: &Asked) -> Result<bool, String> {
+        Ok(self.reading_that_is(value, asked)?.is_some())
+    }
+
+    /// The rule as plain Cedar that gives this request the same answer.
+    pub fn text_for(&self, asked: &Asked) -> Result<String, String> {
+        let reading = self
+            .reading_that_is(true, asked)?
+            .unwrap_or_else(Reading::new);
+        let text = with_deep_stack(|| {
+            widened(&self.id, &self.text, &reading).map(|(policy, _)| policy.to_cedar())
+        })?;
+        text.ok_or_else(|| "the rule cannot be printed".to_owned())
+    }
+
+    fn reading_that_is(&self, value: bool, asked: &Asked) -> Result<Option<Reading>, String> {
+        let mut readings = vec![Reading::new()];
+        if self.evaluate(&[], asked)? == value {
+            return Ok(readings.pop());
         }
+        for pattern in self.with_two_readings(asked.request) {
+            if readings.len() >= MAX_READINGS {
+                return Err("too many of its patterns fit the folders above the project".to_owned());
+            }
+            for mut reading in readings.clone() {
+                reading.push(pattern.clone());
+                if self.evaluate(&reading, asked)? == value {
+                    return Ok(Some(reading));
+                }
+                readings.push(reading);
+            }
+        }
+        Ok(None)
+    }
+
+    fn with_two_readings(&self, request: &Request) -> Vec<&Pattern> {
+        let mut found = Vec::new();
+        if let Some((relative, absolute)) = request.text(RELATIVE).zip(request.text(ABSOLUTE)) {
+            for pattern in &self.floating {
+                if spelling::has_two_readings(pattern, relative, absolute)
+                    && !found.contains(&pattern)
+                {
+                    found.push(pattern);
+                }
+            }
+        }
+        found
+    }
+
+    fn evaluate(&self, reading: &[Pattern], asked: &Asked) -> Result<bool, String> {
+        with_deep_stack(|| {
+            let mut readings = self.readings.borrow_mut();
+            let set = match readings.entry(reading.to_vec()) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => new.insert(alone(widened(&self.id, &self.text, reading)?.0)?),
+            };
+            let response =
+                Authorizer::new().is_authorized(asked.prepared()?, set, &Entities::empty());
+            match response.diagnostics().errors().next() {
+                Some(error) => Err(describe(error)),
+                None => Ok(response.diagnostics().reason().next().is_some()),
+            }
+        })
     }
 }
 
-/// The rule's text as it is evaluated, with its path tests widened.
-pub fn evaluated_text(rule: &Rule) -> Result<String, String> {
-    with_deep_stack(|| {
-        widened(rule)?
-            .to_cedar()
-            .ok_or_else(|| "the rule cannot be printed".to_owned())
-    })
-}
-
-fn widened(rule: &Rule) -> Result<Policy, String> {
-    let id = Some(PolicyId::new(&*rule.id));
-    let policy = Policy::parse(id.clone(), &rule.text).map_err(describe)?;
-    if !rule.text.contains("file_path") {
-        return Ok(policy);
+/// The rule under one reading, and its floating patterns.
+fn widened(
+    id: &PolicyId,
+    text: &str,
+    reading: &[Pattern],
+) -> Result<(Policy, Vec<Pattern>), String> {
+    let policy = Policy::parse(Some(id.clone()), text).map_err(describe)?;
+    if !text.contains(RELATIVE) {
+        return Ok((policy, Vec::new()));
     }
     let mut json = policy.to_json().map_err(describe)?;
-    if spelling::widen(&mut json) {
-        Policy::from_json(id, json).map_err(describe)
-    } else {
-        Ok(policy)
+    let widened = spelling::widen(&mut json, reading);
+    let policy = match widened.changed {
+        true => Policy::from_json(Some(id.clone()), json).map_err(describe)?,
+        false => policy,
+    };
+    Ok((policy, widened.floating))
+}
+
+fn alone(policy: Policy) -> Result<PolicySet, String> {
+    PolicySet::from_policies([policy]).map_err(describe)
+}
+
+/// A request, with Cedar's form of it once a rule has needed that.
+pub struct Asked<'a> {
+    pub request: &'a Request,
+    prepared: OnceCell<Result<cedar_policy::Request, String>>,
+}
+
+impl<'a> Asked<'a> {
+    pub fn new(request: &'a Request) -> Asked<'a> {
+        Asked {
+            request,
+            prepared: OnceCell::new(),
+        }
+    }
+
+    fn prepared(&self) -> Result<&cedar_policy::Request, String> {
+        let prepared = self.prepared.get_or_init(|| prepare(self.request));
+        prepared.as_ref().map_err(String::clone)
     }
 }
 
-/// A request in the form that Cedar evaluates.
-pub struct Prepared(cedar_policy::Request);
-
-impl Prepared {
-    pub fn new(request: &Request) -> Result<Prepared, String> {
-        let text = |text: &String| RestrictedExpression::new_string(text.clone());
-        let pairs = request.context.iter().map(|(name, value)| {
-            let value = match value {
-                Value::Text(value) => text(value),
-                Value::Set(members) => RestrictedExpression::new_set(members.iter().map(text)),
-                Value::Flag(flag) => RestrictedExpression::new_bool(*flag),
-            };
-            ((*name).to_owned(), value)
-        });
-        let principal = entity(PRINCIPAL_TYPE, request.principal)?;
-        let action = entity(ACTION_TYPE, request.action.name())?;
-        let resource = entity(request.action.resource_type(), &request.resource)?;
-        let context = with_deep_stack(|| Context::from_pairs(pairs).map_err(describe))?;
-        cedar_policy::Request::new(principal, action, resource, context, None)
-            .map(Prepared)
-            .map_err(describe)
-    }
+fn prepare(request: &Request) -> Result<cedar_policy::Request, String> {
+    let text = |text: &String| RestrictedExpression::new_string(text.clone());
+    let pairs = request.context.iter().map(|(name, value)| {
+        let value = match value {
+            Value::Text(value) => text(value),
+            Value::Set(members) => RestrictedExpression::new_set(members.iter().map(text)),
+            Value::Flag(flag) => RestrictedExpression::new_bool(*flag),
+        };
+        ((*name).to_owned(), value)
+    });
+    let principal = entity(PRINCIPAL_TYPE, request.principal)?;
+    let action = entity(ACTION_TYPE, request.action.name())?;
+    let resource = entity(request.action.resource_type(), &request.resource)?;
+    let context = Context::from_pairs(pairs).map_err(describe)?;
+    cedar_policy::Request::new(principal, action, resource, context, None).map_err(describe)
 }
 
 /// Bare Cedar, as a golden fixture pins it: no schema, no widening, and errors skipped. Returns the decision and the
 /// sorted ids of the rules that made it.
 pub fn bare(policies: &str, input: &Json) -> Result<(&'static str, Vec<String>), String> {
-    compile::within_limits(policies)?;
+    split::within_limits(policies)?;
     let uid = |name: &str| {
         let field = |key| {
             input

@@ -6,6 +6,8 @@
 
 use serde_json::Value as Json;
 
+use super::json::{self as form, MAYBE, attribute, literal, literals};
+use super::pattern::Pattern;
 use super::request::{ACTION_TYPE, Action, PRINCIPAL_TYPE};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -13,14 +15,17 @@ pub enum Guard {
     All(Vec<Guard>),
     Any(Vec<Guard>),
     Not(Box<Guard>),
+    /// The condition, and the two branches.
+    If(Box<[Guard; 3]>),
+    /// False where its part is, and otherwise for Cedar to tell.
+    Maybe(Box<Guard>),
     Action(Action),
     /// The resource is of this action's type and has this id.
     Resource(Action, String),
     Has(String),
     IsTrue(String),
     OneOf(String, Vec<String>),
-    /// The literal runs between a pattern's wildcards.
-    Like(String, Vec<String>),
+    Like(String, Pattern),
     ContainsAny(String, Vec<String>),
     Opaque,
 }
@@ -44,38 +49,36 @@ impl Guard {
                 },
             );
         }
-        all(parts)
+        parts.into_iter().fold(Guard::All(Vec::new()), both)
+    }
+
+    pub fn parts(&self) -> &[Guard] {
+        match self {
+            Guard::All(parts) | Guard::Any(parts) => parts,
+            Guard::Not(inner) | Guard::Maybe(inner) => std::slice::from_ref(inner),
+            Guard::If(parts) => &**parts,
+            _ => &[],
+        }
     }
 }
 
-fn all(parts: Vec<Guard>) -> Guard {
-    Guard::All(
-        parts
-            .into_iter()
-            .flat_map(|part| {
-                if let Guard::All(inner) = part {
-                    inner
-                } else {
-                    vec![part]
-                }
-            })
-            .collect(),
-    )
+/// A chain of `&&` stays flat, and grows in place.
+fn both(left: Guard, right: Guard) -> Guard {
+    let [mut parts, more] = [left, right].map(|side| match side {
+        Guard::All(parts) => parts,
+        single => vec![single],
+    });
+    parts.extend(more);
+    Guard::All(parts)
 }
 
-fn any(parts: Vec<Guard>) -> Guard {
-    Guard::Any(
-        parts
-            .into_iter()
-            .flat_map(|part| {
-                if let Guard::Any(inner) = part {
-                    inner
-                } else {
-                    vec![part]
-                }
-            })
-            .collect(),
-    )
+fn either(left: Guard, right: Guard) -> Guard {
+    let [mut parts, more] = [left, right].map(|side| match side {
+        Guard::Any(parts) => parts,
+        single => vec![single],
+    });
+    parts.extend(more);
+    Guard::Any(parts)
 }
 
 fn not(guard: Guard) -> Guard {
@@ -94,10 +97,12 @@ fn scope(variable: &str, constraint: &Json) -> Guard {
         (Some("==" | "in"), Some(entity), _) => {
             is_entity(variable, entity).unwrap_or(Guard::Opaque)
         }
-        (Some("in"), _, Some(entities)) => any(entities
-            .iter()
-            .map(|entity| is_entity(variable, entity).unwrap_or(Guard::Opaque))
-            .collect()),
+        (Some("in"), _, Some(entities)) => Guard::Any(
+            entities
+                .iter()
+                .map(|entity| is_entity(variable, entity).unwrap_or(Guard::Opaque))
+                .collect(),
+        ),
         (Some("is"), ..) if constraint.get("in").is_none() => {
             match constraint.get("entity_type").and_then(Json::as_str) {
                 Some(PRINCIPAL_TYPE) if variable == "principal" => Guard::All(Vec::new()),
@@ -134,98 +139,54 @@ fn of_resource_type(kind: &str, guard: impl Fn(Action) -> Guard) -> Option<Guard
     (!guards.is_empty()).then_some(Guard::Any(guards))
 }
 
-/// Whether the action stands anywhere in a policy, or in a part of one.
-pub(super) fn names(json: &Json, action: Action) -> bool {
-    let has = |key: &str, value: &str| json.get(key).is_some_and(|found| found == value);
-    match json {
-        Json::Object(_) if has("type", ACTION_TYPE) => has("id", action.name()),
-        Json::Object(fields) => fields
-            .iter()
-            .any(|(key, child)| key != "annotations" && names(child, action)),
-        Json::Array(items) => items.iter().any(|child| names(child, action)),
-        _ => false,
-    }
-}
-
 fn expression(json: &Json) -> Guard {
     restate(json).unwrap_or(Guard::Opaque)
 }
 
 fn restate(json: &Json) -> Option<Guard> {
-    let (operator, body) = json.as_object()?.iter().next()?;
+    let (operator, body) = form::operation(json)?;
     let (left, right) = (body.get("left"), body.get("right"));
-    Some(match operator.as_str() {
+    if let Some((name, words)) = form::one_of(json) {
+        let guard = Guard::OneOf(name.to_owned(), words);
+        return Some(if operator == "!=" { not(guard) } else { guard });
+    }
+    let part = |name| body.get(name).map_or(Guard::Opaque, expression);
+    let set = || attribute(left?).map(str::to_owned);
+    Some(match operator {
         "Value" if body.as_bool()? => Guard::All(Vec::new()),
         "Value" => Guard::Any(Vec::new()),
-        "&&" => all(vec![expression(left?), expression(right?)]),
-        "||" => any(vec![expression(left?), expression(right?)]),
-        "!" => not(expression(body.get("arg")?)),
+        "&&" => both(part("left"), part("right")),
+        "||" => either(part("left"), part("right")),
+        "!" => not(part("arg")),
+        "if-then-else" => Guard::If(Box::new(["if", "then", "else"].map(part))),
+        MAYBE => Guard::Maybe(Box::new(expression(body))),
         "." => Guard::IsTrue(attribute(json)?.to_owned()),
         "has" if left?.get("Var")? == "context" => {
             Guard::Has(body.get("attr")?.as_str()?.to_owned())
         }
         "==" => equality(left?, right?).or_else(|| equality(right?, left?))?,
         "!=" => not(equality(left?, right?).or_else(|| equality(right?, left?))?),
-        "like" => Guard::Like(
-            attribute(left?)?.to_owned(),
-            pattern_runs(body.get("pattern")?)?,
-        ),
-        "contains" => match attribute(left?) {
-            Some(set) => Guard::ContainsAny(set.to_owned(), vec![literal(right?)?.to_owned()]),
-            None => Guard::OneOf(attribute(right?)?.to_owned(), literals(left?)?),
-        },
-        "containsAny" => Guard::ContainsAny(attribute(left?)?.to_owned(), literals(right?)?),
+        "like" => form::like(json).map(|(name, pattern)| Guard::Like(name.to_owned(), pattern))?,
+        "contains" => Guard::ContainsAny(set()?, vec![literal(right?)?.to_owned()]),
+        "containsAny" => Guard::ContainsAny(set()?, literals(right?)?),
         "containsAll" => {
-            let set = attribute(left?)?;
-            all(literals(right?)?
-                .into_iter()
-                .map(|word| Guard::ContainsAny(set.to_owned(), vec![word]))
-                .collect())
+            let (set, words) = (set()?, literals(right?)?.into_iter());
+            Guard::All(
+                words
+                    .map(|word| Guard::ContainsAny(set.clone(), vec![word]))
+                    .collect(),
+            )
         }
         _ => return None,
     })
 }
 
+/// A comparison with an entity, or with `true` or `false`.
 fn equality(subject: &Json, value: &Json) -> Option<Guard> {
     let value = value.get("Value")?;
     if let Some(variable) = subject.get("Var") {
         return is_entity(variable.as_str()?, value);
     }
-    let name = attribute(subject)?.to_owned();
-    match value {
-        Json::String(text) => Some(Guard::OneOf(name, vec![text.clone()])),
-        Json::Bool(true) => Some(Guard::IsTrue(name)),
-        Json::Bool(false) => Some(not(Guard::IsTrue(name))),
-        _ => None,
-    }
-}
-
-/// The `x` of `context.x`.
-pub(super) fn attribute(json: &Json) -> Option<&str> {
-    let access = json.get(".")?;
-    (access.get("left")?.get("Var")? == "context").then(|| access.get("attr")?.as_str())?
-}
-
-pub(super) fn literal(json: &Json) -> Option<&str> {
-    json.get("Value")?.as_str()
-}
-
-pub(super) fn literals(json: &Json) -> Option<Vec<String>> {
-    json.get("Set")?
-        .as_array()?
-        .iter()
-        .map(|member| literal(member).map(str::to_owned))
-        .collect()
-}
-
-pub(super) fn pattern_runs(pattern: &Json) -> Option<Vec<String>> {
-    let mut runs = vec![String::new()];
-    for element in pattern.as_array()? {
-        match element.get("Literal") {
-            Some(text) => runs.last_mut()?.push_str(text.as_str()?),
-            None if element == "Wildcard" => runs.push(String::new()),
-            None => return None,
-        }
-    }
-    Some(runs)
+    let (wanted, guard) = (value.as_bool()?, expression(subject));
+    Some(if wanted { guard } else { not(guard) })
 }

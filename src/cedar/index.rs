@@ -4,7 +4,22 @@
 //! holds a chunk for its subject and one for each literal.
 
 use super::guard::Guard;
+use super::pattern::like;
 use super::request::{Request, Value};
+
+pub const ALL: u8 = b'&';
+pub const ANY: u8 = b'|';
+pub const NOT: u8 = b'!';
+pub const IF: u8 = b'i';
+pub const MAYBE: u8 = b'm';
+pub const ACTION: u8 = b'a';
+pub const RESOURCE: u8 = b'r';
+pub const HAS: u8 = b'h';
+const IS_TRUE: u8 = b't';
+pub const ONE_OF: u8 = b'=';
+pub const LIKE: u8 = b'*';
+const CONTAINS_ANY: u8 = b'c';
+const OPAQUE: u8 = b'?';
 
 pub fn pack(guard: &Guard) -> Vec<u8> {
     let branch = |parts: &[Guard]| parts.iter().flat_map(pack).collect();
@@ -16,17 +31,19 @@ pub fn pack(guard: &Guard) -> Vec<u8> {
             .collect()
     };
     let (tag, body): (u8, Vec<u8>) = match guard {
-        Guard::All(parts) => (b'&', branch(parts)),
-        Guard::Any(parts) => (b'|', branch(parts)),
-        Guard::Not(inner) => (b'!', pack(inner)),
-        Guard::Action(action) => (b'a', leaf(action.name(), &[])),
-        Guard::Resource(action, id) => (b'r', leaf(action.name(), std::slice::from_ref(id))),
-        Guard::Has(attribute) => (b'h', leaf(attribute, &[])),
-        Guard::IsTrue(attribute) => (b't', leaf(attribute, &[])),
-        Guard::OneOf(attribute, words) => (b'=', leaf(attribute, words)),
-        Guard::Like(attribute, runs) => (b'*', leaf(attribute, runs)),
-        Guard::ContainsAny(attribute, words) => (b'c', leaf(attribute, words)),
-        Guard::Opaque => (b'?', Vec::new()),
+        Guard::All(parts) => (ALL, branch(parts)),
+        Guard::Any(parts) => (ANY, branch(parts)),
+        Guard::Not(inner) => (NOT, pack(inner)),
+        Guard::If(parts) => (IF, branch(&**parts)),
+        Guard::Maybe(inner) => (MAYBE, pack(inner)),
+        Guard::Action(action) => (ACTION, leaf(action.name(), &[])),
+        Guard::Resource(action, id) => (RESOURCE, leaf(action.name(), std::slice::from_ref(id))),
+        Guard::Has(attribute) => (HAS, leaf(attribute, &[])),
+        Guard::IsTrue(attribute) => (IS_TRUE, leaf(attribute, &[])),
+        Guard::OneOf(attribute, words) => (ONE_OF, leaf(attribute, words)),
+        Guard::Like(attribute, pattern) => (LIKE, leaf(attribute, pattern.runs())),
+        Guard::ContainsAny(attribute, words) => (CONTAINS_ANY, leaf(attribute, words)),
+        Guard::Opaque => (OPAQUE, Vec::new()),
     };
     [vec![tag], chunk(&body)].concat()
 }
@@ -43,65 +60,83 @@ fn take_chunk<'a>(bytes: &mut &'a [u8]) -> Option<&'a [u8]> {
 }
 
 /// Whether the rule can neither match this request nor raise an error on it.
-pub fn rules_out(mut packed: &[u8], request: &Request) -> bool {
-    holds(&mut packed, request) == Some(false)
+pub fn rules_out(packed: &[u8], request: &Request) -> bool {
+    Node::root(packed).and_then(|node| node.holds(request)) == Some(false)
 }
 
-/// Takes one node. `None` where only Cedar can tell.
-fn holds(nodes: &mut &[u8], request: &Request) -> Option<bool> {
-    let tag = *nodes.split_off_first()?;
-    let mut body = take_chunk(nodes)?;
-    if let b'&' | b'|' = tag {
-        let decisive = tag == b'|';
-        while !body.is_empty() {
-            if holds(&mut body, request)? == decisive {
-                return Some(decisive);
-            }
-        }
-        return Some(!decisive);
-    } else if tag == b'!' {
-        return Some(!holds(&mut body, request)?);
+#[derive(Clone, Copy)]
+pub struct Node<'a> {
+    pub tag: u8,
+    body: &'a [u8],
+}
+
+impl<'a> Node<'a> {
+    pub fn root(mut packed: &'a [u8]) -> Option<Node<'a>> {
+        Node::take(&mut packed)
     }
-    let subject = take_chunk(&mut body)?;
-    let mut words = std::iter::from_fn(move || take_chunk(&mut body));
-    let value = || {
-        request
-            .context
-            .iter()
-            .find(|(name, _)| name.as_bytes() == subject)
-            .map(|(_, value)| value)
-    };
-    Some(match tag {
-        b'a' | b'r' => {
-            request.action.name().as_bytes() == subject
-                && words.all(|id| id == request.resource.as_bytes())
-        }
-        b'h' => value().is_some(),
-        _ => match (tag, value()?) {
-            (b't', Value::Flag(flag)) => *flag,
-            (b'=', Value::Text(text)) => words.any(|word| word == text.as_bytes()),
-            (b'*', Value::Text(text)) => like(text.as_bytes(), words)?,
-            (b'c', Value::Set(members)) => {
-                words.any(|word| members.iter().any(|member| member.as_bytes() == word))
-            }
-            _ => return None,
-        },
-    })
-}
 
-/// `runs` are the literals between a pattern's wildcards.
-fn like<'a>(text: &[u8], mut runs: impl Iterator<Item = &'a [u8]>) -> Option<bool> {
-    let Some(mut rest) = text.strip_prefix(runs.next()?) else {
-        return Some(false);
-    };
-    let Some(mut run) = runs.next() else {
-        return Some(rest.is_empty());
-    };
-    for next in runs {
-        let Some(at) = memchr::memmem::find(rest, run) else {
-            return Some(false);
+    fn take(nodes: &mut &'a [u8]) -> Option<Node<'a>> {
+        let tag = *nodes.split_off_first()?;
+        Some(Node {
+            tag,
+            body: take_chunk(nodes)?,
+        })
+    }
+
+    /// Of a branch.
+    pub fn parts(mut self) -> impl Iterator<Item = Node<'a>> {
+        std::iter::from_fn(move || Node::take(&mut self.body))
+    }
+
+    /// Of a leaf: its subject, and then its literals.
+    pub fn words(mut self) -> impl Iterator<Item = &'a [u8]> + Clone {
+        std::iter::from_fn(move || take_chunk(&mut self.body))
+    }
+
+    /// `None` where only Cedar can tell.
+    pub fn holds(self, request: &Request) -> Option<bool> {
+        let part = |at| self.parts().nth(at)?.holds(request);
+        match self.tag {
+            ALL | ANY => {
+                let decisive = self.tag == ANY;
+                for part in self.parts() {
+                    if part.holds(request)? == decisive {
+                        return Some(decisive);
+                    }
+                }
+                Some(!decisive)
+            }
+            NOT => Some(!part(0)?),
+            IF => part(if part(0)? { 1 } else { 2 }),
+            MAYBE => part(0).filter(|holds| !holds),
+            _ => self.leaf_holds(request),
+        }
+    }
+
+    fn leaf_holds(self, request: &Request) -> Option<bool> {
+        let mut words = self.words();
+        let subject = words.next()?;
+        let value = || {
+            let mut context = request.context.iter();
+            context
+                .find(|(name, _)| name.as_bytes() == subject)
+                .map(|(_, value)| value)
         };
-        (rest, run) = (rest.get(at + run.len()..)?, next);
+        Some(match self.tag {
+            ACTION | RESOURCE => {
+                request.action.name().as_bytes() == subject
+                    && words.all(|id| id == request.resource.as_bytes())
+            }
+            HAS => value().is_some(),
+            tag => match (tag, value()?) {
+                (IS_TRUE, Value::Flag(flag)) => *flag,
+                (ONE_OF, Value::Text(text)) => words.any(|word| word == text.as_bytes()),
+                (LIKE, Value::Text(text)) => like(text.as_bytes(), words)?,
+                (CONTAINS_ANY, Value::Set(members)) => {
+                    words.any(|word| members.iter().any(|member| member.as_bytes() == word))
+                }
+                _ => return None,
+            },
+        })
     }
-    Some(rest.ends_with(run))
 }

@@ -1,11 +1,12 @@
 //! Warnings about rules that are valid Cedar but cannot be what their author meant.
 
-use super::compile::Draft;
-use super::compile::Level::Warning;
+use super::draft::Draft;
+use super::draft::Level::Warning;
 use super::guard::Guard;
-use super::request::{Action, ENUMERATIONS};
-use super::rule::Rule;
-use crate::text::suggest::did_you_mean;
+use super::literals;
+use super::pattern::Pattern;
+use super::request::Action;
+use super::rule::{Origin, Rule};
 
 pub(super) fn check(draft: &mut Draft, rule: &Rule, guard: &Guard, can_match: bool) {
     let seen = || Action::ALL.into_iter().filter(|action| rule.sees(*action));
@@ -45,9 +46,20 @@ fn constant_for(guard: &Guard, action: Action) -> Option<bool> {
         Guard::All(parts) => fold(parts, false),
         Guard::Any(parts) => fold(parts, true),
         Guard::Not(inner) => constant_for(inner, action).map(|value| !value),
+        Guard::If(parts) => {
+            let [condition, then, otherwise] =
+                parts.each_ref().map(|part| constant_for(part, action));
+            match condition {
+                Some(true) => then,
+                Some(false) => otherwise,
+                None => then.filter(|_| then == otherwise),
+            }
+        }
         Guard::Action(named) => Some(*named == action),
         Guard::Resource(named, _) if *named != action => Some(false),
-        Guard::Like(_, runs) if runs.len() > 1 && runs.iter().all(String::is_empty) => Some(true),
+        Guard::Like(_, pattern) if pattern.runs().len() > 1 && pattern.has_no_literal() => {
+            Some(true)
+        }
         _ => None,
     }
 }
@@ -65,86 +77,129 @@ fn contradict(parts: &[Guard]) -> bool {
 }
 
 fn has_opaque(guard: &Guard) -> bool {
-    match guard {
-        Guard::All(parts) | Guard::Any(parts) => parts.iter().any(has_opaque),
-        Guard::Not(inner) => has_opaque(inner),
-        other => *other == Guard::Opaque,
-    }
+    *guard == Guard::Opaque || guard.parts().iter().any(has_opaque)
 }
 
 fn check_literals(draft: &mut Draft, guard: &Guard) {
     match guard {
-        Guard::All(parts) | Guard::Any(parts) => {
-            parts.iter().for_each(|part| check_literals(draft, part))
-        }
-        Guard::Not(inner) => check_literals(draft, inner),
-        Guard::OneOf(attribute, words) | Guard::ContainsAny(attribute, words) => {
-            for word in words {
-                if let Some(why) = impossible_value(attribute, word) {
-                    draft.report(
-                        Warning,
-                        &format!("\"{word}\""),
-                        format!("`{word}` can never match: {why}"),
-                    );
-                }
-            }
-        }
-        Guard::Like(attribute, runs) => {
-            let pattern = runs.join("*");
-            if looks_like_a_regex(&pattern, attribute == "command") {
-                let message = format!(
-                    "`{pattern}` looks like a regular expression, but `like` knows only `*`"
-                );
-                draft.report(Warning, &pattern, message);
-            } else if attribute.ends_with("_path") && pattern.starts_with("~/") {
-                draft.report(
-                    Warning,
-                    &pattern,
-                    format!("`{pattern}` can never match: write `*/` for `~/`"),
-                );
-            }
-        }
-        _ => {}
+        Guard::OneOf(attribute, words) | Guard::ContainsAny(attribute, words) => words
+            .iter()
+            .for_each(|word| check_word(draft, attribute, word)),
+        Guard::Like(attribute, pattern) => check_pattern(draft, attribute, pattern),
+        _ => guard
+            .parts()
+            .iter()
+            .for_each(|part| check_literals(draft, part)),
     }
 }
 
-fn impossible_value(attribute: &str, word: &str) -> Option<String> {
-    if attribute == "flags" && !word.starts_with('-') {
-        return Some("flags keep their dashes, as in `-f` and `--force`".to_owned());
+/// A built-in rule has tests of its own, and may well mean the unlikely.
+fn check_word(draft: &mut Draft, attribute: &str, word: &str) {
+    let unlikely =
+        || literals::unlikely_word(attribute, word).filter(|_| draft.origin != Origin::BuiltIn);
+    if let Some(why) = literals::impossible_word(attribute, word).or_else(unlikely) {
+        draft.report(
+            Warning,
+            &format!("\"{word}\""),
+            format!("`{word}` can never match: {why}"),
+        );
     }
-    let (_, known) = ENUMERATIONS
-        .iter()
-        .find(|(name, known)| *name == attribute && !known.contains(&word))?;
-    Some(format!(
-        "`{attribute}` is one of {}{}",
-        known.join(", "),
-        did_you_mean(word, known.iter().copied())
-    ))
 }
 
-fn looks_like_a_regex(pattern: &str, is_command: bool) -> bool {
-    // `.env.*` and `*/.*` are honest path patterns, so `.*` alone proves nothing there.
-    let dot_star = pattern.match_indices(".*").any(|(at, _)| {
-        let next = pattern.get(at + 2..).and_then(|rest| rest.chars().next());
-        let after_slash = pattern
-            .get(..at)
-            .is_some_and(|before| before.ends_with('/'));
-        match next {
-            Some(next) => at == 0 || next.is_alphanumeric() || " -\\".contains(next),
-            None => !pattern.starts_with('*') && (is_command || after_slash),
+fn check_pattern(draft: &mut Draft, attribute: &str, pattern: &Pattern) {
+    let strings = || draft.text.split('"').skip(1).step_by(2);
+    let is_doubled = |text: &&str| text.contains("**") && Pattern::new(text.split('*')) == *pattern;
+    let doubled = draft
+        .text
+        .contains("**")
+        .then(|| strings().find(is_doubled))
+        .flatten();
+    let written = doubled.map_or_else(|| pattern.to_string(), str::to_owned);
+    // `db/**/a` is whole where `db/a` stands beside it.
+    let is_mended = || strings().any(|text| text == written.replacen("/**/", "/", 1));
+    let message = if literals::looks_like_a_regex(&written, attribute == "command") {
+        Some(format!(
+            "`{written}` looks like a regular expression, but `like` knows only `*`"
+        ))
+    } else if draft.origin == Origin::BuiltIn {
+        None
+    } else if let Some(why) = literals::unlikely_pattern(attribute, pattern) {
+        Some(format!("`{written}` can never match as meant: {why}"))
+    } else {
+        literals::skips_a_level(attribute, &written).filter(|_| !is_mended())
+    };
+    if let Some(message) = message {
+        draft.report(Warning, &written, message);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::compile;
+    use super::*;
+
+    fn warnings(when: &str) -> Vec<String> {
+        let findings = compile::condition(when, Origin::User).findings;
+        assert!(
+            findings.iter().all(|finding| finding.level == Warning),
+            "{findings:?}"
+        );
+        findings
+            .into_iter()
+            .map(|finding| finding.message)
+            .collect()
+    }
+
+    #[test]
+    fn a_test_that_cannot_fire_is_told_with_its_fix() {
+        for (when, fix) in [
+            (r#"flags.contains("-rf")"#, r#"containsAll(["-r", "-f"])"#),
+            (r#"flags.containsAny(["-f", "-czvf"])"#, "bundles are split"),
+            (
+                r#"args.contains("--force")"#,
+                r#"context.flags.contains("--force")"#,
+            ),
+            (
+                r#"program == "git push""#,
+                r#"context.subcommand == "push""#,
+            ),
+            (r#"program like "rm -rf*""#, "context.flags"),
+            (r#"program == "/bin/rm""#, r#"write "rm""#),
+            (r#"subcommand == "compose down""#, "subcommand_path"),
+            (r#"file_path == "prod/*""#, r#"like "prod/*""#),
+            (r#"push_branch != "release/*""#, r#"like "release/*""#),
+            (r#"file_path like "prod/""#, r#"write "prod/*""#),
+            (r#"file_path like "*.{yml,yaml}""#, "braces"),
+            (r#"command like "terraform {apply,destroy}*""#, "braces"),
+            (r#"file_path like "$HOME/.aws/*""#, r#""*/.aws/*""#),
+            (r#"abs_path == "${HOME}/a""#, "not expanded"),
+            (r#"file_path == "~/a""#, "not expanded"),
+            (r#"file_path like "../shared/*""#, "no `..`"),
+            (r#"abs_path like "prod/*""#, "starts with `/`"),
+            (r#"file_name == "config/a.yml""#, "no folder"),
+            (r#"domain == "https://a.org""#, "only the host"),
+            (r#"file_path like "db/**/*.sql""#, r#"write "db/*.sql""#),
+            (r#"file_path like "db/**/a.sql""#, r#"also test "db/a.sql""#),
+        ] {
+            let told = warnings(&format!("context.{when}"));
+            assert!(told.len() == 1 && told[0].contains(fix), "{when}: {told:?}");
         }
-    });
-    let group = pattern
-        .split('(')
-        .skip(1)
-        .filter_map(|rest| rest.split_once(')'))
-        .any(|(inner, _)| inner.contains('|'));
-    let marks = [
-        ".+", "\\s", "\\d", "\\w", "\\b", "\\.", "[a-z", "[A-Z", "[0-9", "[^", "(?",
-    ];
-    dot_star
-        || group
-        || pattern.starts_with('^')
-        || pattern.ends_with('$')
-        || marks.iter().any(|m| pattern.contains(m))
+    }
+
+    #[test]
+    fn an_honest_test_is_left_alone() {
+        for when in [
+            r#"flags.containsAny(["-f", "--force", "-destroy", "-var", "-name", "-9"])"#,
+            r#"args.contains("-")"#,
+            r#"push_branch == "*""#,
+            r#"command == "rm -rf *""#,
+            r#"command like "*awk '{print $1,$2}'*""#,
+            r#"file_path like "*/" || context.file_path == "./" || context.file_path == "prod/""#,
+            r#"file_path like "./app/[id]/*" || context.file_path like "**/prod/**""#,
+            r#"file_path like "routes/$slug.tsx" || context.file_path like "*..bak""#,
+            r#"file_path like "db/**/a.sql" || context.file_path == "db/a.sql""#,
+        ] {
+            assert_eq!(warnings(&format!("context.{when}")), [""; 0], "{when}");
+        }
+    }
 }

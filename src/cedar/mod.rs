@@ -5,26 +5,20 @@
 
 mod annotations;
 pub mod compile;
+mod draft;
 pub mod engine;
+pub mod foresee;
 mod guard;
-pub mod index;
+mod hints;
+mod index;
+mod json;
 mod lint;
+mod literals;
+mod pattern;
 pub mod request;
 pub mod rule;
+pub mod schema;
 mod spelling;
 mod split;
-
-pub const SCHEMA: &str = include_str!("../../policies/schema.cedarschema");
-
-pub fn schema_as_json() -> Result<serde_json::Value, String> {
-    let (fragment, _) = cedar_policy::SchemaFragment::from_cedarschema_str(SCHEMA)
-        .map_err(|error| error.to_string())?;
-    fragment.to_json_value().map_err(|error| error.to_string())
-}
-
-/// Cedar recurses on the shape of a rule, and reports an error when the stack runs low. This keeps its answer from
-/// depending on `ulimit -s`.
-fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
-    const STACK: usize = 64 << 20;
-    stacker::maybe_grow(STACK / 2, STACK, work)
-}
+mod stack;
+pub mod viewpoint;

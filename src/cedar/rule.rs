@@ -1,10 +1,13 @@
 //! A validated rule, in the form that is compiled into the binary or cached. Read from there, it borrows its text.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
 use serde::{Deserialize, Serialize};
 
+use super::engine::{Asked, Parsed};
 use super::request::Action;
+use super::{index, viewpoint};
 
 /// Built-in rules of this category are beyond `disable:` and every grant.
 const SELF_PROTECTION: &str = "self_protection";
@@ -64,7 +67,7 @@ impl Origin {
     }
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Rule {
     #[serde(borrow)]
     pub id: Cow<'static, str>,
@@ -87,6 +90,15 @@ pub struct Rule {
     /// As `index` packs it.
     #[serde(borrow)]
     pub guard: Cow<'static, [u8]>,
+    /// Which of the blueprints in force it comes from.
+    #[serde(skip)]
+    pub file: usize,
+    /// The folder that its paths are relative to, from the project's root.
+    #[serde(skip)]
+    pub base: String,
+    /// Made when a request first gets past the guard.
+    #[serde(skip)]
+    pub(super) parsed: OnceCell<Box<Result<Parsed, String>>>,
 }
 
 impl Rule {
@@ -97,5 +109,51 @@ impl Rule {
 
     pub fn protects_the_gate(&self) -> bool {
         self.origin == Origin::BuiltIn && self.category == SELF_PROTECTION
+    }
+
+    /// Whether a grant or an exception can reach it.
+    pub fn can_be_excused(&self) -> bool {
+        self.tier == Tier::Soft && !self.protects_the_gate()
+    }
+
+    pub fn matches(&self, asked: &Asked) -> Result<bool, String> {
+        self.past_the_guard(asked, |parsed, asked| parsed.can_be(true, asked))
+    }
+
+    /// As a condition that excuses a call, which the folders above the project must not satisfy.
+    pub fn surely_matches(&self, asked: &Asked) -> Result<bool, String> {
+        self.past_the_guard(asked, |parsed, asked| Ok(!parsed.can_be(false, asked)?))
+    }
+
+    /// As [`Rule::matches`] without the guard, which must give the same answer.
+    #[cfg(test)]
+    pub fn matches_unguarded(&self, asked: &Asked) -> Result<bool, String> {
+        Ok(self.sees(asked.request.action) && self.parsed()?.can_be(true, asked)?)
+    }
+
+    /// The rule as plain Cedar that gives this request the same answer, with its path tests widened.
+    pub fn text_for(&self, asked: &Asked) -> Result<String, String> {
+        self.parsed()?.text_for(asked)
+    }
+
+    fn past_the_guard(
+        &self,
+        asked: &Asked,
+        test: fn(&Parsed, &Asked) -> Result<bool, String>,
+    ) -> Result<bool, String> {
+        let run = |asked: &Asked| {
+            let request = asked.request;
+            let may_match = self.sees(request.action) && !index::rules_out(&self.guard, request);
+            Ok(may_match && test(self.parsed()?, asked)?)
+        };
+        match viewpoint::seen_from(&self.base, asked.request) {
+            Some(rebased) => run(&Asked::new(&rebased)),
+            None => run(asked),
+        }
+    }
+
+    fn parsed(&self) -> Result<&Parsed, String> {
+        let parse = || Box::new(Parsed::new(&self.id, &self.text));
+        Result::as_ref(self.parsed.get_or_init(parse)).map_err(String::clone)
     }
 }

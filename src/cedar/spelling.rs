@@ -1,154 +1,146 @@
 //! Makes a test of `context.file_path` hold however the path is spelled.
 //!
 //! One request for each spelling would not do: `unless { context.file_path like "src/*" }` would fire on the absolute
-//! one. So the path has one request, and each comparison in a rule is widened to the spellings that its literal can mean.
+//! one. So the path has one request, and each comparison in a rule is widened to the spellings that its literal can
+//! mean. A comparison is widened alone, whatever surrounds it, so that equivalent rules stay equivalent.
+//!
+//! A pattern such as `*/secrets/*` may also fit the folders above the project, which may make a rule fire but must
+//! never excuse a call. Such a pattern is *floating*. Where it fits only there, it has two readings, and the rule fires
+//! if it does under any reading of its patterns.
 
 use serde_json::{Value as Json, json};
 
-use super::guard::{attribute, literal, literals, pattern_runs};
+use super::json::{self as form, MAYBE};
+use super::pattern::Pattern;
 
-/// Widens a policy in Cedar's JSON form. Returns whether anything changed.
-pub fn widen(policy: &mut Json) -> bool {
-    let writes_only = policy
-        .pointer("/action/entity/id")
-        .is_some_and(|action| action == "write_file");
-    let mut widener = Widener {
-        writes_only,
-        changed: false,
-    };
-    for condition in policy
-        .get_mut("conditions")
-        .and_then(Json::as_array_mut)
-        .into_iter()
-        .flatten()
-    {
-        let forbids = condition.get("kind").is_some_and(|kind| kind == "when");
-        widener.visit(condition, forbids);
-    }
-    widener.changed
+pub const RELATIVE: &str = "file_path";
+pub const ABSOLUTE: &str = "abs_path";
+
+#[derive(Debug, Default)]
+pub struct Widened {
+    pub changed: bool,
+    pub floating: Vec<Pattern>,
 }
 
-struct Widener {
-    writes_only: bool,
-    changed: bool,
-}
-
-impl Widener {
-    /// `forbids` is whether a true value here makes the rule fire rather than excuses the call.
-    fn visit(&mut self, json: &mut Json, forbids: bool) {
-        let negated = json.get("!=").is_some();
-        if let Some(patterns) = tested_patterns(json) {
-            let others: Vec<Json> = patterns
-                .iter()
-                .flat_map(|runs| self.other_tests(runs, forbids != negated))
-                .collect();
-            for other in others {
-                self.changed = true;
-                *json = match negated {
-                    true => json!({"&&": {"left": json.take(), "right": {"!": {"arg": other}}}}),
-                    false => json!({"||": {"left": json.take(), "right": other}}),
-                };
-            }
-            return;
-        }
-        match json {
-            Json::Object(fields) => fields
-                .iter_mut()
-                .for_each(|(key, child)| self.visit(child, forbids != (key == "!"))),
-            Json::Array(items) => items
-                .iter_mut()
-                .for_each(|child| self.visit(child, forbids)),
-            _ => {}
-        }
-    }
-
-    fn other_tests(&self, runs: &[String], forbids: bool) -> Vec<Json> {
-        let Some((first, rest)) = runs.split_first() else {
-            return Vec::new();
-        };
-        let starting_with = |start: &str, rest: &[String]| [&[start.to_owned()], rest].concat();
-        let mut tests = Vec::new();
-        if first.starts_with('/') {
-            // A bare `/*` asks whether the path is outside the project, which the absolute spelling cannot tell.
-            if runs.concat() != "/" || rest.is_empty() {
-                tests.push(like("abs_path", runs));
-            }
-        } else if let Some(relative) = first.strip_prefix("./").filter(|_| runs.concat() != "./") {
-            tests.push(like("file_path", &starting_with(relative, rest)));
-        } else if first.is_empty() {
-            let mut after_wildcards = rest.iter().skip_while(|run| run.is_empty());
-            if let Some(top_level) = after_wildcards.next().and_then(|run| run.strip_prefix('/')) {
-                let rest: Vec<String> = after_wildcards.cloned().collect();
-                if !(top_level.is_empty() && rest.iter().all(String::is_empty)) {
-                    tests.push(like("file_path", &starting_with(top_level, &rest)));
-                }
-            }
-            // The folders above the project may make a rule fire, but must never excuse a call.
-            if forbids && runs.iter().any(|run| run.contains('/') && run != "/") {
-                tests.push(like("abs_path", runs));
-            }
-        }
-        if forbids && self.writes_only {
-            tests.extend(deletes_a_folder_above(first));
-        }
-        tests
-    }
-}
-
-/// Deleting `infra/` deletes `infra/prod/*`.
-fn deletes_a_folder_above(prefix: &str) -> Option<Json> {
-    let prefix = prefix.strip_prefix("./").unwrap_or(prefix);
-    let folders: Vec<Json> = prefix
-        .match_indices('/')
-        .filter_map(|(at, _)| prefix.get(..=at))
-        .filter(|folder| *folder != "/")
-        .map(|folder| json!({"Value": folder}))
-        .take(16)
-        .collect();
-    let path = context(if prefix.starts_with('/') {
-        "abs_path"
-    } else {
-        "file_path"
+/// Widens a policy in Cedar's JSON form. Of its floating patterns, those in `reading` are tried on the absolute path.
+pub fn widen(policy: &mut Json, reading: &[Pattern]) -> Widened {
+    let mut widened = Widened::default();
+    widened.visit(policy, &|pattern| {
+        reading
+            .contains(pattern)
+            .then(|| form::build_like(ABSOLUTE, pattern))
     });
-    (!folders.is_empty()).then(|| {
-        json!({"&&": {
-            "left": {"==": {"left": context("operation"), "right": {"Value": "delete"}}},
-            "right": {"contains": {"left": {"Set": folders}, "right": path}},
-        }})
-    })
+    widened
 }
 
-/// The literals that this expression compares `context.file_path` with, each as a pattern.
-fn tested_patterns(json: &Json) -> Option<Vec<Vec<String>>> {
-    let (operator, body) = json.as_object()?.iter().next()?;
-    let (left, right) = (body.get("left")?, body.get("right"));
-    let is_path = |side: &Json| attribute(side) == Some("file_path");
-    match operator.as_str() {
-        "like" if is_path(left) => Some(vec![pattern_runs(body.get("pattern")?)?]),
-        "==" | "!=" if is_path(left) => Some(vec![vec![literal(right?)?.to_owned()]]),
-        "==" | "!=" if is_path(right?) => Some(vec![vec![literal(left)?.to_owned()]]),
-        "contains" if is_path(right?) => {
-            Some(literals(left)?.into_iter().map(|path| vec![path]).collect())
+/// As [`widen`], for all readings at once.
+pub fn widen_for_guard(policy: &mut Json) {
+    Widened::default().visit(policy, &|pattern| {
+        Some(json!({MAYBE: form::build_like(ABSOLUTE, pattern)}))
+    });
+}
+
+/// Whether a floating pattern fits this path only through the folders above the project.
+pub fn has_two_readings(pattern: &Pattern, relative: &str, absolute: &str) -> bool {
+    let fits_at_top = || at_top_level(pattern).is_some_and(|top| top.matches(relative));
+    pattern.matches(absolute) && !pattern.matches(relative) && !fits_at_top()
+}
+
+impl Widened {
+    fn visit(&mut self, json: &mut Json, above: &dyn Fn(&Pattern) -> Option<Json>) {
+        let others = if let Some((RELATIVE, pattern)) = form::like(json) {
+            let mut others = Vec::from_iter(other_spelling(&pattern));
+            if is_floating(&pattern) {
+                others.extend(above(&pattern));
+                self.floating.push(pattern);
+            }
+            others
+        } else if let Some((RELATIVE, paths)) = form::one_of(json) {
+            other_spellings(&paths)
+        } else {
+            return match json {
+                Json::Object(fields) => fields
+                    .values_mut()
+                    .for_each(|child| self.visit(child, above)),
+                Json::Array(items) => items.iter_mut().for_each(|child| self.visit(child, above)),
+                _ => {}
+            };
+        };
+        let negated = json.get("!=").is_some();
+        for other in others {
+            self.changed = true;
+            *json = match negated {
+                true => json!({"&&": {"left": json.take(), "right": {"!": {"arg": other}}}}),
+                false => json!({"||": {"left": json.take(), "right": other}}),
+            };
         }
-        _ => None,
     }
-    .map(|patterns| {
-        patterns
-            .into_iter()
-            .filter(|runs| runs.as_slice() != [""])
-            .collect()
-    })
 }
 
-fn context(attribute: &str) -> Json {
-    json!({".": {"left": {"Var": "context"}, "attr": attribute}})
+fn other_spelling(pattern: &Pattern) -> Option<Json> {
+    if let Some(rest) = pattern.strip_prefix("/") {
+        // A bare `/*` asks whether the path is outside the project, which the absolute spelling cannot tell.
+        let is_bare = rest.has_no_literal() && rest.runs().len() > 1;
+        return (!is_bare).then(|| form::build_like(ABSOLUTE, pattern));
+    }
+    let undotted = pattern
+        .strip_prefix("./")
+        .filter(|rest| !rest.has_no_literal());
+    let relative = undotted.or_else(|| at_top_level(pattern))?;
+    Some(form::build_like(RELATIVE, &relative))
 }
 
-fn like(attribute: &str, runs: &[String]) -> Json {
-    let pattern: Vec<Json> = runs
+/// At most two tests, however many paths there are.
+fn other_spellings(paths: &[String]) -> Vec<Json> {
+    let paths = || paths.iter().map(String::as_str);
+    let absolute: Vec<&str> = paths().filter(|path| path.starts_with('/')).collect();
+    let undotted = paths().filter_map(|path| path.strip_prefix("./"));
+    let relative: Vec<&str> = undotted.filter(|path| !path.is_empty()).collect();
+    [(ABSOLUTE, absolute), (RELATIVE, relative)]
         .iter()
-        .flat_map(|run| [json!("Wildcard"), json!({"Literal": run})])
-        .skip(1)
-        .collect();
-    json!({"like": {"left": context(attribute), "pattern": pattern}})
+        .filter(|(_, words)| !words.is_empty())
+        .map(|(attribute, words)| form::build_one_of(attribute, words))
+        .collect()
+}
+
+/// `secrets/*` for `*/secrets/*`.
+fn at_top_level(pattern: &Pattern) -> Option<Pattern> {
+    let rest = pattern.strip_wildcard()?.strip_prefix("/")?;
+    (!rest.has_no_literal()).then_some(rest)
+}
+
+fn is_floating(pattern: &Pattern) -> bool {
+    let names_a_folder = |run: &String| run.contains('/') && run != "/";
+    pattern
+        .strip_wildcard()
+        .is_some_and(|rest| rest.runs().iter().any(names_a_folder))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_list_of_paths_grows_by_a_constant_factor() {
+        let paths = (0..1000).map(|n| format!("\"{}/f{n}\"", ["a", "./a", "/a"][n % 3]));
+        let text = format!(
+            "forbid (principal, action, resource) when {{ [{}].contains(context.file_path) }};",
+            paths.collect::<Vec<_>>().join(", ")
+        );
+        let mut json = cedar_policy::Policy::parse(None, text)
+            .unwrap()
+            .to_json()
+            .unwrap();
+        let before = json.to_string().len();
+        assert!(widen(&mut json, &[]).changed);
+        assert!(json.to_string().len() < 2 * before);
+    }
+
+    #[test]
+    fn only_a_match_above_the_project_has_two_readings() {
+        let pattern = Pattern::new(["", "/src/", ""]);
+        assert!(has_two_readings(&pattern, "a", "/home/src/app/a"));
+        assert!(!has_two_readings(&pattern, "src/a", "/home/src/app/src/a"));
+        assert!(!has_two_readings(&pattern, "a", "/home/app/a"));
+    }
 }

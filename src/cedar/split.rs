@@ -3,24 +3,52 @@
 
 use std::ops::Range;
 
-pub const MAX_NESTING: usize = 64;
+const MAX_NESTING: usize = 64;
 /// A chain of operators is as deep as it is long, once parsed.
-pub const MAX_OPERATORS: usize = 3000;
+const MAX_OPERATORS: usize = 3000;
 
 #[derive(Debug, Default)]
-pub struct Statement {
-    pub range: Range<usize>,
-    pub nesting: usize,
-    pub operators: usize,
+pub struct Statement<'a> {
+    pub text: &'a str,
+    pub start: usize,
+    nesting: usize,
+    operators: usize,
 }
 
 #[derive(Debug, Default)]
-pub struct Outline {
-    pub statements: Vec<Statement>,
+pub struct Outline<'a> {
+    pub statements: Vec<Statement<'a>>,
     pub comments: Vec<Range<usize>>,
 }
 
-pub fn outline(text: &str) -> Outline {
+impl Statement<'_> {
+    pub fn shallow(&self) -> Result<(), String> {
+        let Statement {
+            nesting, operators, ..
+        } = *self;
+        if nesting > MAX_NESTING {
+            return Err(format!(
+                "parentheses and brackets nest {nesting} deep; the limit is {MAX_NESTING}"
+            ));
+        }
+        if operators > MAX_OPERATORS {
+            return Err(format!(
+                "one rule has {operators} operators; the limit is {MAX_OPERATORS}"
+            ));
+        }
+        Ok(())
+    }
+}
+
+/// Whether all of the text is shallow enough to parse.
+pub fn within_limits(text: &str) -> Result<(), String> {
+    outline(text)
+        .statements
+        .iter()
+        .try_for_each(Statement::shallow)
+}
+
+pub fn outline(text: &str) -> Outline<'_> {
     let mut outline = Outline::default();
     let mut current: Option<Statement> = None;
     let mut depth = 0usize;
@@ -38,7 +66,7 @@ pub fn outline(text: &str) -> Outline {
             continue;
         }
         let statement = current.get_or_insert_with(|| Statement {
-            range: at..at,
+            start: at,
             ..Statement::default()
         });
         match c {
@@ -63,7 +91,8 @@ pub fn outline(text: &str) -> Outline {
                     .is_some_and(|before| before.ends_with("context")),
         );
         statement.nesting = statement.nesting.max(depth);
-        statement.range.end = chars.peek().map_or(text.len(), |(next, _)| *next);
+        let end = chars.peek().map_or(text.len(), |(next, _)| *next);
+        statement.text = text.get(statement.start..end).unwrap_or(statement.text);
         if c == ';' {
             outline.statements.extend(current.take());
             depth = 0;
@@ -71,4 +100,28 @@ pub fn outline(text: &str) -> Outline {
     }
     outline.statements.extend(current);
     outline
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_semicolon_in_a_string_or_a_comment_ends_nothing() {
+        let outline = outline("a \"x;\\\";\" // b;\n c; é");
+        let texts: Vec<&str> = outline
+            .statements
+            .iter()
+            .map(|statement| statement.text)
+            .collect();
+        assert_eq!(texts, ["a \"x;\\\";\" // b;\n c;", "é"]);
+        assert_eq!(outline.comments.len(), 1);
+    }
+
+    #[test]
+    fn depth_is_refused_before_it_is_parsed() {
+        assert!(within_limits(&"(".repeat(MAX_NESTING)).is_ok());
+        assert!(within_limits(&"(".repeat(MAX_NESTING + 1)).is_err());
+        assert!(within_limits(&"a || ".repeat(MAX_OPERATORS + 1)).is_err());
+    }
 }

@@ -7,17 +7,17 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, ensure};
 use serde::Serialize;
-use serde_json::{Value as Json, json};
+use serde_json::Value as Json;
 
 use super::exit::Exit;
 use super::output::{self, Output};
-use crate::authoring::fixtures;
+use crate::authoring::{explain, fixtures};
 use crate::cedar::rule::Severity;
 use crate::host::{self, Event, Host, ToolCall};
 use crate::judge::{self, Judgement, load::Sources};
 use crate::place::Places;
 use crate::policy::in_force::Policy;
-use crate::policy::verdict::Decision;
+use crate::policy::verdict::{Decision, Excuse};
 use crate::setup::config_change;
 use crate::sys::disk::RealDisk;
 use crate::sys::files;
@@ -73,6 +73,8 @@ struct Row {
     reason: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     requests: Option<Vec<Json>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    exceptions: Vec<Excuse>,
     #[serde(skip)]
     subject: String,
     #[serde(skip)]
@@ -90,6 +92,7 @@ impl Row {
             timeout_s: None,
             reason,
             requests: None,
+            exceptions: Vec::new(),
             subject,
             notes,
         }
@@ -99,7 +102,7 @@ impl Row {
 struct Checker<'a> {
     args: &'a Args,
     out: &'a mut Output,
-    /// By project.
+    /// By the folder in which the agent was started.
     policies: HashMap<String, Result<(Policy, Places<'static>)>>,
     exit: Exit,
     rows: usize,
@@ -134,6 +137,10 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
     } else {
         args.inputs.as_slice()
     } {
+        if input != Path::new("-") && input.symlink_metadata().is_err() {
+            checker.missing(input)?;
+            continue;
+        }
         let rows_before = checker.rows;
         for file in files::below(input, &["json", "jsonl"])? {
             match checker.file(&file) {
@@ -154,6 +161,26 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
 }
 
 impl Checker<'_> {
+    /// It is more likely a command than a file, so a person is shown no verdict on it. A program still gets its row.
+    fn missing(&mut self, input: &Path) -> Result<()> {
+        let name = input.to_string_lossy();
+        let quoted = shlex::try_quote(&name).unwrap_or("'...'".into());
+        let error = anyhow!(
+            "No such file or folder; to judge a command, write `cedar-gate check --command {quoted}`"
+        );
+        if self.out.is_json() {
+            return self.report(Err(error), &name);
+        }
+        self.fail(&error, &name);
+        Ok(())
+    }
+
+    fn fail(&mut self, error: &anyhow::Error, source: &str) {
+        let source = show::one_line(&show::clip(source, 200));
+        output::note(format_args!("error: {source}: {error:#}"));
+        self.exit = Exit::Failure;
+    }
+
     fn file(&mut self, file: &Path) -> Result<()> {
         let is_stdin = file == Path::new("-");
         let name = if is_stdin {
@@ -177,13 +204,11 @@ impl Checker<'_> {
     fn payload(&mut self, text: &str) -> Result<Row> {
         const BAD_INPUT: &str = "the payload cannot be judged";
         let payload = Object::parse(text).context(BAD_INPUT)?;
-        match host::read(&payload, Host::of_envelope(&payload, self.args.host))
-            .context(BAD_INPUT)?
-        {
+        let host = Host::of_envelope(&payload, self.args.host);
+        match host::read(&payload, host).context(BAD_INPUT)? {
             Event::Tool(call) => self.judge(&call),
             Event::ConfigChange { file, source, cwd } => {
-                let folders =
-                    Folders::of_call(Host::Claude, &folders::absolute(cwd.as_deref())?, false)?;
+                let folders = Folders::of_call(host, &folders::absolute(cwd.as_deref())?, false)?;
                 Ok(
                     match config_change::objection(
                         file.as_deref().map(Path::new),
@@ -214,7 +239,7 @@ impl Checker<'_> {
             Folders::of_call(call.host, call.workspace.as_deref().unwrap_or(&cwd), false)?;
         let loaded = self
             .policies
-            .entry(folders.project.clone())
+            .entry(folders.start.clone())
             .or_insert_with(|| {
                 Ok((
                     super::policies::load_telling_warnings(Sources::of(&folders))?,
@@ -227,22 +252,16 @@ impl Checker<'_> {
             export(policy, &judgement, call, folder)?;
         }
         let verdict = &judgement.verdict;
-        let note = |rule: &&crate::cedar::rule::Rule| {
-            if rule.reason.is_empty() {
-                rule.id.to_string()
-            } else {
-                format!("{}: {}", rule.id, rule.reason)
-            }
-        };
         Ok(Row {
             decision: verdict.decision(),
             matching_rule_ids: verdict.rule_ids(),
             severity: verdict.severity(),
             timeout_s: verdict.timeout_s(self.args.approval_timeout),
             reason: judgement.reason(),
-            requests: self.args.explain.then(|| explained(&judgement)),
+            requests: self.args.explain.then(|| explain::requests(&judgement)),
             subject: format!("{} {}", call.tool, show::clip(&call.subject(), 200)),
-            notes: verdict.rules().iter().map(note).collect(),
+            exceptions: verdict.excused.clone(),
+            notes: explain::notes(&judgement),
         })
     }
 
@@ -250,11 +269,7 @@ impl Checker<'_> {
     fn report(&mut self, row: Result<Row>, source: &str) -> Result<()> {
         self.rows += 1;
         let row = row.unwrap_or_else(|error| {
-            output::note(format_args!(
-                "error: {}: {error:#}",
-                show::one_line(&show::clip(source, 200))
-            ));
-            self.exit = Exit::Failure;
+            self.fail(&error, source);
             Row {
                 notes: Vec::new(),
                 ..Row::plain(
@@ -288,93 +303,19 @@ impl Checker<'_> {
         row.requests
             .iter()
             .flatten()
-            .try_for_each(|request| self.out.line(describe(request)))
+            .try_for_each(|request| self.out.line(explain::describe(request)))
     }
-}
-
-fn explained(judgement: &Judgement) -> Vec<Json> {
-    let mut requests: Vec<Json> = judgement
-        .questions
-        .requests
-        .iter()
-        .map(|request| request.to_json())
-        .collect();
-    for (index, fields) in requests
-        .iter_mut()
-        .filter_map(Json::as_object_mut)
-        .enumerate()
-    {
-        let matched = judgement
-            .verdict
-            .matches
-            .iter()
-            .filter(|found| found.request == index);
-        fields.insert(
-            "matching_rule_ids".to_owned(),
-            matched.map(|found| json!(found.rule.id)).collect(),
-        );
-    }
-    requests
-}
-
-/// A request's action, its matches, and the attributes that are not empty.
-fn describe(request: &Json) -> String {
-    let text = |pointer| {
-        request
-            .pointer(pointer)
-            .and_then(Json::as_str)
-            .unwrap_or_default()
-    };
-    let matched: Vec<&str> = request
-        .get("matching_rule_ids")
-        .and_then(Json::as_array)
-        .into_iter()
-        .flatten()
-        .filter_map(Json::as_str)
-        .collect();
-    let result = if matched.is_empty() {
-        "no match".to_owned()
-    } else {
-        format!("matched {}", matched.join(", "))
-    };
-    let context = request
-        .get("context")
-        .and_then(Json::as_object)
-        .into_iter()
-        .flatten();
-    let filled = context.filter(|(_, value)| ![json!(""), json!([]), json!(false)].contains(value));
-    let lines: String = filled
-        .map(|(name, value)| format!("\n        {name} = {}", show::clip(&value.to_string(), 300)))
-        .collect();
-    format!(
-        "      {} on {}::\"{}\": {result}{lines}",
-        text("/action/id"),
-        text("/resource/type"),
-        text("/resource/id")
-    )
 }
 
 fn export(policy: &Policy, judgement: &Judgement, call: &ToolCall, folder: &Path) -> Result<()> {
-    let lead = judgement
-        .verdict
-        .rule_ids()
-        .into_iter()
-        .next()
-        .unwrap_or_else(|| "allow".to_owned());
-    let name = format!(
-        "{lead}-{}",
-        digest::of_parts([call.subject()])
-            .get(..8)
-            .unwrap_or_default()
-    );
-    for fixture in fixtures::export(policy, judgement, &name)? {
-        let file = folder.join(format!(
-            "{}.json",
-            fixture
-                .get("name")
-                .and_then(Json::as_str)
-                .unwrap_or_default()
-        ));
+    let ids = judgement.verdict.rule_ids();
+    let digest: String = digest::of_parts([call.subject()]).chars().take(8).collect();
+    let name = format!("{}-{digest}", ids.first().map_or("allow", String::as_str));
+    for (index, fixture) in fixtures::export(policy, judgement, &name)?
+        .iter()
+        .enumerate()
+    {
+        let file = folder.join(format!("{name}-{}.json", index + 1));
         let write =
             || fs::create_dir_all(folder).and_then(|()| fs::write(&file, format!("{fixture:#}\n")));
         write().with_context(|| format!("cannot write {}", file.display()))?;

@@ -57,7 +57,7 @@ impl<'a> Entry<'a> {
     fn key(&self, mut content: impl Read) -> io::Result<Vec<u8>> {
         let (mut hasher, mut buffer) = (Xxh3Default::new(), [0; 8192]);
         while let read @ 1.. = content.read(&mut buffer)? {
-            hasher.update(buffer.get(..read).unwrap_or_default());
+            hasher.update(buffer.get(..read).ok_or(io::ErrorKind::InvalidData)?);
         }
         let compiler = env!("CEDAR_GATE_COMPILER_ID");
         Ok([

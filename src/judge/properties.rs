@@ -4,13 +4,15 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-use super::{Questions, judge};
+use super::judgement::judge;
+use super::requests::Questions;
+use crate::cedar::engine::Asked;
 use crate::cedar::rule::Origin;
 use crate::fuzzing::{self, PROJECT, places};
 use crate::host::ToolCall;
 use crate::policy::blueprint::{self, Blueprint};
 use crate::policy::in_force::Policy;
-use crate::policy::verdict::{Decision, Match};
+use crate::policy::verdict::Decision;
 use crate::text::yaml;
 
 const CASE_FILES: [&str; 8] = [
@@ -196,6 +198,9 @@ fn condition() -> impl Strategy<Value = String> {
         prop_oneof![
             (inner.clone(), select(&["&&", "||"][..]), inner.clone())
                 .prop_map(|(a, join, b)| format!("({a} {join} {b})")),
+            (inner.clone(), inner.clone(), inner.clone())
+                .prop_map(|(a, b, c)| format!("(if {a} then {b} else {c})")),
+            inner.clone().prop_map(|a| format!("(({a}) == false)")),
             inner.prop_map(|a| format!("!({a})")),
         ]
     })
@@ -205,26 +210,23 @@ fn assert_the_index_changes_nothing(policy: &Policy, call: &ToolCall) {
     let requests = Questions::about(call, PROJECT, &places(), false)
         .unwrap()
         .requests;
-    let told = |matches: Vec<Match>| {
-        matches
-            .iter()
-            .map(|found| (found.rule.id.to_string(), found.request))
-            .collect::<Vec<_>>()
-    };
-    let [indexed, plain] = [
-        policy.matches(&requests),
-        policy.matches_unindexed(&requests),
-    ]
-    .map(|found| found.map(told).ok());
-    assert_eq!(indexed, plain, "{}", call.subject());
+    for asked in requests.iter().map(Asked::new) {
+        for rule in &policy.rules {
+            let (guarded, plain) = (rule.matches(&asked), rule.matches_unguarded(&asked));
+            assert_eq!(guarded, plain, "{} on {}", rule.id, call.subject());
+        }
+    }
 }
 
 #[test]
 fn the_index_agrees_with_plain_evaluation_of_the_built_in_rules() {
     let policy = policy("");
-    commands()
-        .iter()
-        .for_each(|command| assert_the_index_changes_nothing(&policy, &ToolCall::command(command)));
+    // One deep stack for all, in place of one for each evaluation.
+    stacker::grow(128 << 20, || {
+        for command in commands() {
+            assert_the_index_changes_nothing(&policy, &ToolCall::command(&command));
+        }
+    });
 }
 
 #[test]

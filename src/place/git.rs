@@ -1,48 +1,68 @@
 //! What is needed of git, read from `.git` directly: starting a process would cost more than the whole hook.
 
-use super::{Disk, Places, path};
+use super::disk::Disk;
+use super::path;
+use super::places::Places;
 
 pub fn enclosing_work_tree<'a>(disk: &dyn Disk, directory: &'a str) -> Option<&'a str> {
     path::ancestors(directory).find(|folder| disk.entry(&path::join(folder, ".git")).is_some())
 }
 
+/// Of a linked work tree. A bare repository has none.
+pub fn main_work_tree(disk: &dyn Disk, work_tree: &str) -> Option<String> {
+    let shared = shared_folder(disk, &linked_folder(disk, work_tree)?)?;
+    shared.strip_suffix("/.git").map(str::to_owned)
+}
+
+/// In a linked work tree or a submodule, `.git` is a file that names the real folder.
+pub(super) fn linked_folder(disk: &dyn Disk, work_tree: &str) -> Option<String> {
+    let pointer = disk.read(&path::join(work_tree, ".git"))?;
+    let folder = pointer.trim().strip_prefix("gitdir:")?.trim();
+    Some(path::normalize(&path::join(work_tree, folder)))
+}
+
+/// The git folder of the whole repository, if `own` is that of a linked work tree.
+fn shared_folder(disk: &dyn Disk, own: &str) -> Option<String> {
+    let shared = disk.read(&path::join(own, "commondir"))?;
+    Some(path::normalize(&path::join(own, shared.trim())))
+}
+
+/// Where the references and the list of work trees are.
+pub(super) fn repository_folder(disk: &dyn Disk, work_tree: &str) -> String {
+    match linked_folder(disk, work_tree) {
+        Some(own) => shared_folder(disk, &own).unwrap_or(own),
+        None => path::join(work_tree, ".git"),
+    }
+}
+
 impl Places<'_> {
     /// The branch checked out in a work tree; none when `HEAD` is detached.
     pub fn branch(&self, work_tree: &str) -> Option<String> {
-        let head = self.disk.read(&path::join(work_tree, ".git/HEAD"));
-        let head = head.or_else(|| {
+        let linked = || {
             self.disk
-                .read(&path::join(&self.git_folder(work_tree), "HEAD"))
-        })?;
+                .read(&path::join(&linked_folder(self.disk, work_tree)?, "HEAD"))
+        };
+        let head = self
+            .disk
+            .read(&path::join(work_tree, ".git/HEAD"))
+            .or_else(linked)?;
         head.trim()
             .strip_prefix("ref: refs/heads/")
             .map(str::to_owned)
     }
 
     pub fn has_branch(&self, work_tree: &str, name: &str) -> bool {
-        let own = self.git_folder(work_tree);
-        let common = self.disk.read(&path::join(&own, "commondir"));
-        let shared = common.map_or_else(|| own.clone(), |common| path::join(&own, common.trim()));
-        let packed = self
-            .disk
-            .read(&path::join(&shared, "packed-refs"))
-            .unwrap_or_default();
+        let repository = repository_folder(self.disk, work_tree);
+        let read = |file: &str| self.disk.read(&path::join(&repository, file));
+        let packed = read("packed-refs");
+        let is_packed = |full: &str| {
+            packed
+                .as_ref()
+                .is_some_and(|refs| refs.contains(&format!(" {full}\n")))
+        };
         ["heads", "remotes", "remotes/origin", "tags"]
             .iter()
             .map(|kind| format!("refs/{kind}/{name}"))
-            .any(|full| {
-                self.disk.read(&path::join(&shared, &full)).is_some()
-                    || packed.contains(&format!(" {full}\n"))
-            })
-    }
-
-    /// In a linked work tree or a submodule, `.git` is a file that names the real folder.
-    fn git_folder(&self, work_tree: &str) -> String {
-        let dot_git = path::join(work_tree, ".git");
-        let pointer = self.disk.read(&dot_git).unwrap_or_default();
-        pointer
-            .trim()
-            .strip_prefix("gitdir:")
-            .map_or(dot_git, |folder| path::join(work_tree, folder.trim()))
+            .any(|full| read(&full).is_some() || is_packed(&full))
     }
 }

@@ -2,7 +2,8 @@
 
 use globset::GlobBuilder;
 
-use super::{Places, path};
+use super::path;
+use super::places::Places;
 
 /// Past this many, the rest of a pattern's matches are judged only as the pattern itself.
 const MAX_MATCHES: usize = 2048;
@@ -33,8 +34,12 @@ impl Places<'_> {
                 continue;
             };
             // Compiling a pattern is slow, and its literal ends rule out most names.
-            let start = part.split(['*', '?', '[']).next().unwrap_or_default();
-            let end = part.rsplit(['*', '?', ']']).next().unwrap_or_default();
+            let start = part
+                .split_once(['*', '?', '['])
+                .map_or(part, |(start, _)| start);
+            let end = part
+                .rsplit_once(['*', '?', ']'])
+                .map_or(part, |(_, end)| end);
             let simple = part.len() == start.len() + end.len() + 1 && part.contains('*');
             let matcher = std::cell::LazyCell::new(|| glob.compile_matcher());
             let fits = |name: &String| {

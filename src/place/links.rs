@@ -1,6 +1,8 @@
 //! Follows symbolic links, dangling ones too: writing through one creates its target.
 
-use super::{Entry, Places, path};
+use super::disk::Entry;
+use super::path;
+use super::places::Places;
 
 /// As the kernel's own limit.
 const MAX_LINKS: usize = 40;

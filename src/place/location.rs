@@ -1,6 +1,7 @@
 //! The `location` attribute.
 
-use super::{Places, path};
+use super::path;
+use super::places::Places;
 
 const TEMP: [&str; 7] = [
     "/tmp",
@@ -64,10 +65,7 @@ impl Places<'_> {
     /// Of a normalised absolute path. The innermost of project, home and temporary folder wins.
     pub fn locate(&self, path: &str) -> Location {
         let layout = &self.layout;
-        // An agent started in `~` or `/` does not make all that a project, in which deleting is free.
-        let project = Some(layout.project.as_str())
-            .filter(|project| *project != "/" && *project != layout.home);
-        let in_project = project.and_then(|project| self.below(path, project));
+        let in_project = self.tree_of(path).and_then(|tree| self.below(path, tree));
         let in_home = Some(layout.home.as_str())
             .filter(|home| *home != "/")
             .and_then(|home| self.below(path, home));
@@ -117,8 +115,8 @@ impl Places<'_> {
 
 fn is_system(path: &str) -> bool {
     let path = without_private(path);
-    let top = path.split('/').nth(1).unwrap_or_default();
-    is_system_root(path) || SYSTEM.split(' ').any(|name| name == top)
+    let top = path.split('/').nth(1);
+    is_system_root(path) || SYSTEM.split(' ').any(|name| Some(name) == top)
 }
 
 /// Whether the machine, or a whole account, is lost with this folder.
@@ -133,7 +131,7 @@ pub(super) fn is_system_root(path: &str) -> bool {
 }
 
 /// On macOS `/etc` and `/var` are links into `/private`.
-fn without_private(path: &str) -> &str {
+pub(super) fn without_private(path: &str) -> &str {
     path.strip_prefix("/private")
         .filter(|rest| rest.starts_with('/'))
         .unwrap_or(path)

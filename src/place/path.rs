@@ -17,7 +17,7 @@ pub fn normalize(path: &str) -> String {
             "" | "." => {}
             // A relative path starts with something unknown, which `..` cannot cancel.
             ".." if absolute || (parts.len() > 1 && parts.last() != Some(&"..")) => {
-                drop(parts.pop())
+                parts.pop();
             }
             name => parts.push(name),
         }
@@ -26,10 +26,8 @@ pub fn normalize(path: &str) -> String {
 }
 
 pub fn file_name(path: &str) -> &str {
-    path.trim_end_matches('/')
-        .rsplit('/')
-        .next()
-        .unwrap_or_default()
+    let path = path.trim_end_matches('/');
+    path.rsplit_once('/').map_or(path, |(_, name)| name)
 }
 
 pub fn parent(path: &str) -> &str {

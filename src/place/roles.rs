@@ -1,113 +1,59 @@
 //! The `roles` attribute: what a path is to the machine and to the gate, which a fixed pattern cannot tell.
 
-use super::location::is_system_root;
-use super::{Entry, Location, Places, Target, path};
+use super::devices::is_disk;
+use super::guarded::BLUEPRINT;
+use super::location::{Location, is_system_root};
+use super::path;
+use super::places::{HostFolder, Places};
+use super::role::Role;
 
-const BLUEPRINT: &str = "blueprint.yaml";
-/// What can register a hook or switch one off, under each host's folder. A trailing slash marks a whole folder.
-const HOOK_SETTINGS: [(&str, &[&str]); 5] = [
-    (".claude", &["settings.json", "settings.local.json"]),
-    (".codex", &["hooks.json", "config.toml"]),
-    (".gemini", &["settings.json"]),
-    (".copilot", &["hooks/", "settings.json", "config.json"]),
-    (
-        ".github",
-        &[
-            "hooks/",
-            "copilot/settings.json",
-            "copilot/settings.local.json",
-        ],
-    ),
-];
-const MANAGED_SETTINGS: [&str; 4] = [
-    "/etc/claude-code",
-    "/Library/Application Support/ClaudeCode",
-    "/etc/codex",
-    "/etc/gemini-cli",
-];
 /// For a path whose start is unknown, such as `$XDG_STATE_HOME/cedar-gate/queue`.
-const BY_NAME: [(&str, Role); 6] = [
+const BY_NAME: [(&str, Role); 8] = [
     ("/state/cedar-gate/", Role::GateState),
     ("STATE_HOME/cedar-gate/", Role::GateState),
     ("/cedar-gate/queue/", Role::GateState),
     ("/cedar-gate/sessions/", Role::GateState),
     ("/blueprint.yaml/", Role::GatePolicy),
+    ("config/cedar-gate/", Role::GatePolicy),
+    ("CONFIG_HOME/cedar-gate/", Role::GatePolicy),
     ("/bin/cedar-gate/", Role::GateBinary),
 ];
-/// Devices that take writes without harm.
-const HARMLESS_DEVICES: &str = "null zero full std fd/ tty pts/ ptmx tcp/ udp/ shm random urandom console kmsg cu. serial video snd mqueue gpio i2c spi";
+/// What a later session would take for the user's own, were its environment to point there.
+const ANY_CONFIG: [&str; 2] = ["/cedar-gate/blueprint.yaml/", "/cedar-gate/exceptions/"];
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Role {
-    SystemRoot,
-    Disk,
-    GateState,
-    GatePolicy,
-    GateBinary,
-    HookSettings,
-}
-
-impl Role {
-    pub fn name(self) -> &'static str {
-        match self {
-            Role::SystemRoot => "system_root",
-            Role::Disk => "disk",
-            Role::GateState => "gate_state",
-            Role::GatePolicy => "gate_policy",
-            Role::GateBinary => "gate_binary",
-            Role::HookSettings => "hook_settings",
-        }
-    }
-}
-
-pub(super) struct Guarded {
-    path: String,
-    role: Role,
-    /// Whether the folder above is guarded too, even while this path does not exist.
-    owns_parent: bool,
-}
-
-/// Whether a write here leaves no file behind, as to `/dev/null`.
-pub(super) fn is_stream(path: &str) -> bool {
-    (path.starts_with("/dev/") && !is_disk(path) && !path.starts_with("/dev/shm"))
-        || path.starts_with("/proc/self/fd/")
-}
-
-fn is_disk(path: &str) -> bool {
-    path.strip_prefix("/dev/").is_some_and(|name| {
-        !HARMLESS_DEVICES
-            .split(' ')
-            .any(|start| name.starts_with(start))
-    })
+/// A path that a call changes.
+pub struct Changed<'a> {
+    pub path: &'a str,
+    pub location: Location,
+    pub recursive: bool,
+    /// Whether everything below the path is replaced or removed with it.
+    pub whole: bool,
 }
 
 impl Places<'_> {
-    /// `whole` is whether everything below the path is replaced or removed with it.
-    pub(super) fn roles(
-        &self,
-        path: &str,
-        target: &Target,
-        whole: bool,
-        by_shell: bool,
-    ) -> Vec<Role> {
-        let location = target.location;
+    /// The roles that a path has by its place, and the one that it has by its name alone.
+    pub(super) fn roles(&self, changed: &Changed) -> (Vec<Role>, Option<Role>) {
+        let Changed {
+            path,
+            location,
+            whole,
+            ..
+        } = *changed;
         let system_root = match location {
             Location::Remote => is_system_root(path) || path == "~",
             Location::System | Location::Outside | Location::ProjectRoot => is_system_root(path),
             _ => false,
         };
-        if system_root || location == Location::HomeRoot {
-            // All below is lost too, but naming it would only bury the point.
-            if target.recursive {
-                return system_root
-                    .then_some(Role::SystemRoot)
-                    .into_iter()
-                    .collect();
-            }
+        // All below is lost too, but naming it would only bury the point.
+        if changed.recursive && (system_root || location == Location::HomeRoot) {
+            return (
+                Vec::from_iter(system_root.then_some(Role::SystemRoot)),
+                None,
+            );
         }
-        let mut roles: Vec<Role> = is_disk(path).then_some(Role::Disk).into_iter().collect();
+        let mut roles = Vec::from_iter(is_disk(path).then_some(Role::Disk));
         if location == Location::Remote {
-            return roles;
+            return (roles, None);
         }
         for guarded in self.guarded() {
             let holds = whole
@@ -119,12 +65,11 @@ impl Places<'_> {
                 roles.push(guarded.role);
             }
         }
-        if !(by_shell && location == Location::Temp) {
-            roles.extend(self.role_by_name(path, location, whole));
+        let closed = format!("{path}/");
+        if ANY_CONFIG.iter().any(|part| closed.contains(part)) {
+            roles.push(Role::GatePolicy);
         }
-        roles.sort();
-        roles.dedup();
-        roles
+        (roles, self.role_by_name(&closed, changed))
     }
 
     pub fn is_gate_state(&self, path: &str) -> bool {
@@ -132,120 +77,56 @@ impl Places<'_> {
     }
 
     /// Another checkout's settings and blueprint guard the agent that is started there next.
-    fn role_by_name(&self, path: &str, location: Location, whole: bool) -> Option<Role> {
-        let closed = format!("{path}/");
-        let is_setting = |(folder, files): &(&str, &[&str])| {
-            let inside = closed
-                .rsplit_once(&format!("/{folder}/"))
-                .map(|(_, inside)| inside);
-            inside.is_some_and(|inside| {
-                (whole && inside.is_empty() && *folder != ".github")
-                    || files.iter().any(|file| match file.strip_suffix('/') {
-                        Some(_) => {
-                            inside.starts_with(file)
-                                && (inside.ends_with(".json/") || (whole && inside == *file))
-                        }
-                        None => inside.strip_suffix('/') == Some(file),
-                    })
-            })
-        };
-        let beside_git = || {
-            self.disk
-                .entry(&path::join(path::parent(path), ".git"))
-                .is_some()
-        };
-        if HOOK_SETTINGS.iter().any(is_setting) {
+    fn role_by_name(&self, closed: &str, changed: &Changed) -> Option<Role> {
+        let mut hosts = self.layout.host_folders.iter();
+        if hosts.any(|host| is_setting(closed, changed.whole, host))
+            || self
+                .layout
+                .host_files
+                .contains(&path::file_name(changed.path))
+        {
             Some(Role::HookSettings)
-        } else if location == Location::Unknown {
-            BY_NAME
-                .iter()
-                .find(|(part, _)| closed.contains(part))
-                .map(|(_, role)| *role)
-        } else if closed.ends_with("/bin/cedar-gate/") && location != Location::Project {
+        } else if changed.location == Location::Unknown {
+            let named = BY_NAME.iter().find(|(part, _)| closed.contains(part));
+            named.map(|(_, role)| *role)
+        } else if closed.ends_with("/bin/cedar-gate/") && changed.location != Location::Project {
             Some(Role::GateBinary)
         } else {
-            (path::file_name(path) == BLUEPRINT && beside_git()).then_some(Role::GatePolicy)
+            self.is_a_blueprint(changed.path)
+                .then_some(Role::GatePolicy)
         }
     }
 
-    fn guarded(&self) -> &[Guarded] {
-        self.guarded.get_or_init(|| {
-            let layout = &self.layout;
-            let mut all = Vec::new();
-            let mut add = |path: String, role, owns_parent, linked: bool| {
-                // Settings are often links into a dotfiles repository, where an edit has the same effect.
-                let real = linked
-                    .then(|| self.real(&path))
-                    .filter(|real| *real != path);
-                all.extend(real.map(|path| Guarded {
-                    path,
-                    role,
-                    owns_parent: false,
-                }));
-                all.push(Guarded {
-                    path,
-                    role,
-                    owns_parent,
-                });
-            };
-            let is_link = |path: &str| matches!(self.disk.entry(path), Some(Entry::Link(_)));
-            add(layout.state.clone(), Role::GateState, true, true);
-            add(
-                path::join(&layout.config, BLUEPRINT),
-                Role::GatePolicy,
-                true,
-                true,
-            );
-            let blueprint = path::join(&layout.project, BLUEPRINT);
-            add(
-                blueprint.clone(),
-                Role::GatePolicy,
-                false,
-                is_link(&blueprint),
-            );
-            add(
-                self.respell(layout.binary.clone()),
-                Role::GateBinary,
-                false,
-                false,
-            );
-            MANAGED_SETTINGS
-                .iter()
-                .for_each(|folder| add((*folder).to_owned(), Role::HookSettings, false, false));
-            for (name, files) in HOOK_SETTINGS {
-                let own = layout
-                    .host_folders
-                    .iter()
-                    .filter(|(host, _)| *host == name)
-                    .map(|(_, folder)| folder.clone());
-                for folder in own.chain([path::join(&layout.project, name)]) {
-                    let entry = self.disk.entry(&folder);
-                    // A project's `hooks/` may hold scripts too, so only its JSON files count, by name.
-                    for file in files
-                        .iter()
-                        .filter(|file| entry.is_some() && (name, **file) != (".github", "hooks/"))
-                    {
-                        let file = path::join(&folder, file.trim_end_matches('/'));
-                        let linked = entry != Some(Entry::Directory) || is_link(&file);
-                        add(file, Role::HookSettings, name != ".github", linked);
-                    }
-                }
-            }
-            let repository_hooks = path::join(&layout.project, ".github/hooks");
-            for name in self
-                .disk
-                .names_in(&repository_hooks)
-                .iter()
-                .filter(|name| name.ends_with(".json"))
-            {
-                add(
-                    path::join(&repository_hooks, name),
-                    Role::HookSettings,
-                    false,
-                    false,
-                );
-            }
-            all
-        })
+    /// Below a work tree's root the name is common, so there the content decides.
+    fn is_a_blueprint(&self, file: &str) -> bool {
+        let beside_git = || {
+            self.disk
+                .entry(&path::join(path::parent(file), ".git"))
+                .is_some()
+        };
+        let has_rules = || {
+            self.disk
+                .read(file)
+                .is_some_and(|text| text.contains("cedarPolicies"))
+        };
+        path::file_name(file) == BLUEPRINT && (beside_git() || has_rules())
     }
+}
+
+fn is_setting(closed: &str, whole: bool, host: &HostFolder) -> bool {
+    let names = |inside: &str, file: &str| match inside.strip_prefix(file) {
+        Some("") if file.ends_with('/') => whole,
+        Some(below) if file.ends_with('/') => !host.shared || below.ends_with(".json/"),
+        rest => rest == Some("/"),
+    };
+    let mut insides = closed.match_indices(host.name).filter_map(|(at, name)| {
+        let (before, from) = closed.split_at_checked(at)?;
+        from.strip_prefix(name)?
+            .strip_prefix('/')
+            .filter(|_| before.ends_with('/'))
+    });
+    insides.any(|inside| {
+        (whole && inside.is_empty() && !host.shared)
+            || host.files.iter().any(|file| names(inside, file))
+    })
 }

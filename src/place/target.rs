@@ -1,41 +1,17 @@
 //! From a path as a call spells it to the files that a policy judges: under its name, and under its target.
 
+use super::change::{Change, Operation, Reach};
+use super::devices::is_stream;
+use super::disk::Entry;
 use super::glob::is_pattern;
-use super::roles::is_stream;
-use super::{Entry, Location, Places, Role, path};
+use super::location::{Location, without_private};
+use super::path;
+use super::places::Places;
+use super::role::Role;
+use super::roles::Changed;
 
 /// A longer path names nothing, and following it would cost a system call for each component.
 const MAX_PATH: usize = 4096;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Operation {
-    Write,
-    /// A write to the name itself, as `ln -f` does: a link that is there is not followed.
-    Replace,
-    Delete,
-    /// The source of a move: gone from here, but not lost.
-    MoveAway,
-}
-
-/// How much of a path is known.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Reach {
-    Exact,
-    Pattern,
-    /// Only the bytes before this offset.
-    KnownUpTo(usize),
-    Remote,
-}
-
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct Change {
-    /// Absolute unless its start is unknown, and not yet normalised.
-    pub path: String,
-    pub reach: Reach,
-    pub operation: Operation,
-    pub recursive: bool,
-    pub by_shell: bool,
-}
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Target {
@@ -44,25 +20,8 @@ pub struct Target {
     pub location: Location,
     pub recursive: bool,
     pub roles: Vec<Role>,
-}
-
-impl Operation {
-    pub fn removes(self) -> bool {
-        matches!(self, Operation::Delete | Operation::MoveAway)
-    }
-}
-
-impl Change {
-    /// A file that a tool names outright.
-    pub fn by_tool(path: String, operation: Operation) -> Change {
-        Change {
-            path,
-            reach: Reach::Exact,
-            operation,
-            recursive: false,
-            by_shell: false,
-        }
-    }
+    /// What the path would be by its name, were it not a shell's scratch work in the temporary folder.
+    pub scratch_roles: Vec<Role>,
 }
 
 impl Places<'_> {
@@ -167,6 +126,13 @@ impl Places<'_> {
             },
         ];
         names.dedup();
+        // On macOS `/private/etc` is `/etc`, which is how rules name it.
+        let system = names
+            .iter()
+            .filter(|name| self.locate(name) == Location::System);
+        let public = system.map(|name| without_private(name).to_owned());
+        let more: Vec<String> = public.filter(|name| !names.contains(name)).collect();
+        names.extend(more);
         names
     }
 
@@ -197,7 +163,7 @@ impl Places<'_> {
     }
 
     /// A path that is not on the disk may be a file or a folder by the time the command runs, so it is judged as both.
-    fn shapes(
+    pub(super) fn shapes(
         &self,
         name: &str,
         location: Location,
@@ -209,38 +175,59 @@ impl Places<'_> {
             None if change.recursive => &[true, false],
             _ => &[false],
         };
-        let shape = |&is_directory: &bool| {
-            let whole = is_directory && change.recursive;
-            let vital = matches!(
-                location,
-                Location::ProjectRoot | Location::HomeRoot | Location::System
-            );
-            let mut target = Target {
-                file_path: match location {
-                    Location::Remote => closed(name, is_directory),
-                    _ => self.relative(name, is_directory),
-                },
-                abs_path: closed(name, is_directory),
-                location,
-                recursive: whole
-                    && (change.operation != Operation::MoveAway
-                        || (vital && self.is_directory(name))),
-                roles: Vec::new(),
-            };
-            // A copy into a folder changes only what it brings, which for the project or the home is not known here.
-            let replaces_all =
-                whole && (change.operation.removes() || path::file_name(name).starts_with('.'));
-            target.roles = self.roles(name, &target, replaces_all, change.by_shell);
-            target
-        };
+        let shape = |&is_directory: &bool| self.target(name, location, is_directory, change);
         shapes.iter().map(shape).collect()
     }
 
+    fn target(
+        &self,
+        name: &str,
+        location: Location,
+        is_directory: bool,
+        change: &Change,
+    ) -> Target {
+        let whole = is_directory && change.recursive;
+        let removes_all = whole && change.operation.removes();
+        let location = match location {
+            Location::Project if removes_all && self.takes_the_project(name) => {
+                Location::ProjectRoot
+            }
+            Location::Temp if removes_all && self.holds_a_tree(name) => Location::Outside,
+            location => location,
+        };
+        let vital = matches!(
+            location,
+            Location::ProjectRoot | Location::HomeRoot | Location::System
+        );
+        let recursive = whole
+            && (change.operation != Operation::MoveAway || (vital && self.is_directory(name)));
+        let (mut roles, by_name) = self.roles(&Changed {
+            path: name,
+            location,
+            recursive,
+            // A copy into a folder changes only what it brings, which for the project or the home is not known here.
+            whole: removes_all || (whole && path::file_name(name).starts_with('.')),
+        });
+        let is_scratch = change.by_shell && location == Location::Temp;
+        roles.extend(by_name.filter(|_| !is_scratch));
+        roles.sort();
+        roles.dedup();
+        Target {
+            file_path: match location {
+                Location::Remote => closed(name, is_directory),
+                _ => self.relative(name, is_directory),
+            },
+            abs_path: closed(name, is_directory),
+            location,
+            recursive,
+            roles,
+            scratch_roles: Vec::from_iter(by_name.filter(|_| is_scratch)),
+        }
+    }
+
     fn relative(&self, name: &str, is_directory: bool) -> String {
-        match self
-            .below(name, &self.layout.project)
-            .filter(|_| self.layout.project != "/")
-        {
+        let root = self.tree_of(name).unwrap_or(&self.layout.project);
+        match self.below(name, root).filter(|_| root != "/") {
             Some("") => "./".to_owned(),
             inside => closed(inside.unwrap_or(name), is_directory),
         }
@@ -248,15 +235,18 @@ impl Places<'_> {
 
     /// `build/$name` is in the project whatever `$name` is, but `./$name` may be the project itself.
     fn locate_partial(&self, path: &str, end: usize) -> Location {
-        let (known, rest) = path.split_at_checked(end).unwrap_or_default();
-        let Some((folder, stem)) = known.rsplit_once('/').filter(|_| !rest.contains("/..")) else {
+        let known = path
+            .split_at_checked(end)
+            .filter(|(_, rest)| !rest.contains("/.."));
+        let Some((folder, stem)) = known.and_then(|(known, _)| known.rsplit_once('/')) else {
             return Location::Unknown;
         };
         let folder = self.real(folder);
         let is_root = matches!(
             self.locate(&folder),
             Location::ProjectRoot | Location::HomeRoot
-        ) || folder == "/";
+        ) || folder == "/"
+            || self.layout.start.as_ref() == Some(&folder);
         if is_root && stem.trim_start_matches('.').is_empty() {
             return Location::Unknown;
         }

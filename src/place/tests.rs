@@ -1,5 +1,6 @@
 //! A disk as macOS has it, which the end-to-end tests cannot make on Linux.
 
+use super::role::Role;
 use super::*;
 
 /// It ignores case, and `/tmp` and `/etc` are links into `/private`.
@@ -53,11 +54,17 @@ fn paths_are_judged_as_a_mac_resolves_them() {
         state: "/Users/dev/Library/Application Support/cedar-gate/state".into(),
         config: "/Users/dev/Library/Application Support/cedar-gate".into(),
         binary: "/Users/dev/.local/bin/cedar-gate".into(),
+        host_folders: vec![HostFolder {
+            name: ".claude",
+            of_user: None,
+            files: &["settings.json"],
+            shared: false,
+        }],
         case_insensitive: true,
         ..Layout::default()
     };
     let places = Places::new(layout, &MacDisk);
-    let cases: [(&str, &str, Location, &[Role]); 6] = [
+    let cases: [(&str, &str, Location, &[Role]); 5] = [
         ("/private/tmp/app/src/a", "Src/a", Location::Project, &[]),
         (
             "/tmp/App/.GIT/config",
@@ -78,12 +85,6 @@ fn paths_are_judged_as_a_mac_resolves_them() {
             Location::Temp,
             &[],
         ),
-        (
-            "/private/etc/hosts",
-            "/private/etc/hosts",
-            Location::System,
-            &[],
-        ),
     ];
     for (path, file_path, location, roles) in cases {
         let targets = places.targets(&Change::by_tool(path.to_owned(), Operation::Write));
@@ -93,4 +94,19 @@ fn paths_are_judged_as_a_mac_resolves_them() {
             .collect();
         assert_eq!(told, [(file_path, location, roles)], "{path}");
     }
+    for path in ["/etc/sudoers", "/private/etc/sudoers"] {
+        let targets = places.targets(&Change::by_tool(path.to_owned(), Operation::Write));
+        let mut names: Vec<_> = targets.iter().map(|target| &*target.abs_path).collect();
+        names.sort();
+        assert_eq!(names, ["/etc/sudoers", "/private/etc/sudoers"]);
+    }
+    let scratch = Change {
+        by_shell: true,
+        ..Change::by_tool("/tmp/x/.claude/settings.json".into(), Operation::Write)
+    };
+    let target = &places.targets(&scratch)[0];
+    assert_eq!(
+        (&*target.roles, &*target.scratch_roles),
+        (&[][..], &[Role::HookSettings][..])
+    );
 }

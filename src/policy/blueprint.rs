@@ -2,65 +2,85 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::exception::{self, Exception};
 use super::fault::{Fault, Level};
+use super::keys::{self, POLICIES, SECURITY};
+use super::report::Report;
 use super::section;
 use super::settings::{KEYS, Settings};
 use crate::cedar::rule::{Origin, Rule, Tier};
-use crate::text::suggest::{closest, did_you_mean};
-use crate::text::yaml::{self, Node, Step};
+use crate::text::suggest::closest;
+use crate::text::yaml::{self, Node, Step, SyntaxError};
 
 pub const FILE_NAME: &str = "blueprint.yaml";
 const MAX_CEDAR_BYTES: usize = 64 * 1024;
-const SECURITY: &str = "security";
-const POLICIES: &str = "cedarPolicies";
-const POLICY_KEYS: [&str; 4] = ["hard", "soft", "disable", "enable"];
+const MAX_EXCEPTIONS: usize = 200;
 
-#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[derive(Debug, Default, Serialize, Deserialize)]
 #[serde(bound(deserialize = "'de: 'static"))]
 pub struct Blueprint {
     pub rules: Vec<Rule>,
     /// Rule ids, each with its offset in the file.
     pub disable: Vec<(String, usize)>,
     pub enable: Vec<(String, usize)>,
+    pub exceptions: Vec<Exception>,
     pub settings: Settings,
+    /// The file belongs to another tool, and nothing was read from it.
+    pub foreign: bool,
 }
 
 pub fn parse(text: &str, origin: Origin) -> (Blueprint, Vec<Fault>) {
-    let mut reader = Reader {
-        text,
-        origin,
-        document: 0,
-        blueprint: Blueprint::default(),
-        faults: Vec::new(),
+    let documents = match yaml::documents(text) {
+        Ok(documents) => documents,
+        Err(error) => return (Blueprint::default(), vec![syntax_fault(text, error)]),
     };
-    match yaml::documents(text) {
-        Ok(documents) => {
-            for (index, document) in documents.iter().enumerate() {
-                reader.document = index;
-                reader.top_level(
-                    document,
-                    documents
-                        .iter()
-                        .take(index)
-                        .any(|earlier| earlier.get(SECURITY).is_some()),
-                );
-            }
-        }
-        Err(error) => {
-            reader
-                .faults
-                .push(Fault::at(Level::Error, origin, error.offset, error.message))
-        }
+    let mut reader = Reader {
+        origin,
+        blueprint: Blueprint::default(),
+        report: Report {
+            text,
+            document: 0,
+            faults: Vec::new(),
+        },
+    };
+    let mut seen_security = false;
+    for (index, document) in documents.iter().enumerate() {
+        reader.report.document = index;
+        reader.top_level(document, seen_security);
+        seen_security |= document.get(SECURITY).is_some();
     }
-    (reader.blueprint, reader.faults)
+    (reader.blueprint, reader.report.faults)
+}
+
+/// Cedar text is not valid YAML, so a section that lacks its `|` is the likeliest cause of a syntax error.
+fn syntax_fault(text: &str, error: SyntaxError) -> Fault {
+    let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let is_cedar = |start: &str| {
+        ["@", "//", "forbid"]
+            .iter()
+            .any(|mark| start.starts_with(mark))
+    };
+    let unmarked = lines()
+        .zip(lines().skip(1).chain([""]))
+        .find_map(|(line, next)| {
+            let (key, rest) = line
+                .split_once(':')
+                .filter(|(key, _)| ["hard", "soft"].contains(key))?;
+            is_cedar(if rest.is_empty() { next } else { rest.trim() }).then_some(key)
+        });
+    let message = match unmarked {
+        Some(key) => {
+            format!("{error}; write `{key}: |`, with the rules on indented lines below it")
+        }
+        None => error.message,
+    };
+    Fault::at(Level::Error, error.offset, message)
 }
 
 struct Reader<'a> {
-    text: &'a str,
     origin: Origin,
-    document: usize,
     blueprint: Blueprint,
-    faults: Vec<Fault>,
+    report: Report<'a>,
 }
 
 impl Reader<'_> {
@@ -69,37 +89,39 @@ impl Reader<'_> {
             .text()
             .is_some_and(|text| text.contains("forbid") || text.contains(POLICIES))
         {
-            self.error(&[], format!("rules belong under the keys `{SECURITY}:`, `{POLICIES}:` and `hard:` or `soft:`"));
+            let keys = format!("`{SECURITY}:`, `{POLICIES}:` and `hard:` or `soft:`");
+            self.report
+                .error(&[], format!("rules belong under the keys {keys}"));
         }
         for (key, value) in document.entries() {
-            let here = [Step::Key(key)];
             let holds_rules = value
                 .text()
                 .is_some_and(|text| text.contains("forbid") && text.contains("@tier"));
             let holds_ours = value.get(POLICIES).is_some()
                 || (closest(key, [SECURITY]).is_some()
                     && KEYS.iter().any(|known| value.get(known.name).is_some()));
-            match key.as_str() {
-                SECURITY if seen_security => self.error(
-                    &here,
+            let (level, message) = match key.as_str() {
+                SECURITY if seen_security => (
+                    Level::Error,
                     format!("`{SECURITY}` is repeated in a second document"),
                 ),
-                SECURITY => self.security(value),
+                SECURITY => {
+                    self.security(value);
+                    continue;
+                }
                 // Other tools own the other keys, but these can only be ours, out of place.
-                _ if key == POLICIES || holds_rules => self.error(&here, misplaced(key)),
-                _ if holds_ours => self.error(
-                    &here,
+                _ if key == POLICIES || holds_rules => (Level::Error, keys::misplaced(key)),
+                _ if holds_ours => (
+                    Level::Error,
                     format!("rules under `{key}` are not read; did you mean `{SECURITY}`?"),
                 ),
-                _ if KEYS.iter().any(|known| known.name == key) => {
-                    self.report(
-                        Level::Warning,
-                        &here,
-                        format!("`{key}` is ignored here; indent it under `{SECURITY}`"),
-                    );
-                }
-                _ => {}
-            }
+                _ if KEYS.iter().any(|known| known.name == key) => (
+                    Level::Warning,
+                    format!("`{key}` is ignored here; indent it under `{SECURITY}`"),
+                ),
+                _ => continue,
+            };
+            self.report.add(level, &[Step::Key(key)], message);
         }
     }
 
@@ -109,22 +131,18 @@ impl Reader<'_> {
             let here = [Step::Value(SECURITY), Step::Key(key)];
             match KEYS.iter().find(|known| known.name == key) {
                 None if key == POLICIES => self.policies(value),
-                None => self.unknown_key(&here, key),
+                None => self.report.error(&here, keys::unknown(key)),
                 Some(known) if !known.project_may_set && self.origin == Origin::Project => {
-                    self.error(
-                        &here,
-                        format!(
-                            "a project cannot set `{key}`; it belongs in the user's own blueprint"
-                        ),
+                    let message = format!(
+                        "a project cannot set `{key}`; it belongs in the user's own blueprint"
                     );
+                    self.report.error(&here, message);
                 }
                 Some(_) if *value == Node::Null => {}
                 Some(known) => {
                     if let Err(why) = (known.read)(&mut self.blueprint.settings, value) {
-                        self.error(
-                            &[Step::Value(SECURITY), Step::Value(key)],
-                            format!("{key}: {why}"),
-                        );
+                        let path = [Step::Value(SECURITY), Step::Value(key)];
+                        self.report.error(&path, format!("{key}: {why}"));
                     }
                 }
             }
@@ -132,130 +150,109 @@ impl Reader<'_> {
     }
 
     fn policies(&mut self, policies: &Node) {
-        let under = |step| [Step::Value(SECURITY), Step::Value(POLICIES), step];
         let this_key = [Step::Value(SECURITY), Step::Key(POLICIES)];
         self.expect_mapping(policies, &this_key, POLICIES);
-        let size: usize = ["hard", "soft"]
+        let sections = ["hard", "soft"]
             .iter()
-            .filter_map(|tier| policies.get(tier)?.text())
-            .map(str::len)
-            .sum();
+            .filter_map(|tier| policies.get(tier)?.text());
+        let size: usize = sections.map(str::len).sum();
         if size > MAX_CEDAR_BYTES {
-            self.error(
-                &this_key,
-                format!("hard and soft hold {size} bytes of Cedar text; the limit is 64 KB"),
-            );
+            let message =
+                format!("hard and soft hold {size} bytes of Cedar text; the limit is 64 KB");
+            self.report.error(&this_key, message);
         }
         for (key, value) in policies.entries() {
-            match (key.as_str(), value) {
-                ("hard" | "soft", Node::Null) => {}
-                ("hard" | "soft", Node::Scalar(_)) if size > MAX_CEDAR_BYTES => {}
-                ("hard" | "soft", Node::Scalar(cedar)) => {
-                    let tier = if key == "hard" {
-                        Tier::Hard
-                    } else {
-                        Tier::Soft
-                    };
-                    let start = self.locate(&under(Step::Value(key)));
-                    let rules = section::compile(
-                        self.text,
-                        start,
-                        cedar,
-                        tier,
-                        self.origin,
-                        &mut self.faults,
-                    );
-                    self.blueprint.rules.extend(rules);
-                }
-                ("hard" | "soft", _) => {
-                    self.error(
-                        &under(Step::Key(key)),
-                        format!("`{key}` must be Cedar text; write `{key}: |` above it"),
-                    );
-                }
-                ("disable", ids) => self.blueprint.disable = self.rule_ids(key, ids),
-                ("enable", ids) => self.blueprint.enable = self.rule_ids(key, ids),
-                _ => self.unknown_key(&under(Step::Key(key)), key),
+            match key.as_str() {
+                "hard" | "soft" if size > MAX_CEDAR_BYTES => {}
+                "hard" => self.rules(Tier::Hard, value),
+                "soft" => self.rules(Tier::Soft, value),
+                "disable" => self.blueprint.disable = self.rule_ids(key, value),
+                "enable" => self.blueprint.enable = self.rule_ids(key, value),
+                "except" => self.exceptions(value),
+                _ => self
+                    .report
+                    .error(&under_policies(Step::Key(key)), keys::unknown(key)),
+            }
+        }
+    }
+
+    fn rules(&mut self, tier: Tier, value: &Node) {
+        let (key, report) = (tier.name(), &mut self.report);
+        match value {
+            Node::Null => {}
+            Node::Scalar(cedar) => {
+                let start = report.locate(&under_policies(Step::Value(key)));
+                let rules = section::compile(
+                    report.text,
+                    start,
+                    cedar,
+                    tier,
+                    self.origin,
+                    &mut report.faults,
+                );
+                self.blueprint.rules.extend(rules);
+            }
+            _ => {
+                let message = format!("`{key}` must be Cedar text; write `{key}: |` above it");
+                report.error(&under_policies(Step::Key(key)), message);
             }
         }
     }
 
     fn rule_ids(&mut self, key: &str, ids: &Node) -> Vec<(String, usize)> {
+        let path = under_policies(Step::Value(key));
+        let mut offset = self.report.locate(&path);
         let mut found = Vec::new();
-        let path = [
-            Step::Value(SECURITY),
-            Step::Value(POLICIES),
-            Step::Value(key),
-        ];
-        let mut offset = self.locate(&path);
-        for item in ids.items() {
-            match item {
-                Node::Null => {}
-                Node::Scalar(id) => {
-                    offset += self
-                        .text
-                        .get(offset..)
-                        .and_then(|rest| rest.find(id.as_str()))
-                        .unwrap_or(0);
-                    found.push((id.trim().to_owned(), offset));
-                }
-                _ => {
-                    self.error(&path, format!("`{key}` must be a list of rule ids"));
-                    break;
-                }
-            }
+        for item in ids.items().iter().filter(|item| **item != Node::Null) {
+            let Some(id) = item.text() else {
+                self.report
+                    .error(&path, format!("`{key}` must be a list of rule ids"));
+                break;
+            };
+            offset = self.report.find(offset, id);
+            found.push((id.trim().to_owned(), offset));
         }
         found
     }
 
+    fn exceptions(&mut self, list: &Node) {
+        let path = under_policies(Step::Value("except"));
+        if list.items().len() > MAX_EXCEPTIONS {
+            let message = format!("`except` may list at most {MAX_EXCEPTIONS} exceptions");
+            return self.report.error(&path, message);
+        }
+        let offset = self.report.locate(&path);
+        self.blueprint.exceptions =
+            exception::read_list(list, offset, self.origin, &mut self.report);
+    }
+
     fn expect_mapping(&mut self, node: &Node, path: &[Step], name: &str) {
         if !matches!(node, Node::Map(_) | Node::Null) {
-            self.error(
-                path,
-                format!("`{name}` must hold keys, each on an indented line of its own"),
-            );
+            let message = format!("`{name}` must hold keys, each on an indented line of its own");
+            self.report.error(path, message);
         }
-    }
-
-    fn unknown_key(&mut self, path: &[Step], key: &str) {
-        let known = || {
-            KEYS.iter()
-                .map(|known| known.name)
-                .chain(POLICY_KEYS)
-                .chain([POLICIES])
-        };
-        let message = match known().any(|name| name == key) {
-            true => misplaced(key),
-            false => format!("unknown key `{key}`{}", did_you_mean(key, known())),
-        };
-        self.error(path, message);
-    }
-
-    fn error(&mut self, path: &[Step], message: String) {
-        self.report(Level::Error, path, message);
-    }
-
-    fn report(&mut self, level: Level, path: &[Step], message: String) {
-        // Each position costs a pass over the file.
-        let offset = if self.faults.len() < 100 {
-            self.locate(path)
-        } else {
-            0
-        };
-        self.faults
-            .push(Fault::at(level, self.origin, offset, message));
-    }
-
-    fn locate(&self, path: &[Step]) -> usize {
-        yaml::locate(self.text, self.document, path).unwrap_or(0)
     }
 }
 
-fn misplaced(key: &str) -> String {
-    let parent = if POLICY_KEYS.contains(&key) {
-        "security.cedarPolicies"
-    } else {
-        SECURITY
-    };
-    format!("`{key}` is in the wrong place; it belongs directly under `{parent}`")
+fn under_policies(step: Step<'_>) -> [Step<'_>; 3] {
+    [Step::Value(SECURITY), Step::Value(POLICIES), step]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_section_without_its_bar_gets_a_plain_hint() {
+        for rules in [
+            " @tier(\"hard\")\n      forbid",
+            "\n      @tier(\"hard\")\n      forbid",
+        ] {
+            let text = format!(
+                "security:\n  cedarPolicies:\n    hard:{rules} (principal, action, resource);\n"
+            );
+            let (_, faults) = parse(&text, Origin::Project);
+            assert!(faults[0].message.contains("write `hard: |`"), "{faults:?}");
+        }
+    }
 }

@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 pub use crate::cedar::compile::Level;
-use crate::cedar::rule::Origin;
 
 #[derive(Debug, Clone)]
 pub struct Fault {
     pub level: Level,
-    pub origin: Origin,
+    /// Which of the blueprints in force it is in.
+    pub file: usize,
     pub rule: Option<String>,
     pub message: String,
     /// Bytes of the file's decoded text.
@@ -16,10 +16,10 @@ pub struct Fault {
 }
 
 impl Fault {
-    pub fn at(level: Level, origin: Origin, offset: usize, message: String) -> Fault {
+    pub fn at(level: Level, offset: usize, message: String) -> Fault {
         Fault {
             level,
-            origin,
+            file: 0,
             rule: None,
             message,
             span: offset..offset,

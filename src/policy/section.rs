@@ -23,19 +23,12 @@ pub fn compile(
     };
     let mut compiled = compile::section(cedar, tier, origin);
     for comment in compiled.comments {
-        let in_file = file
-            .get(place(comment.start)..place(comment.end.saturating_sub(1)))
-            .unwrap_or_default();
-        if in_file
-            .trim_end()
-            .lines()
-            .skip(1)
-            .any(|line| !line.trim().is_empty() && !line.trim().starts_with("//"))
-        {
+        let in_file = file.get(place(comment.start)..place(comment.end.saturating_sub(1)));
+        let mut next_lines = in_file.into_iter().flat_map(|text| text.lines().skip(1));
+        if next_lines.any(|line| !line.trim().is_empty() && !line.trim().starts_with("//")) {
             let message = "YAML folds the next lines into this comment, which drops them; start the section with `|`";
             faults.push(Fault::at(
                 Level::Error,
-                origin,
                 place(comment.start),
                 message.to_owned(),
             ));
@@ -54,7 +47,7 @@ pub fn compile(
                 .unwrap_or(first);
         Fault {
             level: finding.level,
-            origin,
+            file: 0,
             rule: finding.rule,
             message: finding.message,
             span,
@@ -70,7 +63,9 @@ pub fn compile(
 /// Pairs the offset of each visible character of the value with its offset in the file. Every scalar style keeps
 /// those characters in order, and only adds quotes, escapes and white space around them.
 fn align(file: &str, start: usize, value: &str) -> Vec<(usize, usize)> {
-    let scalar = file.get(start..).unwrap_or_default();
+    let Some(scalar) = file.get(start..) else {
+        return Vec::new();
+    };
     let header = match scalar.chars().next() {
         Some('|' | '>' | '&') => scalar.find('\n').unwrap_or(0),
         Some('*') => return Vec::new(),

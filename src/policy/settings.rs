@@ -16,7 +16,7 @@ const MAX_GATE_CAP: u32 = 500;
 const DAY_S: u64 = 24 * 60 * 60;
 const MIB: u64 = 1 << 20;
 
-#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Settings {
     pub max_scope: Option<Breadth>,
     pub gate_cap: Option<u32>,
@@ -30,7 +30,7 @@ pub struct Settings {
     keep: Option<Keep>,
 }
 
-#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 enum Keep {
     Off,
     Within(KeepLimits),
@@ -68,7 +68,7 @@ pub const KEYS: [Key; 9] = [
         name: "maxPreApprovalScope",
         project_may_set: true,
         read: |settings, node| {
-            Breadth::named(node.text().unwrap_or_default())
+            Breadth::named(node.text().ok_or("write one scope")?)
                 .map(|max| settings.max_scope = Some(max))
         },
     },
@@ -124,11 +124,13 @@ pub const KEYS: [Key; 9] = [
 ];
 
 impl Settings {
-    /// These settings with a project's added: of two caps the tighter holds.
-    pub fn tightened_by(self, project: &Settings) -> Settings {
+    /// These settings with those of a blueprint that can only tighten them: of two caps the tighter holds.
+    pub fn tightened_by(self, other: &Settings) -> Settings {
+        let forbids_disabling = other.allow_project_disable.filter(|allowed| !allowed);
         Settings {
-            max_scope: self.max_scope.into_iter().chain(project.max_scope).min(),
-            gate_cap: self.gate_cap.into_iter().chain(project.gate_cap).min(),
+            max_scope: self.max_scope.into_iter().chain(other.max_scope).min(),
+            gate_cap: self.gate_cap.into_iter().chain(other.gate_cap).min(),
+            allow_project_disable: forbids_disabling.or(self.allow_project_disable),
             ..self
         }
     }

@@ -1,6 +1,8 @@
 //! Merges the matches of one call.
 
-use serde::Serialize;
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
 
 use crate::cedar::rule::{Rule, Severity, Tier};
 
@@ -32,23 +34,97 @@ pub struct Match<'a> {
     pub rule: &'a Rule,
     /// An index into the call's requests.
     pub request: usize,
+    /// False where the call only may do what the rule forbids. Such a match is held even if its rule is hard, and only
+    /// a person's answer to this very call lets it through.
+    pub certain: bool,
+}
+
+impl<'a> Match<'a> {
+    pub fn new(rule: &'a Rule, request: usize) -> Match<'a> {
+        Match {
+            rule,
+            request,
+            certain: true,
+        }
+    }
+
+    pub fn decision(&self) -> Decision {
+        match self.rule.tier {
+            Tier::Hard if self.certain => Decision::Deny,
+            _ => Decision::Ask,
+        }
+    }
+
+    /// Whether a grant or an exception can cover it.
+    pub fn is_excusable(&self) -> bool {
+        self.certain && self.rule.can_be_excused()
+    }
+}
+
+/// An exception that excused a match.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Excuse {
+    pub rule: String,
+    pub when: String,
+    /// Of a stored exception; one in a blueprint has none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub id: Option<String>,
+}
+
+impl fmt::Display for Excuse {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(
+            out,
+            "An exception excuses rule {} when `{}`.",
+            self.rule, self.when
+        )
+    }
+}
+
+/// Why a rule matched the removal of a folder, though not the folder itself.
+#[derive(Debug)]
+pub struct Below<'a> {
+    pub rule: &'a Rule,
+    pub request: usize,
+    /// `None` if the folder could not be searched to its end.
+    pub path: Option<String>,
 }
 
 #[derive(Debug)]
 pub struct Verdict<'a> {
+    /// The refusals or, where there is none, what is held.
     pub matches: Vec<Match<'a>>,
+    pub excused: Vec<Excuse>,
+    below: Vec<Below<'a>>,
 }
 
 impl<'a> Verdict<'a> {
+    pub fn of(
+        mut matches: Vec<Match<'a>>,
+        mut excused: Vec<Excuse>,
+        below: Vec<Below<'a>>,
+    ) -> Verdict<'a> {
+        let refuses = |found: &Match| found.decision() == Decision::Deny;
+        if matches.iter().any(refuses) {
+            matches.retain(refuses);
+            excused.clear();
+        }
+        Verdict {
+            matches,
+            excused,
+            below,
+        }
+    }
+
+    pub fn below(&self, found: &Match) -> Option<&Below<'a>> {
+        let is_its =
+            |below: &&Below| below.request == found.request && std::ptr::eq(below.rule, found.rule);
+        self.below.iter().find(is_its)
+    }
+
     pub fn decision(&self) -> Decision {
-        let of = |found: &Match| {
-            if found.rule.tier == Tier::Hard {
-                Decision::Deny
-            } else {
-                Decision::Ask
-            }
-        };
-        self.matches.iter().map(of).max().unwrap_or(Decision::Allow)
+        let decisions = self.matches.iter().map(Match::decision);
+        decisions.max().unwrap_or(Decision::Allow)
     }
 
     /// Each matching rule once, by id.
@@ -67,20 +143,25 @@ impl<'a> Verdict<'a> {
     }
 
     pub fn severity(&self) -> Option<Severity> {
-        self.soft().map(|rule| rule.severity).max()
+        let severity = |rule: &Rule| match rule.tier {
+            Tier::Hard => Severity::High,
+            Tier::Soft => rule.severity,
+        };
+        self.holding().map(severity).max()
     }
 
     /// `default` stands for each rule that names no timeout of its own.
     pub fn timeout_s(&self, default: Option<u64>) -> Option<u64> {
-        self.soft()
+        self.holding()
             .map(|rule| rule.timeout_s.or(default).unwrap_or(DEFAULT_TIMEOUT_S))
             .min()
     }
 
-    fn soft(&self) -> impl Iterator<Item = &'a Rule> {
-        self.matches
+    fn holding(&self) -> impl Iterator<Item = &'a Rule> {
+        let held = self
+            .matches
             .iter()
-            .map(|found| found.rule)
-            .filter(|rule| rule.tier == Tier::Soft)
+            .filter(|found| found.decision() == Decision::Ask);
+        held.map(|found| found.rule)
     }
 }

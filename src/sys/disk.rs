@@ -1,7 +1,7 @@
 //! The real file system, as the analysis may see it.
 
-use std::fs;
 use std::path::Path;
+use std::{fs, io};
 
 use super::files;
 use crate::place::{Disk, Entry};
@@ -28,6 +28,19 @@ impl Disk for RealDisk {
             .take(MAX_NAMES)
             .map(|entry| entry.file_name().to_string_lossy().into_owned())
             .collect()
+    }
+
+    fn list(&self, directory: &str, limit: usize) -> Option<Vec<(String, bool)>> {
+        let typed = |entry: io::Result<fs::DirEntry>| {
+            let entry = entry.ok()?;
+            let (name, is_directory) = (entry.file_name(), entry.file_type().ok()?.is_dir());
+            // A folder whose name is not text could not be listed in its turn.
+            (!is_directory || name.to_str().is_some())
+                .then(|| (name.to_string_lossy().into_owned(), is_directory))
+        };
+        let entries = fs::read_dir(directory).ok()?.take(limit.saturating_add(1));
+        let names: Vec<_> = entries.map(typed).collect::<Option<_>>()?;
+        (names.len() <= limit).then_some(names)
     }
 
     fn read(&self, path: &str) -> Option<String> {

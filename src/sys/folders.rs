@@ -1,15 +1,17 @@
 //! Where things are on this machine: the project, the user's blueprint, the gate's state and the hosts' settings.
 
 use std::env;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::{Context, Result};
 use directories::BaseDirs;
 
 use super::disk::RealDisk;
+use super::project::Project;
 use super::state::State;
 use crate::host::Host;
-use crate::place::{Disk, Layout, enclosing_work_tree, path};
+use crate::host::settings::Locations;
+use crate::place::{Disk, HostFolder, Layout, path};
 use crate::policy::blueprint;
 
 const OWN_FOLDER: &str = "cedar-gate";
@@ -17,101 +19,164 @@ const OWN_FOLDER: &str = "cedar-gate";
 #[derive(Debug, Clone)]
 pub struct Folders {
     pub home: String,
+    /// The root of the work tree in which the agent was started.
     pub project: String,
+    /// The host's project directory: `project`, or a folder below it.
+    pub start: String,
+    /// The main work tree, which is `project` unless that is a linked one.
+    pub repository: String,
+    /// Of the user's blueprint and settings.
     pub config: String,
+    /// A blueprint in one of these applies too, but can only tighten the gate.
+    pub other_configs: Vec<String>,
     pub state: State,
 }
 
 impl Folders {
     /// For a command that a person runs in the project.
     pub fn here() -> Result<Folders> {
-        Folders::for_project(project_around(
-            &current_directory().unwrap_or_else(|_| "/".to_owned()),
-        ))
+        let (home, directory) = (
+            home()?,
+            current_directory().unwrap_or_else(|_| "/".to_owned()),
+        );
+        Folders::new(Project::around(&directory, &home), home)
     }
 
     /// For a call made in `cwd`. `as_hook` is whether the host started this process.
     pub fn of_call(host: Host, cwd: &str, as_hook: bool) -> Result<Folders> {
-        Folders::for_project(project_of(host, cwd, as_hook))
+        let home = home()?;
+        Folders::new(project_of(host, cwd, as_hook, &home), home)
     }
 
-    fn for_project(project: String) -> Result<Folders> {
-        // `directories` would fall back on the account's home, which need not be where the user's rules are.
-        let home = variable("HOME")
-            .context("HOME is not set to an absolute path, so the user's rules cannot be found")?;
+    fn new(project: Project, home: String) -> Result<Folders> {
         let base = BaseDirs::new().context("the home folder cannot be found")?;
-        // A project can set a hook's environment. It must not get to supply the user's rules or the gate's state.
-        let own = |folder: &Path, default: &str| {
-            let folder = path::normalize(&folder.to_string_lossy());
-            let planted = path::is_within(&folder, &project) && !path::is_within(&home, &project);
-            path::join(
-                &if planted {
-                    path::join(&home, default)
-                } else {
-                    folder
-                },
-                OWN_FOLDER,
-            )
+        let own =
+            |folder: &Path| path::join(&path::normalize(&folder.to_string_lossy()), OWN_FOLDER);
+        let usual = |folder: &str| own(&Path::new(&home).join(folder));
+        // A project can set a hook's environment. It must not get to supply the user's settings or the gate's state.
+        let is_planted = |folder: &str| {
+            path::is_within(folder, &project.root) && !path::is_within(&home, &project.root)
         };
-        let config = own(base.config_dir(), ".config");
+        let unless_planted = |folder: String, default| {
+            if is_planted(&folder) {
+                usual(default)
+            } else {
+                folder
+            }
+        };
         let state = match base.state_dir() {
-            Some(folder) => own(folder, ".local/state"),
-            None => path::join(&own(base.data_local_dir(), ".local/share"), "state"),
+            Some(folder) => unless_planted(own(folder), ".local/state"),
+            None => path::join(
+                &unless_planted(own(base.data_local_dir()), ".local/share"),
+                "state",
+            ),
         };
+        let named = variable("XDG_CONFIG_HOME").map(|folder| own(Path::new(&folder)));
+        let mut configs = vec![usual(".config")];
+        for folder in named.iter().cloned().chain([own(base.config_dir())]) {
+            if !configs.contains(&folder) {
+                configs.push(folder);
+            }
+        }
+        let config = configs.remove(first_config(&configs, named.as_deref(), is_planted));
         Ok(Folders {
+            repository: project.repository(),
+            project: project.root,
+            start: project.start,
             home,
-            project,
             config,
+            other_configs: configs,
             state: State::at(state.into()),
         })
     }
 
-    pub fn user_blueprint(&self) -> PathBuf {
-        Path::new(&self.config).join(blueprint::FILE_NAME)
-    }
-
-    pub fn project_blueprint(&self) -> PathBuf {
-        Path::new(&self.project).join(blueprint::FILE_NAME)
+    /// Each folder whose blueprint applies, relative to the project's root, which is the first and is empty.
+    pub fn bases(&self) -> Vec<&str> {
+        let below_root =
+            path::ancestors(&self.start).map_while(|folder| folder.strip_prefix(&self.project));
+        let mut bases: Vec<&str> = below_root
+            .map(|base| base.trim_start_matches('/'))
+            .collect();
+        bases.reverse();
+        bases
     }
 
     /// The folder of a host's user-level settings.
     pub fn of_host(&self, host: Host) -> String {
-        let moved = match host {
-            Host::Claude => variable("CLAUDE_CONFIG_DIR"),
-            Host::Codex => variable("CODEX_HOME"),
-            Host::Gemini => {
-                variable("GEMINI_CLI_HOME").map(|home| path::join(&home, folder_name(host)))
-            }
-            Host::Copilot => variable("COPILOT_HOME"),
-        };
-        moved.unwrap_or_else(|| path::join(&self.home, folder_name(host)))
+        host.adapter().locations.user_folder(&self.home, variable)
     }
 
     pub fn layout(&self) -> Layout {
+        let locations = || Host::ALL.iter().map(|host| &host.adapter().locations);
+        let mut trees = vec![&self.project, &self.repository];
+        trees.dedup();
+        let in_trees = |base| {
+            trees
+                .iter()
+                .map(move |tree| path::join(&path::join(tree, base), blueprint::FILE_NAME))
+        };
         Layout {
             project: self.project.clone(),
+            start: (self.start != self.project).then(|| self.start.clone()),
             home: self.home.clone(),
             tmpdir: variable("TMPDIR"),
             state: self.state.root().to_string_lossy().into_owned(),
             config: self.config.clone(),
+            other_configs: self.other_configs.clone(),
+            blueprints: self.bases().into_iter().flat_map(in_trees).collect(),
             binary: own_binary()
                 .unwrap_or_else(|_| path::join(&self.home, ".local/bin/cedar-gate")),
-            host_folders: Host::ALL
-                .iter()
-                .map(|host| (folder_name(*host), self.of_host(*host)))
+            host_folders: locations().flat_map(|at| self.host_folders(at)).collect(),
+            host_files: locations().flat_map(|at| at.loose_files).copied().collect(),
+            managed_folders: locations()
+                .flat_map(|at| at.managed_folders)
+                .copied()
                 .collect(),
             case_insensitive: cfg!(target_os = "macos"),
         }
     }
+
+    fn host_folders(&self, at: &Locations) -> [HostFolder; 2] {
+        let of_user = at.user_folder(&self.home, variable);
+        [(&at.user, Some(of_user)), (&at.project, None)].map(|(folder, of_user)| HostFolder {
+            name: folder.name,
+            of_user,
+            files: folder.files,
+            shared: folder.shared,
+        })
+    }
 }
 
-fn folder_name(host: Host) -> &'static str {
-    match host {
-        Host::Claude => ".claude",
-        Host::Codex => ".codex",
-        Host::Gemini => ".gemini",
-        Host::Copilot => ".copilot",
+/// `directories` would fall back on the account's home, which need not be where the user's rules are.
+fn home() -> Result<String> {
+    variable("HOME")
+        .context("HOME is not set to an absolute path, so the user's rules cannot be found")
+}
+
+/// Which folder holds the user's own blueprint. `~/.config`, the first, gives way only where it has none.
+fn first_config(
+    folders: &[String],
+    named: Option<&str>,
+    is_planted: impl Fn(&str) -> bool,
+) -> usize {
+    if folders.len() == 1 {
+        return 0;
     }
+    let eligible = || {
+        folders
+            .iter()
+            .enumerate()
+            .filter(|(at, folder)| *at == 0 || !is_planted(folder))
+    };
+    let has_blueprint = |folder: &str| {
+        RealDisk
+            .entry(&path::join(folder, blueprint::FILE_NAME))
+            .is_some()
+    };
+    let chosen = eligible()
+        .find(|(_, folder)| has_blueprint(folder))
+        .or_else(|| eligible().find(|(_, folder)| Some(folder.as_str()) == named));
+    chosen.map_or(0, |(at, _)| at)
 }
 
 /// An environment variable that holds an absolute path.
@@ -143,30 +208,24 @@ pub fn own_binary() -> Result<String> {
         .into_owned())
 }
 
-fn project_around(directory: &str) -> String {
-    enclosing_work_tree(&RealDisk, directory)
-        .unwrap_or(directory)
-        .to_owned()
-}
-
-fn project_of(host: Host, cwd: &str, as_hook: bool) -> String {
-    if let Some(name) = host.adapter().project_variable {
-        return variable(name)
-            .or_else(|| variable("CLAUDE_PROJECT_DIR"))
-            .unwrap_or_else(|| project_around(cwd));
+fn project_of(host: Host, cwd: &str, as_hook: bool, home: &str) -> Project {
+    if let Some(start) = host.project_variables().find_map(variable) {
+        return Project::around(&start, home);
     }
-    // Codex names no project, and its `cwd` moves with the call; but it starts the hook in the project.
-    let is_project = |folder: &str| {
-        [".git", blueprint::FILE_NAME]
-            .iter()
-            .any(|mark| RealDisk.entry(&path::join(folder, mark)).is_some())
+    // A call's `cwd` moves with the agent, so where this process was started says more of where the agent was.
+    let of_call = Project::around(cwd, home);
+    let own = match current_directory() {
+        Ok(own) if own == cwd => return of_call,
+        Ok(own) => Project::around(&own, home),
+        Err(_) => return of_call.at_its_root(),
     };
-    let (of_call, own) = (
-        project_around(cwd),
-        current_directory().ok().filter(|_| as_hook),
-    );
-    let own = own
-        .map(|own| project_around(&own))
-        .filter(|own| is_project(own) || !is_project(&of_call));
-    own.unwrap_or(of_call)
+    let is_marked = |project: &Project| project.has(".git") || project.has(blueprint::FILE_NAME);
+    // A host that names no project starts the hook in it.
+    let starts_in_project = as_hook && host.project_variables().next().is_none();
+    if own.root == of_call.root || (starts_in_project && (is_marked(&own) || !is_marked(&of_call)))
+    {
+        own
+    } else {
+        of_call.at_its_root()
+    }
 }

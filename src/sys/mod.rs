@@ -7,4 +7,5 @@ pub mod folders;
 pub mod last_resort;
 pub mod lock;
 pub mod process;
+mod project;
 pub mod state;

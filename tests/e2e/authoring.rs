@@ -52,6 +52,10 @@ fn list_and_show_tell_what_is_in_effect() {
             .out,
         &["hard", "context.file_path like \"prod/*\""],
     );
+    assert_eq!(
+        world.json(&["policies", "show", "rm_slash"])["tier"],
+        "hard"
+    );
     world
         .run(&["policies", "show", "--rule", "rm_slsh"])
         .fails(&["did you mean `rm_slash`?"]);

@@ -81,6 +81,9 @@ fn a_bad_line_is_a_deny_and_does_not_spoil_the_next() {
     world
         .run(&["check", "missing.json"])
         .fails(&["missing.json", "No such file"]);
+    let mistaken = world.run(&["check", "ls -la"]);
+    mistaken.fails(&["check --command 'ls -la'"]);
+    assert_eq!(mistaken.out, "");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use serde::Serialize;
 
-use super::load_telling_warnings;
+use super::load::load_telling_warnings;
 use crate::cedar::rule::{Origin, Rule, Severity, Tier};
 use crate::cli::output::Output;
 use crate::judge::load::Sources;
@@ -23,6 +23,8 @@ struct Row<'a> {
     source: String,
     disabled: bool,
     off_by_default: bool,
+    /// The conditions under which a blueprint excuses it.
+    exceptions: Vec<&'a str>,
     /// The caps in force. A list is a JSON array, so each item carries them.
     max_pre_approval_scope: &'static str,
     approval_gate_cap: u32,
@@ -30,8 +32,12 @@ struct Row<'a> {
     cedar: Option<&'a str>,
 }
 
-fn row<'a>(rule: &'a Rule, policy: &Policy, sources: &Sources) -> Row<'a> {
+fn row<'a>(rule: &'a Rule, policy: &'a Policy, sources: &Sources) -> Row<'a> {
     let is_soft = rule.tier == Tier::Soft;
+    let exceptions = policy
+        .exceptions
+        .iter()
+        .filter(|exception| is_soft && exception.reaches(rule));
     Row {
         rule_id: &rule.id,
         tier: rule.tier,
@@ -42,10 +48,11 @@ fn row<'a>(rule: &'a Rule, policy: &Policy, sources: &Sources) -> Row<'a> {
         origin: rule.origin.name(),
         source: match rule.origin {
             Origin::BuiltIn => format!("built-in {}_deny.cedar", rule.tier.name()),
-            origin => sources.file(origin).display().to_string(),
+            _ => sources.file(rule.file).display().to_string(),
         },
         disabled: policy.disabled.iter().any(|off| std::ptr::eq(off, rule)),
         off_by_default: rule.off_by_default,
+        exceptions: exceptions.map(|exception| &*exception.when).collect(),
         max_pre_approval_scope: policy.settings.max_scope().name(),
         approval_gate_cap: policy.settings.gate_cap(),
         cedar: None,
@@ -96,16 +103,24 @@ pub fn list(tier: Option<&str>, out: &mut Output) -> Result<()> {
     let mut rows: Vec<Row> = rules.map(|rule| row(rule, &policy, &sources)).collect();
     rows.sort_by_key(|row| row.tier == Tier::Soft);
     print(&rows, out)?;
-    let caps = format!(
-        "\nmaxPreApprovalScope: {}\napprovalGateCap: {}",
-        policy.settings.max_scope().name(),
-        policy.settings.gate_cap()
-    );
     if out.is_json() {
-        Ok(())
-    } else {
-        out.line(caps)
+        return Ok(());
     }
+    out.line("")?;
+    for exception in &policy.exceptions {
+        out.line(format_args!(
+            "except: {} when {}",
+            exception.rule, exception.when
+        ))?;
+    }
+    out.line(format_args!(
+        "maxPreApprovalScope: {}",
+        policy.settings.max_scope().name()
+    ))?;
+    out.line(format_args!(
+        "approvalGateCap: {}",
+        policy.settings.gate_cap()
+    ))
 }
 
 pub fn show(id: &str, out: &mut Output) -> Result<()> {
@@ -119,6 +134,9 @@ pub fn show(id: &str, out: &mut Output) -> Result<()> {
     if out.is_json() {
         return out.json(&row);
     }
-    print(&[row], out)?;
-    out.line(format_args!("\n{}", rule.text))
+    print(std::slice::from_ref(&row), out)?;
+    out.line(format_args!("\n{}", rule.text))?;
+    row.exceptions
+        .iter()
+        .try_for_each(|when| out.line(format_args!("except when {when}")))
 }

@@ -1,19 +1,20 @@
 //! `policies`: the commands for rule authors.
 
 mod list;
+mod load;
 mod replay;
 mod test;
 mod validate;
 
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
+pub use load::load_telling_warnings;
 
 use super::exit::Exit;
-use super::output::{self, Output};
+use super::output::Output;
 use crate::authoring::starter;
-use crate::judge::load::Sources;
-use crate::policy::in_force::Policy;
+use crate::cedar::schema;
 use crate::sys::folders::Folders;
 
 #[derive(clap::Subcommand)]
@@ -27,8 +28,11 @@ pub enum Command {
     /// Show one rule, with its Cedar text
     Show {
         /// The rule's id
+        #[arg(required_unless_present = "rule", conflicts_with = "rule")]
+        id: Option<String>,
+        /// The same, as an option
         #[arg(long, value_name = "ID")]
-        rule: String,
+        rule: Option<String>,
     },
     Validate(validate::Args),
     Test(test::Args),
@@ -50,15 +54,15 @@ pub enum Command {
 pub fn run(command: Command, out: &mut Output) -> Result<Exit> {
     match command {
         Command::List { tier } => list::list(tier.as_deref(), out)?,
-        Command::Show { rule } => list::show(&rule, out)?,
+        Command::Show { id, rule } => list::show(&id.or(rule).context("name a rule")?, out)?,
         Command::Validate(args) => return validate::run(&args, out),
         Command::Test(args) => return test::run(&args, out),
         Command::Replay(args) => replay::run(&args, out)?,
         Command::Schema { blueprint: true } => out.line(starter::JSON_SCHEMA.trim_end())?,
         Command::Schema { .. } if out.is_json() => {
-            out.json(&crate::cedar::schema_as_json().map_err(anyhow::Error::msg)?)?
+            out.json(&schema::as_json().map_err(anyhow::Error::msg)?)?
         }
-        Command::Schema { .. } => out.line(crate::cedar::SCHEMA.trim_end())?,
+        Command::Schema { .. } => out.line(schema::TEXT.trim_end())?,
         Command::Init { user } => {
             let folders = Folders::here()?;
             let files = starter::write(Path::new(if user {
@@ -79,13 +83,4 @@ pub fn run(command: Command, out: &mut Output) -> Result<Exit> {
         }
     }
     Ok(Exit::Success)
-}
-
-/// For commands that a person runs: no cache, and warnings on stderr.
-pub fn load_telling_warnings(sources: Sources) -> Result<Policy> {
-    let loaded = sources.load(None)?;
-    loaded
-        .warnings()
-        .for_each(|warning| output::note(format_args!("warning: {warning}")));
-    loaded.policy()
 }

@@ -7,12 +7,13 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 
-use super::load_telling_warnings;
+use super::load::load_telling_warnings;
 use crate::audit;
 use crate::authoring::replay::{Counts, Replay, Summary};
 use crate::cli::output::{self, Output, count};
 use crate::host::Host;
 use crate::judge::load::Sources;
+use crate::place::path;
 use crate::sys::files;
 use crate::sys::folders::Folders;
 use crate::text::{json, show};
@@ -48,10 +49,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     let candidate = args.blueprint.as_ref().map(|file| {
         ensure!(file.exists(), "there is no file {}", file.display());
         load_telling_warnings(if args.user {
-            Sources {
-                user: file.clone(),
-                ..sources
-            }
+            sources.with_user_file(file)
         } else {
             sources.with_file(file)
         })
@@ -115,14 +113,26 @@ fn inputs(args: &Args, folders: &Folders) -> Result<Vec<PathBuf>> {
         );
         inputs.extend(files::below(path, &["jsonl", "json"])?);
     }
-    let transcripts = Path::new(&folders.of_host(Host::Claude)).join("projects");
-    if args.inputs.is_empty() && !args.audit && transcripts.is_dir() {
-        inputs = files::below(&transcripts, &["jsonl"])?;
+    let of_host = |host: &Host| {
+        Some(path::join(
+            &folders.of_host(*host),
+            host.adapter().transcripts?,
+        ))
+    };
+    let transcripts: Vec<String> = Host::ALL.iter().filter_map(of_host).collect();
+    if args.inputs.is_empty() && !args.audit {
+        for folder in transcripts
+            .iter()
+            .map(Path::new)
+            .filter(|folder| folder.is_dir())
+        {
+            inputs.extend(files::below(folder, &["jsonl"])?);
+        }
     }
     ensure!(
         !inputs.is_empty(),
         "there is nothing to replay; name a file, use --audit, or keep transcripts in {}",
-        transcripts.display()
+        transcripts.join(" or ")
     );
     Ok(inputs)
 }

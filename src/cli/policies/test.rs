@@ -8,7 +8,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use serde::Serialize;
 use serde_json::{Value as Json, json};
 
-use super::load_telling_warnings;
+use super::load::load_telling_warnings;
 use crate::authoring::{cases, fixtures, starter};
 use crate::cedar::rule::{Origin, Rule};
 use crate::cli::exit::Exit;
@@ -49,17 +49,26 @@ struct Results {
 
 pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
     let folders = Folders::here()?;
-    let usual = [&folders.project, &folders.config]
-        .into_iter()
-        .flat_map(|folder| {
-            [starter::TEST_FILE, TEST_FOLDER].map(|name| Path::new(folder).join(name))
-        });
+    let bases = folders.bases().into_iter();
+    let in_project: Vec<PathBuf> = bases
+        .map(|base| Path::new(&folders.project).join(base))
+        .collect();
+    let usual = in_project
+        .iter()
+        .map(PathBuf::as_path)
+        .chain([Path::new(&folders.config)])
+        .flat_map(|folder| [starter::TEST_FILE, TEST_FOLDER].map(|name| folder.join(name)));
     let paths = if args.paths.is_empty() {
         usual.filter(|path| path.exists()).collect()
     } else {
         args.paths.clone()
     };
     let policy = LazyCell::new(|| load_telling_warnings(Sources::of(&folders)));
+    // A case is not about the folder from which the tests happen to be run.
+    let layout = Layout {
+        start: None,
+        ..folders.layout()
+    };
     let mut results = Results::default();
     for path in &paths {
         let is_test = |file: &&PathBuf| {
@@ -71,10 +80,17 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
             .iter()
             .filter(is_test)
         {
+            // A case starts in the folder of the blueprint that it is kept with.
+            let full = std::path::absolute(file)?;
+            let beside = in_project.iter().rfind(|folder| full.starts_with(folder));
+            let start = beside
+                .and_then(|folder| folder.to_str())
+                .unwrap_or(&folders.project);
             if let Err(error) = results.run_file(
                 file,
                 || policy.as_ref().map_err(|error| anyhow!("{error:#}")),
-                &folders.layout(),
+                &layout,
+                start,
             ) {
                 results.add(
                     file,
@@ -159,6 +175,7 @@ impl Results {
         file: &Path,
         policy: impl Fn() -> Result<&'p Policy>,
         layout: &Layout,
+        start: &str,
     ) -> Result<()> {
         let text = files::read_text(file)?;
         let json = serde_json::from_str::<Json>(&text);
@@ -194,7 +211,7 @@ impl Results {
         for case in cases::parse(&node)? {
             self.ran_cases = true;
             let expected = answer(case.decision.name(), case.rules.as_deref());
-            match case.judge(policy()?, layout) {
+            match case.judge(policy()?, layout, start) {
                 Ok(judgement) => {
                     let (decision, ids) =
                         (judgement.verdict.decision(), judgement.verdict.rule_ids());

@@ -1,6 +1,6 @@
 //! `policies validate`: every fault at once, each shown in its YAML file.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use miette::{
@@ -43,15 +43,14 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
         ))
     });
     let loaded = sources.load(None)?;
+    for file in loaded.foreign() {
+        let why = "has none of the gate's keys, so it is taken for another tool's and ignored";
+        output::note(format_args!("note: {} {why}", file.display()));
+    }
     let placed: Vec<(&Fault, Position)> = loaded
         .faults
         .iter()
-        .map(|fault| {
-            (
-                fault,
-                loaded.sources.position(fault.origin, fault.span.start),
-            )
-        })
+        .map(|fault| (fault, loaded.sources.position(fault)))
         .collect();
     let errors = loaded
         .faults
@@ -66,9 +65,9 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
         placed
             .iter()
             .try_for_each(|(fault, at)| out.styled(&draw(fault, at)?))?;
-        let present = [&loaded.sources.user, &loaded.sources.project]
-            .into_iter()
-            .filter(|file| file.symlink_metadata().is_ok());
+        let is_ours = |file: &&Path| !loaded.foreign().any(|foreign| foreign == *file);
+        let present = loaded.sources.files.iter().filter(|source| source.exists());
+        let present = present.map(|source| source.file.as_path()).filter(is_ours);
         let files: Vec<String> = present.map(|file| file.display().to_string()).collect();
         let files = if files.is_empty() {
             "There is no blueprint, so the built-in rules alone apply".to_owned()
@@ -97,27 +96,25 @@ fn draw(fault: &Fault, at: &Position) -> Result<String> {
         "{level}: {}",
         show::one_line(&show::clip(&fault.summary(), 600))
     );
-    let is_drawable = !at.text.is_empty()
-        && at
-            .text
-            .lines()
-            .skip(at.line.saturating_sub(2))
-            .take(3)
-            .all(|line| line.len() <= MAX_DRAWN_LINE);
-    if !is_drawable {
+    let is_drawable = |text: &&String| {
+        let mut around = text.lines().skip(at.line.saturating_sub(2)).take(3);
+        !text.is_empty() && around.all(|line| line.len() <= MAX_DRAWN_LINE)
+    };
+    let Some(text) = at.text.as_ref().filter(is_drawable) else {
+        let Position {
+            file, line, column, ..
+        } = at;
         return Ok(format!(
-            "{message}\n  at {}:{}:{}\n",
-            at.file.display(),
-            at.line,
-            at.column
+            "{message}\n  at {}:{line}:{column}\n",
+            file.display()
         ));
-    }
-    let span = fault.span.start.min(at.text.len())..fault.span.end.min(at.text.len());
+    };
+    let span = fault.span.start.min(text.len())..fault.span.end.min(text.len());
     let diagnostic = MietteDiagnostic::new(message)
         .with_severity(severity)
         .with_label(LabeledSpan::at(span, "here"));
     // One byte for one, so that the spans still fit.
-    let source = at.text.replace(
+    let source = text.replace(
         |c: char| c.is_ascii_control() && c != '\n' && c != '\t',
         "?",
     );

@@ -1,7 +1,7 @@
 //! Whether the blueprints load.
 
 use super::report::Report;
-use crate::judge::load::Sources;
+use crate::judge::load::{Loaded, Sources};
 use crate::sys::folders::Folders;
 
 pub(super) fn examine(folders: &Folders) -> Report {
@@ -11,7 +11,18 @@ pub(super) fn examine(folders: &Folders) -> Report {
         let message = format!("{} is not read", misnamed.display());
         report.warning(message, "rename it to blueprint.yaml");
     }
-    if let Err(error) = sources.load(None).and_then(|loaded| loaded.policy()) {
+    let loaded = sources.load(None);
+    for foreign in loaded.iter().flat_map(Loaded::foreign) {
+        let message = format!(
+            "{} has none of the gate's keys, so it is ignored as another tool's",
+            foreign.display()
+        );
+        report.warning(
+            message,
+            "to give this project rules, add `security.cedarPolicies` to that file",
+        );
+    }
+    if let Err(error) = loaded.and_then(|loaded| loaded.policy()) {
         let fix = "mend the file; until then every call is denied";
         report.problem(format!("{error:#}"), fix);
     }

@@ -1,0 +1,15 @@
+//! Loading for commands that a person runs: no cache, and warnings on stderr.
+
+use anyhow::Result;
+
+use crate::cli::output;
+use crate::judge::load::Sources;
+use crate::policy::in_force::Policy;
+
+pub fn load_telling_warnings(sources: Sources) -> Result<Policy> {
+    let loaded = sources.load(None)?;
+    loaded
+        .warnings()
+        .for_each(|warning| output::note(format_args!("warning: {warning}")));
+    loaded.policy()
+}

@@ -1,0 +1,166 @@
+//! A folder that is deleted or moved takes its contents along, so they meet the blueprints' rules too.
+//!
+//! Only folders below which a rule can match are opened. Where one cannot be seen into, the rules that might match
+//! there are uncertain matches.
+
+use std::collections::VecDeque;
+
+use anyhow::Result;
+
+use super::excuses::Excuses;
+use crate::cedar::engine::Asked;
+use crate::cedar::request::{Action, Request, Value};
+use crate::cedar::rule::Rule;
+use crate::cedar::{foresee, viewpoint};
+use crate::place::{Inside, Operation, Places, Target, path};
+use crate::policy::in_force;
+
+/// For all the folders of one call.
+pub const MAX_ENTRIES: usize = 50_000;
+/// Without a recursive flag, these leave a folder alone unless it is empty.
+const NEVER_MOVE: [&str; 3] = ["rm", "rmdir", "unlink"];
+
+pub struct Found<'p> {
+    pub rule: &'p Rule,
+    /// `None` if the folder could not be searched to its end.
+    pub path: Option<String>,
+}
+
+pub struct Search<'a, 'p> {
+    pub places: &'a Places<'a>,
+    pub excuses: &'a mut Excuses<'p>,
+    pub entries_left: usize,
+}
+
+/// How the request removes a folder with its contents, if it does.
+pub fn removal(request: &Request) -> Option<Operation> {
+    let removes = request.action == Action::WriteFile && request.text("operation")? == "delete";
+    if !removes || !request.text("abs_path")?.ends_with('/') {
+        return None;
+    }
+    match request.context.contains(&("recursive", Value::Flag(true))) {
+        true => Some(Operation::Delete),
+        false => (!NEVER_MOVE.contains(&request.text("program")?)).then_some(Operation::MoveAway),
+    }
+}
+
+impl<'p> Search<'_, 'p> {
+    /// At most one finding for each rule.
+    pub fn run(
+        &mut self,
+        top: &Request,
+        operation: Operation,
+        mut open: Vec<&'p Rule>,
+    ) -> Result<Vec<Found<'p>>> {
+        let (mut found, mut unseen) = (Vec::new(), Vec::new());
+        let mut folders = VecDeque::from([top.clone()]);
+        while let Some(folder) = folders.pop_front() {
+            let Some(absolute) = folder.text("abs_path") else {
+                continue;
+            };
+            let holds_a_root = !open.is_empty() && self.places.holds_a_tree(absolute);
+            let may_match = |rule: &&Rule| foresee::may_match_below(rule, &folder, holds_a_root);
+            let rules: Vec<&Rule> = open.iter().copied().filter(may_match).collect();
+            if rules.is_empty() {
+                continue;
+            }
+            let entries = match self.inside(&folder, absolute, operation) {
+                Inside::Entries(entries) => entries,
+                Inside::NothingOfValue => {
+                    let named = rules
+                        .iter()
+                        .flat_map(|rule| named_by(rule, &folder).map(move |file| (*rule, file)));
+                    for (rule, file) in named {
+                        self.test(&[rule], &file, &mut open, &mut found)?;
+                    }
+                    continue;
+                }
+                Inside::Unseen => {
+                    unseen.extend(rules);
+                    continue;
+                }
+            };
+            self.entries_left = self.entries_left.saturating_sub(entries.len());
+            for entry in entries {
+                let is_folder = entry.abs_path.ends_with('/');
+                let request = request_for(entry, &folder);
+                self.test(&rules, &request, &mut open, &mut found)?;
+                folders.extend(is_folder.then_some(request));
+            }
+        }
+        open.retain(|rule| is_among(rule, &unseen));
+        found.extend(open.into_iter().map(|rule| Found { rule, path: None }));
+        Ok(found)
+    }
+
+    fn inside(&self, folder: &Request, absolute: &str, operation: Operation) -> Inside {
+        match folder.text("location") {
+            Some("remote" | "unknown") => Inside::NothingOfValue,
+            _ => self.places.inside(absolute, operation, self.entries_left),
+        }
+    }
+
+    /// Moves each rule that matches the file from `open` to `found`.
+    fn test(
+        &mut self,
+        rules: &[&'p Rule],
+        file: &Request,
+        open: &mut Vec<&'p Rule>,
+        found: &mut Vec<Found<'p>>,
+    ) -> Result<()> {
+        let asked = Asked::new(file);
+        for &rule in rules {
+            if is_among(rule, open)
+                && in_force::test(rule, &asked)?
+                && !self.excuses.cover(rule, &asked)?
+            {
+                open.retain(|other| !std::ptr::eq(*other, rule));
+                found.push(Found {
+                    rule,
+                    path: file.text("file_path").map(str::to_owned),
+                });
+            }
+        }
+        Ok(())
+    }
+}
+
+fn is_among(rule: &Rule, rules: &[&Rule]) -> bool {
+    rules.iter().any(|other| std::ptr::eq(*other, rule))
+}
+
+/// Where the disk tells nothing, the rule's own literals stand for what may be there.
+fn named_by(rule: &Rule, folder: &Request) -> impl Iterator<Item = Request> {
+    foresee::named_below(rule, folder)
+        .into_iter()
+        .filter_map(|rest| {
+            let relative = folder.text("file_path")?.trim_start_matches("./");
+            let absolute = folder.text("abs_path")?;
+            Some(viewpoint::with(
+                folder,
+                [
+                    ("file_path", Value::Text(format!("{relative}{rest}"))),
+                    ("abs_path", Value::Text(format!("{absolute}{rest}"))),
+                    ("file_name", Value::Text(path::file_name(&rest).to_owned())),
+                ],
+            ))
+        })
+}
+
+fn request_for(entry: Target, folder: &Request) -> Request {
+    let roles = entry.roles.iter().map(|role| role.name().to_owned());
+    viewpoint::with(
+        folder,
+        [
+            (
+                "file_name",
+                Value::Text(path::file_name(&entry.abs_path).to_owned()),
+            ),
+            ("location", Value::Text(entry.location.name().to_owned())),
+            ("recursive", Value::Flag(entry.recursive)),
+            ("roles", Value::Set(roles.collect())),
+            ("file_path", Value::Text(entry.file_path)),
+            ("abs_path", Value::Text(entry.abs_path)),
+        ],
+    )
+}

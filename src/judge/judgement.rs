@@ -1,0 +1,83 @@
+//! A call's verdict, with the requests that it was made from, and its reasons in words.
+
+use anyhow::Result;
+
+use super::requests::Questions;
+use super::weigh;
+use crate::cedar::rule::Rule;
+use crate::host::ToolCall;
+use crate::place::Places;
+use crate::policy::in_force::Policy;
+use crate::policy::verdict::{Decision, Match, Verdict};
+use crate::text::redact;
+
+pub struct Judgement<'p> {
+    pub questions: Questions,
+    pub verdict: Verdict<'p>,
+}
+
+/// `cwd` is the call's working directory, absolute.
+pub fn judge<'p>(
+    policy: &'p Policy,
+    places: &Places,
+    call: &ToolCall,
+    cwd: &str,
+    read_only: bool,
+) -> Result<Judgement<'p>> {
+    let questions = Questions::about(call, cwd, places, read_only)?;
+    let verdict = weigh::verdict(policy, places, &questions, cwd)?;
+    Ok(Judgement { questions, verdict })
+}
+
+impl Judgement<'_> {
+    /// Each rule, what it matched and its reason. Secrets are removed.
+    pub fn explanation(&self) -> String {
+        let rules = self.verdict.rules().into_iter();
+        let sentences: Vec<String> = rules.filter_map(|rule| self.sentence(rule)).collect();
+        sentences.join(" ")
+    }
+
+    /// What the agent is told of a hard deny, and what `check` says of any verdict.
+    pub fn reason(&self) -> String {
+        match self.verdict.decision() {
+            Decision::Allow if self.verdict.excused.is_empty() => "No rule matched.".to_owned(),
+            Decision::Allow => {
+                let excuses: Vec<String> = self
+                    .verdict
+                    .excused
+                    .iter()
+                    .map(ToString::to_string)
+                    .collect();
+                excuses.join(" ")
+            }
+            Decision::Ask => self.explanation(),
+            Decision::Deny => format!(
+                "cedar-gate denied this call. {} No one can approve it: do not retry it in another spelling; take another way, or tell the user.",
+                self.explanation()
+            ),
+        }
+    }
+
+    /// What in a folder that goes made the rule match, where it was not the folder itself.
+    pub fn matched_below(&self, found: &Match) -> Option<String> {
+        Some(match &self.verdict.below(found)?.path {
+            Some(path) => format!("which takes `{}` with it", redact::excerpt(path, 200)),
+            None => "which is too large or cannot be read, and may hold what the rule protects"
+                .to_owned(),
+        })
+    }
+
+    fn sentence(&self, rule: &Rule) -> Option<String> {
+        // The last match is the most specific: the command text as a whole comes first.
+        let found = self
+            .verdict
+            .matches
+            .iter()
+            .rfind(|found| found.rule.id == rule.id)?;
+        let subject = redact::excerpt(&self.questions.describe(found.request), 200);
+        let mut sentence = format!("Rule {} matched `{subject}`", rule.id);
+        sentence.extend(self.matched_below(found).map(|below| format!(", {below}")));
+        let sentence = format!("{sentence}. {}", redact::excerpt(&rule.reason, 500));
+        Some(sentence.trim_end().to_owned())
+    }
+}

@@ -1,0 +1,76 @@
+//! Reads one blueprint, from the cache where it can.
+
+use std::io::Seek;
+
+use anyhow::{Result, ensure};
+
+use super::cache::Entry;
+use super::sources::Source;
+use crate::policy::blueprint::{self, Blueprint};
+use crate::policy::compose::Standing;
+use crate::policy::fault::{Fault, Level};
+use crate::policy::foreign;
+use crate::sys::files;
+use crate::sys::state::State;
+use crate::text::decode;
+
+const MAX_BLUEPRINT_BYTES: u64 = 1 << 20;
+
+/// A file that is not there is an empty blueprint.
+pub fn blueprint(source: &Source, cache: Option<&State>) -> (Blueprint, Vec<Fault>) {
+    cached_or_parsed(source, cache).unwrap_or_else(|error| {
+        let message = format!("cannot read the file: {error:#}");
+        (
+            Blueprint::default(),
+            vec![Fault::at(Level::Error, 0, message)],
+        )
+    })
+}
+
+fn cached_or_parsed(source: &Source, cache: Option<&State>) -> Result<(Blueprint, Vec<Fault>)> {
+    let file = &source.file;
+    let (mut opened, metadata) = match files::open_regular(file) {
+        Err(error) if files::is_absent(&error) => {
+            ensure!(
+                !file.is_symlink(),
+                "it is a link to a file that does not exist"
+            );
+            return Ok((Blueprint::default(), Vec::new()));
+        }
+        opened => opened?,
+    };
+    let entry = cache
+        .filter(|_| metadata.len() <= MAX_BLUEPRINT_BYTES)
+        .map(|state| Entry::new(state, file, source.standing.origin()));
+    if let Some(cached) = entry.as_ref().and_then(|entry| entry.load(&opened)) {
+        return Ok((cached, Vec::new()));
+    }
+    opened.rewind()?;
+    let bytes = files::read_opened(&opened, &metadata, MAX_BLUEPRINT_BYTES)?;
+    let (blueprint, faults) = parsed(source, &bytes)?;
+    if let Some(entry) = entry.filter(|_| !faults.iter().any(Fault::is_error)) {
+        entry.store(&bytes, &blueprint);
+    }
+    Ok((blueprint, faults))
+}
+
+fn parsed(source: &Source, bytes: &[u8]) -> Result<(Blueprint, Vec<Fault>)> {
+    let text = decode::text(bytes);
+    // The user's folder is the gate's own, so no other tool's file is there.
+    let may_be_foreign = source.standing == Standing::Project && !source.named;
+    let is_foreign = || match &text {
+        Ok(text) => foreign::is_foreign(text),
+        // In an encoding with zero bytes, our keys would not be seen.
+        Err(_) => !bytes.contains(&0) && foreign::is_foreign(&String::from_utf8_lossy(bytes)),
+    };
+    if may_be_foreign && is_foreign() {
+        return Ok((
+            Blueprint {
+                foreign: true,
+                ..Blueprint::default()
+            },
+            Vec::new(),
+        ));
+    }
+    Ok(blueprint::parse(&text?, source.standing.origin()))
+}

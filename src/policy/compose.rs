@@ -1,0 +1,379 @@
+//! Puts blueprints on top of the built-in rules. Each may tighten the gate; how far it may loosen it is its standing.
+
+use std::collections::HashMap;
+
+use anyhow::{Context, Result};
+
+use super::blueprint::Blueprint;
+use super::exception::Exception;
+use super::fault::{Fault, Level};
+use super::in_force::Policy;
+use super::settings::Settings;
+use crate::cedar::foresee;
+use crate::cedar::request::Action;
+use crate::cedar::rule::{BUILT_IN_PREFIX, Origin, Rule, Tier};
+use crate::text::suggest::{closest, did_you_mean};
+
+const BUILT_IN: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/built_in.rules"));
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Standing {
+    User,
+    /// A second blueprint of the user's, to which only the environment points.
+    Added,
+    Project,
+}
+
+pub struct Layer {
+    pub blueprint: Blueprint,
+    pub standing: Standing,
+    /// The folder that its paths are relative to, from the project's root.
+    pub base: String,
+}
+
+type Refusal = (Level, String);
+
+impl Standing {
+    pub fn origin(self) -> Origin {
+        match self {
+            Standing::User | Standing::Added => Origin::User,
+            Standing::Project => Origin::Project,
+        }
+    }
+
+    fn why_not_loosen(self, settings: &Settings) -> Option<Refusal> {
+        let why = match self {
+            Standing::Added => "only the user's first blueprint can loosen the gate",
+            Standing::Project if settings.allow_project_disable == Some(false) => {
+                "the user's blueprint says `allowProjectDisable: false`"
+            }
+            _ => return None,
+        };
+        Some((Level::Warning, format!("it stays in force, as {why}")))
+    }
+}
+
+/// The user's layers come first, and a project's from its root inwards. A fault's `file` is its layer's index.
+pub fn policy(layers: Vec<Layer>, faults: &mut Vec<Fault>) -> Result<Policy> {
+    let built_in = postcard::from_bytes(BUILT_IN).context("the built-in rules are damaged")?;
+    Ok(on_top_of(built_in, layers, faults))
+}
+
+#[cfg(any(test, fuzzing))]
+impl Policy {
+    pub fn compose(user: Blueprint, project: Blueprint, faults: &mut Vec<Fault>) -> Result<Policy> {
+        let layer = |(blueprint, standing)| Layer {
+            blueprint,
+            standing,
+            base: String::new(),
+        };
+        policy(
+            [(user, Standing::User), (project, Standing::Project)]
+                .map(layer)
+                .into(),
+            faults,
+        )
+    }
+}
+
+fn on_top_of(mut rules: Vec<Rule>, mut layers: Vec<Layer>, faults: &mut Vec<Fault>) -> Policy {
+    let settings = settings_of(&layers, faults);
+    let mut exceptions = Vec::new();
+    for (
+        file,
+        Layer {
+            blueprint,
+            base,
+            standing,
+        },
+    ) in layers.iter_mut().enumerate()
+    {
+        let conditions = blueprint
+            .exceptions
+            .iter_mut()
+            .map(|exception| &mut exception.condition);
+        for rule in blueprint.rules.iter_mut().chain(conditions) {
+            (rule.file, rule.base) = (file, base.clone());
+        }
+        rules.append(&mut blueprint.rules);
+        exceptions.extend(
+            blueprint
+                .exceptions
+                .drain(..)
+                .map(|exception| (exception, *standing)),
+        );
+    }
+    let off = switched_off(&rules, &layers, &settings, faults);
+    let is_off =
+        |rule: &mut Rule| rule.origin == Origin::BuiltIn && off.iter().any(|id| *id == rule.id);
+    let disabled: Vec<Rule> = rules.extract_if(.., is_off).collect();
+    if rules
+        .last()
+        .is_some_and(|rule| rule.origin != Origin::BuiltIn)
+    {
+        faults.extend(duplicates(&rules, &layers));
+    }
+    exceptions.retain(|(exception, standing)| {
+        let refusal = why_not_except(exception, rules.iter().chain(&disabled))
+            .or_else(|| standing.why_not_loosen(&settings));
+        let Rule { file, offset, .. } = exception.condition;
+        let fault =
+            refusal.map(|refusal| refused("except", &exception.rule, file, offset, refusal));
+        fault.map(|fault| faults.push(fault)).is_none()
+    });
+    Policy {
+        rules,
+        disabled,
+        exceptions: exceptions
+            .into_iter()
+            .map(|(exception, _)| exception)
+            .collect(),
+        settings,
+        on_demand: None,
+    }
+}
+
+fn settings_of(layers: &[Layer], faults: &mut Vec<Fault>) -> Settings {
+    let mut settings = Settings::default();
+    for (file, layer) in layers.iter().enumerate() {
+        let own = &layer.blueprint.settings;
+        settings = match layer.standing {
+            Standing::User => own.clone(),
+            _ => settings.tightened_by(own),
+        };
+        if layer.standing == Standing::Added && *own != Settings::default().tightened_by(own) {
+            let message = "this blueprint can only tighten the gate; move its other settings to the user's first blueprint";
+            faults.push(Fault {
+                file,
+                ..Fault::at(Level::Warning, 0, message.to_owned())
+            });
+        }
+    }
+    settings
+}
+
+/// The ids of the built-in rules that are off.
+fn switched_off(
+    rules: &[Rule],
+    layers: &[Layer],
+    settings: &Settings,
+    faults: &mut Vec<Fault>,
+) -> Vec<String> {
+    let off_by_default = rules.iter().filter(|rule| rule.off_by_default);
+    let mut off: Vec<String> = off_by_default.map(|rule| rule.id.to_string()).collect();
+    for (file, layer) in layers.iter().enumerate() {
+        for (id, offset) in &layer.blueprint.disable {
+            match why_not_disable(id, rules).or_else(|| layer.standing.why_not_loosen(settings)) {
+                Some(refusal) => faults.push(refused("disable", id, file, *offset, refusal)),
+                None => off.push(id.clone()),
+            }
+        }
+        for (id, offset) in &layer.blueprint.enable {
+            match why_not_enable(id, rules) {
+                Some(refusal) => faults.push(refused("enable", id, file, *offset, refusal)),
+                None => off.retain(|other| other != id),
+            }
+        }
+    }
+    off
+}
+
+fn refused(verb: &str, id: &str, file: usize, offset: usize, (level, why): Refusal) -> Fault {
+    Fault {
+        file,
+        ..Fault::at(level, offset, format!("cannot {verb} `{id}`: {why}"))
+    }
+}
+
+fn built_in_ids(rules: &[Rule]) -> impl Iterator<Item = &str> {
+    let built_in = rules.iter().filter(|rule| rule.origin == Origin::BuiltIn);
+    built_in.map(|rule| &*rule.id)
+}
+
+/// The built-in rules come first in `rules`.
+fn why_not_disable(id: &str, rules: &[Rule]) -> Option<Refusal> {
+    let why = match rules.iter().find(|rule| rule.id == id) {
+        None => format!("unknown rule id{}", did_you_mean(id, built_in_ids(rules))),
+        Some(rule) if rule.origin != Origin::BuiltIn => {
+            "only built-in soft rules can be disabled".to_owned()
+        }
+        Some(rule) if rule.tier == Tier::Hard => "it is a built-in hard rule".to_owned(),
+        Some(rule) if rule.protects_the_gate() => "it is the gate's self-protection".to_owned(),
+        Some(_) => return None,
+    };
+    Some((Level::Error, why))
+}
+
+fn why_not_enable(id: &str, rules: &[Rule]) -> Option<Refusal> {
+    match rules.iter().find(|rule| rule.id == id) {
+        Some(rule) if rule.off_by_default => None,
+        Some(_) => Some((Level::Warning, "it is on by default".to_owned())),
+        None => Some((
+            Level::Error,
+            format!("unknown rule id{}", did_you_mean(id, built_in_ids(rules))),
+        )),
+    }
+}
+
+/// A warning drops the exception too, since it could excuse nothing.
+fn why_not_except<'a>(
+    exception: &Exception,
+    rules: impl Iterator<Item = &'a Rule> + Clone,
+) -> Option<Refusal> {
+    let id = exception.rule.as_str();
+    let named = || rules.clone().filter(|rule| rule.id == id);
+    let reached = || named().filter(|rule| exception.reaches(rule));
+    let soft = || reached().filter(|rule| rule.tier == Tier::Soft);
+    let meets = |rule: &Rule| {
+        let both_see = |action| {
+            foresee::may_see(rule, action) && foresee::may_see(&exception.condition, action)
+        };
+        Action::ALL.into_iter().any(both_see)
+    };
+    let (level, why) = if named().next().is_none() {
+        return Some(unknown_in_exception(exception, rules));
+    } else if reached().next().is_none() {
+        (
+            Level::Error,
+            "a project can excuse only built-in soft rules, and those of the same file",
+        )
+    } else if soft().next().is_none() {
+        (Level::Error, "it is a hard rule, which nothing overrides")
+    } else if soft().any(Rule::protects_the_gate) {
+        (Level::Error, "it is the gate's self-protection")
+    } else if !soft().any(meets) {
+        (
+            Level::Warning,
+            "the condition tests attributes of another action than the rule's; see `check --explain`",
+        )
+    } else {
+        return None;
+    };
+    Some((level, why.to_owned()))
+}
+
+/// The user's exception may be to a rule of some other project, and must not break this one.
+fn unknown_in_exception<'a>(
+    exception: &Exception,
+    rules: impl Iterator<Item = &'a Rule> + Clone,
+) -> Refusal {
+    let id = exception.rule.as_str();
+    let built_in = rules.clone().filter(|rule| rule.origin == Origin::BuiltIn);
+    let means_built_in =
+        id.starts_with(BUILT_IN_PREFIX) || closest(id, built_in.map(|rule| &*rule.id)).is_some();
+    let level = match exception.condition.origin {
+        Origin::User if !means_built_in => Level::Warning,
+        _ => Level::Error,
+    };
+    (
+        level,
+        format!(
+            "unknown rule id{}",
+            did_you_mean(id, rules.map(|rule| &*rule.id))
+        ),
+    )
+}
+
+/// Two blueprints of one project, or of the user, may each have been written alone, so they may share an id.
+fn duplicates(rules: &[Rule], layers: &[Layer]) -> Vec<Fault> {
+    let mut latest: HashMap<&str, &Rule> = HashMap::with_capacity(rules.len());
+    let repeated = rules.iter().filter_map(|rule| {
+        let earlier = latest.insert(&rule.id, rule)?;
+        let disable = &layers.get(rule.file)?.blueprint.disable;
+        let meant_to_replace =
+            earlier.origin == Origin::BuiltIn && disable.iter().any(|(id, _)| *id == rule.id);
+        if meant_to_replace || (earlier.origin == rule.origin && earlier.file != rule.file) {
+            return None;
+        }
+        let advice = match (earlier.origin, earlier.tier) {
+            (Origin::BuiltIn, Tier::Soft) => "; to replace it, also list it under `disable:`",
+            _ => "",
+        };
+        let (origin, tier) = (earlier.origin.name(), earlier.tier.name());
+        let message = format!("duplicate @rule_id: a {origin} {tier} rule has it already{advice}");
+        Some(Fault {
+            file: rule.file,
+            rule: Some(rule.id.to_string()),
+            ..Fault::at(Level::Error, rule.offset, message)
+        })
+    });
+    repeated.collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cedar::compile;
+    use crate::cedar::request::{Request, Value};
+    use crate::policy::blueprint;
+
+    const OPTIONAL: &str = r#"@tier("soft") @rule_id("core_optional") @default("off")
+        forbid (principal, action, resource) when { context.read_only };"#;
+
+    /// What stands under `cedarPolicies` in the user's, an added and a project's blueprint.
+    fn compose(keys: [&str; 3]) -> (Policy, Vec<Fault>) {
+        let standings = [Standing::User, Standing::Added, Standing::Project];
+        let layers = keys.iter().zip(standings).map(|(keys, standing)| {
+            let text = format!("security:\n  cedarPolicies:\n    {keys}");
+            let (blueprint, faults) = blueprint::parse(&text, standing.origin());
+            assert!(!faults.iter().any(Fault::is_error), "{faults:?}");
+            Layer {
+                blueprint,
+                standing,
+                base: String::new(),
+            }
+        });
+        let built_in = compile::section(OPTIONAL, Tier::Soft, Origin::BuiltIn).rules;
+        let mut faults = Vec::new();
+        (on_top_of(built_in, layers.collect(), &mut faults), faults)
+    }
+
+    #[test]
+    fn a_rule_that_is_off_by_default_needs_enabling() {
+        let (on, off) = ("enable: [core_optional]", "disable: [core_optional]");
+        for (keys, in_force) in [
+            (["", "", ""], 0),
+            ([on, "", ""], 1),
+            (["", on, ""], 1),
+            (["", "", on], 1),
+            ([on, "", off], 0),
+            ([on, off, ""], 1),
+            ([off, "", on], 1),
+        ] {
+            let (policy, faults) = compose(keys);
+            assert_eq!(policy.rules.len(), in_force, "{keys:?}");
+            assert!(!faults.iter().any(Fault::is_error));
+            assert_eq!(policy.grantable().collect::<Vec<_>>(), ["core_optional"]);
+        }
+        let (_, faults) = compose(["enable: [core_optinal]", "", ""]);
+        assert!(faults[0].is_error() && faults[0].message.contains("did you mean `core_optional`"));
+    }
+
+    #[test]
+    fn only_a_rule_that_names_reads_gets_them() {
+        let read = Request {
+            principal: "claude",
+            action: Action::ReadFile,
+            resource: "file".to_owned(),
+            context: vec![("secret", Value::Flag(true))],
+        };
+        let action = r#"action == Agent::Action::"read_file""#;
+        for (rule, matches) in [
+            ("action, resource)".to_owned(), 0),
+            (
+                "action, resource is Agent::File) when { context.recursive }".to_owned(),
+                0,
+            ),
+            (format!("{action}, resource is Agent::File)"), 1),
+            (
+                format!("action, resource) when {{ {action} && context.secret }}"),
+                1,
+            ),
+        ] {
+            let section = format!("hard: |\n      @tier(\"hard\") forbid (principal, {rule};");
+            let (policy, _) = compose(["", "", &section]);
+            let found = policy.matches(std::slice::from_ref(&read)).unwrap();
+            assert_eq!(found.len(), matches, "{rule}");
+        }
+    }
+}

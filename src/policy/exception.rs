@@ -1,0 +1,116 @@
+//! An exception excuses one soft rule, under a Cedar condition.
+
+use serde::{Deserialize, Serialize};
+
+use super::fault::{Fault, Level};
+use super::report::Report;
+use crate::cedar::compile::{self, Finding};
+use crate::cedar::rule::{Origin, Rule};
+use crate::text::suggest::did_you_mean;
+use crate::text::yaml::Node;
+
+const KEYS: [&str; 3] = ["rule", "when", "reason"];
+const FORM: &str = "write each exception as {rule: ID, when: 'CONDITION'}";
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(bound(deserialize = "'de: 'static"))]
+pub struct Exception {
+    pub rule: String,
+    pub when: String,
+    /// `when`, as a rule that matches what is excused. Its origin, file and offset are the exception's.
+    pub condition: Rule,
+}
+
+impl Exception {
+    /// `None` comes with an error among the findings.
+    pub fn compile(rule: &str, when: &str, origin: Origin) -> (Option<Exception>, Vec<Finding>) {
+        let mut compiled = compile::condition(when, origin);
+        let exception = compiled.rules.pop().map(|condition| Exception {
+            rule: rule.to_owned(),
+            when: when.to_owned(),
+            condition,
+        });
+        (exception, compiled.findings)
+    }
+
+    /// A project's exception reaches the built-in rules and those of its own file, never the user's.
+    pub fn reaches(&self, rule: &Rule) -> bool {
+        let own = &self.condition;
+        self.rule == rule.id
+            && (own.origin == Origin::User
+                || rule.origin == Origin::BuiltIn
+                || rule.file == own.file)
+    }
+}
+
+/// Reads the list under `except:`, which starts at `offset`.
+pub(super) fn read_list(
+    list: &Node,
+    mut offset: usize,
+    origin: Origin,
+    report: &mut Report,
+) -> Vec<Exception> {
+    let mut exceptions = Vec::new();
+    for item in list.items().iter().filter(|item| **item != Node::Null) {
+        let (rule, when) = match fields(item) {
+            Ok(fields) => fields,
+            Err(why) => {
+                report
+                    .faults
+                    .push(Fault::at(Level::Error, offset, format!("except: {why}")));
+                continue;
+            }
+        };
+        let at = report.find(offset, rule);
+        offset = at
+            + if report
+                .text
+                .get(at..)
+                .is_some_and(|rest| rest.starts_with(rule))
+            {
+                rule.len()
+            } else {
+                0
+            };
+        let (exception, findings) = Exception::compile(rule, when, origin);
+        report.faults.extend(findings.into_iter().map(|finding| {
+            let message = finding.message.replacen("this rule", "its condition", 1);
+            Fault::at(
+                finding.level,
+                at,
+                format!("the exception to `{rule}`: {message}"),
+            )
+        }));
+        exceptions.extend(exception.map(|mut exception| {
+            exception.condition.offset = at;
+            exception
+        }));
+    }
+    exceptions
+}
+
+fn fields(item: &Node) -> Result<(&str, &str), String> {
+    if let Some((key, _)) = item
+        .entries()
+        .iter()
+        .find(|(key, _)| !KEYS.contains(&key.as_str()))
+    {
+        return Err(format!(
+            "unknown key `{key}`{}; {FORM}",
+            did_you_mean(key, KEYS)
+        ));
+    }
+    let text = |key| {
+        item.get(key)?
+            .text()
+            .map(str::trim)
+            .filter(|text| !text.is_empty())
+    };
+    match (text("rule"), text("when")) {
+        (Some(rule), Some(when)) => Ok((rule, when)),
+        (Some(rule), None) => Err(format!(
+            "`{rule}` has no `when`; to switch a rule off, list it under `disable:`"
+        )),
+        _ => Err(FORM.to_owned()),
+    }
+}

@@ -1,0 +1,126 @@
+//! Tells another tool's `blueprint.yaml` from ours. It goes by the text, since neither need parse. In doubt a file is
+//! ours: an error is seen, and an ignored rule is not.
+
+use super::keys::{self, SECURITY};
+
+const CEDAR_MARKS: [&str; 4] = ["@tier(", "@rule_id(", "forbid(", "Agent::Action"];
+/// A key this long is no everyday word, so it and its misspellings are ours wherever they stand.
+const DISTINCTIVE_LENGTH: usize = 10;
+
+/// Whether the text says something, and nothing that could be meant for the gate.
+pub fn is_foreign(text: &str) -> bool {
+    let lines = text.lines().map(str::trim_end);
+    let filled: Vec<&str> = lines.filter(|line| !is_blank(line)).collect();
+    let says_something = filled
+        .iter()
+        .any(|line| ![SECURITY, "---"].contains(&line.trim_end_matches(':')));
+    says_something && !has_cedar(text) && !has_our_keys(&filled)
+}
+
+fn is_blank(line: &str) -> bool {
+    line.is_empty() || line.trim_start().starts_with('#')
+}
+
+fn has_cedar(text: &str) -> bool {
+    let dense: String = text.split_whitespace().collect();
+    CEDAR_MARKS.iter().any(|mark| dense.contains(mark))
+}
+
+fn has_our_keys(lines: &[&str]) -> bool {
+    let mut under_security = false;
+    lines.iter().any(|line| {
+        if !line.starts_with(char::is_whitespace) {
+            under_security = false;
+        }
+        keys_in(line).any(|(key, value)| {
+            under_security |= strsim::damerau_levenshtein(&plain(key), SECURITY) <= 2;
+            is_distinctive(key) || (under_security && is_everyday_key_of_ours(key, value))
+        })
+    })
+}
+
+/// Each word that stands before a colon, with what follows. A word alone on its line may have lost its colon.
+fn keys_in(line: &str) -> impl Iterator<Item = (&str, &str)> {
+    let is_word = |c: char| c.is_alphanumeric() || "_-".contains(c);
+    let pieces = || line.split(':');
+    let keyed = pieces()
+        .zip(pieces().skip(1))
+        .filter_map(move |(before, value)| {
+            let key = before
+                .trim_end_matches(['"', '\'', ' '])
+                .rsplit(|c| !is_word(c))
+                .next()?;
+            Some((key, value.trim()))
+        });
+    let first = line
+        .split_whitespace()
+        .next()
+        .filter(|_| !line.contains(':'));
+    keyed.chain(first.map(|word| (word, "")))
+}
+
+fn is_distinctive(key: &str) -> bool {
+    let key = plain(key);
+    let is_near = |ours: &str| {
+        let tolerance = ours.len() / 5;
+        key.len().abs_diff(ours.len()) <= tolerance
+            && strsim::damerau_levenshtein(&key, &plain(ours)) <= tolerance
+    };
+    key == "cedar"
+        || ["cedarpol", "cedarrule", "cedargate"]
+            .iter()
+            .any(|start| key.starts_with(start))
+        || keys::all().any(|ours| ours.len() >= DISTINCTIVE_LENGTH && is_near(ours))
+}
+
+/// `enable: true` is anyone's; ours takes rule ids.
+fn is_everyday_key_of_ours(key: &str, value: &str) -> bool {
+    let is_flag = ["true", "false", "yes", "no"]
+        .iter()
+        .any(|flag| value.starts_with(flag));
+    keys::all().any(|ours| ours.eq_ignore_ascii_case(key)) && !is_flag
+}
+
+fn plain(key: &str) -> String {
+    key.replace(['_', '-'], "").to_lowercase()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn another_tools_file_is_foreign() {
+        for text in [
+            "name: {{ .Values.name }}\nports: [80\n",
+            "security: {firewall: true}",
+            "security:\n  enabled: true\n  enable: true\n  policies: [a]\n  approval: manual\n",
+            "security: high\nlimits:\n  hard: 5\n  soft: 3\n",
+            "security:\n  - api_key: []\nnotify: ops\n",
+            "name: cedar-shop\ndescription: we forbid nothing\n",
+            "blueprint:\n\tname: tabs\n",
+        ] {
+            assert!(is_foreign(text), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_near_miss_is_ours() {
+        for text in [
+            "",
+            "# soon\nsecurity:\n",
+            "security:\n  cedarPolices: {}\n",
+            "security:\n  cedar_policies:\n    x: [",
+            "security:\n  cedarPolicies\n    hard: |",
+            "security:\n  cedarPol",
+            "securty:\n  disable: [force_push_any]\n",
+            "security: {firewall: true, aprovalGateCap: 3}",
+            "{\"security\": {\"cedarPolicies\": {",
+            "name: {{ x }}\nsecurity:\n  soft: a\n",
+            "maxPreApprovalScope: this_call",
+            "rules: |\n  forbid (principal, action, resource);",
+        ] {
+            assert!(!is_foreign(text), "{text}");
+        }
+    }
+}

@@ -1,0 +1,29 @@
+//! The keys of a blueprint, and what is said of one that is unknown or out of place.
+
+use super::settings;
+use crate::text::suggest::did_you_mean;
+
+pub const SECURITY: &str = "security";
+pub const POLICIES: &str = "cedarPolicies";
+pub const UNDER_POLICIES: [&str; 5] = ["hard", "soft", "disable", "enable", "except"];
+
+/// Every key below `security`, at any depth.
+pub fn all() -> impl Iterator<Item = &'static str> {
+    let settings = settings::KEYS.iter().map(|known| known.name);
+    settings.chain(UNDER_POLICIES).chain([POLICIES])
+}
+
+pub fn unknown(key: &str) -> String {
+    match all().any(|name| name == key) {
+        true => misplaced(key),
+        false => format!("unknown key `{key}`{}", did_you_mean(key, all())),
+    }
+}
+
+pub fn misplaced(key: &str) -> String {
+    let parent = match UNDER_POLICIES.contains(&key) {
+        true => "security.cedarPolicies",
+        false => SECURITY,
+    };
+    format!("`{key}` is in the wrong place; it belongs directly under `{parent}`")
+}
