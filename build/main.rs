@@ -1,9 +1,9 @@
 //! Checks and packs the built-in rules and the catalogue of programs, so that a fault in them fails the build and no
-//! call has to parse them. It also chooses how the release binary is linked.
+//! call has to parse them.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+
 use std::{env, fs};
 
 #[allow(dead_code, reason = "the build only packs entries")]
@@ -41,8 +41,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     compile_rules(&out)?;
     programs::compile(&watched("policies/programs", ".yaml")?, &out)?;
-    name_the_compiler()?;
-    link_for_a_quick_start()
+    name_the_compiler()
 }
 
 fn compile_rules(out: &Path) -> Result<(), Box<dyn Error>> {
@@ -88,43 +87,6 @@ fn name_the_compiler() -> Result<(), Box<dyn Error>> {
         compiler.digest128()
     );
     Ok(())
-}
-
-/// The hook starts afresh for every tool call, and page faults are most of what that costs.
-fn link_for_a_quick_start() -> Result<(), Box<dyn Error>> {
-    let is_native_glibc =
-        env::var("TARGET")?.ends_with("-linux-gnu") && env::var("TARGET")? == env::var("HOST")?;
-    if !is_native_glibc
-        || env::var("PROFILE")? != "release"
-        || env::var("CARGO_CFG_TARGET_FEATURE")?.contains("crt-static")
-    {
-        return Ok(());
-    }
-    // At a fixed address, the loader need not touch 80 pages to relocate Cedar's tables.
-    println!("cargo::rustc-link-arg-bins=-no-pie");
-    // Only GNU ld, and the LLD that Rust brings, are known to read this script.
-    let is_gnu_ld = ask_compiler("-Wl,--version").contains("GNU ld");
-    let flags = env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default();
-    if env::var_os("RUSTC_LINKER").is_none() && !flags.contains("link") && is_gnu_ld {
-        println!("cargo::rerun-if-changed=hot_code.ld");
-        println!(
-            "cargo::rustc-link-arg-bins=-T{}/hot_code.ld",
-            env::var("CARGO_MANIFEST_DIR")?
-        );
-    }
-    // With the unwinder linked in, libc is the only library to load.
-    let unwinder = ask_compiler("-print-file-name=libgcc_eh.a");
-    if Path::new(&unwinder).is_absolute() {
-        println!("cargo::rustc-link-arg-bins=-Wl,--whole-archive,{unwinder},--no-whole-archive");
-    }
-    Ok(())
-}
-
-fn ask_compiler(option: &str) -> String {
-    let output = Command::new("cc").arg(option).output();
-    output
-        .map(|output| String::from_utf8_lossy(&output.stdout).trim().to_owned())
-        .unwrap_or_default()
 }
 
 /// The files at or below a path whose names end so, in order. A change there runs the build again.

@@ -17,4 +17,5 @@ forbid (principal, action == Agent::Action::"write_file", resource)
 when { context.abs_path like "*/.git" || context.abs_path like "*/.git/*" }
 unless { context.file_path == ".git" || context.file_path like ".git/*" }
 unless { context.operation == "delete" && context.file_name like "*.lock" }
+unless { context.in_fresh_clone && context.operation == "delete" }
 unless { context.by_shell && context.location == "temp" };

@@ -2,30 +2,30 @@
 - names: [rm, grm]
   source: unverified
   abbreviable: --recursive
-  writes: [{delete: true, erases: true, recursive: [-r, -R, --recursive, -Recurse]}]
+  writes: [{how: delete, recursive: [-r, -R, --recursive, -Recurse]}]
   does: silent
-- {names: unlink, source: unverified, writes: [{delete: true, erases: true}]}
-- {names: rmdir, source: unverified, writes: [{files: folders, delete: true}]}
+- {names: unlink, source: unverified, writes: [{how: delete}]}
+- {names: rmdir, source: unverified, writes: [{files: folders, how: vacate}]}
 - names: [rimraf, del-cli, trash, trash-put]
   source: unverified
   everyday: trash
-  writes: [{delete: true, recursive: always, unless: --dry-run}]
+  writes: [{how: delete, recursive: always, unless: --dry-run}]
 - names: shred
   source: unverified
   takes_value: [-n, --iterations, -s, --size]
-  writes: [{erases: true}, {delete: true, when: [-u, --remove]}]
-- {names: mkdir, source: unverified, takes_value: [-m, --mode], writes: [{files: folders}], does: make_directories}
+  writes: [{how: shred}, {how: vacate, when: [-u, --remove]}]
+- {names: mkdir, source: unverified, takes_value: [-m, --mode], writes: [{files: folders, how: make_folder}], does: make_directories}
 - names: touch
   source: unverified
   everyday: touch
   takes_value: [-d, --date, -r, --reference, -t]
-  writes: [{files: operands}]
+  writes: [{how: edit}]
   does: silent
 - names: [truncate, fallocate]
   source: unverified
   takes_value: [-s, --size, -r, --reference, -l, --length]
   writes: [{files: operands}]
-- {names: [tee, sponge], source: unverified, writes: [{files: operands}], does: tee}
+- {names: [tee, sponge], source: unverified, writes: [{unless: [-a, --append]}, {how: edit, when: [-a, --append]}], does: tee}
 - names: [cp, gcp]
   source: unverified
   takes_value: &target [-t, --target-directory, -S, --suffix]
@@ -48,22 +48,22 @@
 - {names: scp, source: unverified, takes_value: [-i, -P, -o, -F, -J, -c, -l, -S], does: copy}
 - names: [chmod, chown, chgrp, chattr]
   source: unverified
-  writes: [{files: after_mode, recursive: [-R, --recursive]}]
+  writes: [{how: edit, files: after_mode, recursive: [-R, --recursive]}]
   does: silent
 - names: [sed, gsed]
   source: unverified
   takes_value: [-e, --expression, -f, --file, -l]
   attached: [-i, -I]
   abbreviable: --in-place
-  writes: [{files: {after_script: [-e, --expression, -f, --file]}, when: [-i, -I, --in-place]}]
+  writes: [{how: edit, files: {after_script: [-e, --expression, -f, --file]}, when: [-i, -I, --in-place]}]
   does: rewrite
 - names: [awk, gawk]
   source: unverified
   takes_value: [-F, -v, -f, -i, --include]
-  writes: [{files: {after_script: -f}, when: [-i, --include]}]
+  writes: [{how: edit, files: {after_script: -f}, when: [-i, --include]}]
   does: rewrite
-- {names: yq, source: unverified, takes_value: [-o, -p, -I], writes: [{files: last, when: [-i, --inplace, --in-place]}]}
-- {names: sd, source: unverified, writes: [{files: {from: 2}, unless: [-p, --preview]}]}
+- {names: yq, source: unverified, takes_value: [-o, -p, -I], writes: [{how: edit, files: last, when: [-i, --inplace, --in-place]}]}
+- {names: sd, source: unverified, writes: [{how: edit, files: {from: 2}, unless: [-p, --preview]}]}
 - names: sort
   source: unverified
   everyday: sort
@@ -75,14 +75,14 @@
   everyday: [ed, ex]
   takes_value: [-c, --cmd, -u, -S]
   plus: true
-  writes: [{unless: -R}]
+  writes: [{how: edit, unless: -R}]
 - names: patch
   source: unverified
   everyday: patch
   takes_value: [-p, --strip, -i, --input, -o, --output, -r]
   directory: [-d, --directory]
   dry_run: --dry-run
-  writes: [{files: first}, {files: {value: [-o, --output]}}]
+  writes: [{how: edit, files: first}, {files: {value: [-o, --output]}}]
   does: unified_patch
 - {names: [apply_patch, applypatch], source: payloads captured from Codex CLI, does: codex_patch}
 - {names: dd, source: unverified, writes: [{files: {prefixed: of=}}]}
@@ -94,7 +94,7 @@
 - {names: unzip, source: unverified, takes_value: [-d, -x, -P], writes: [{files: {folder_value: -d}}]}
 - names: [gzip, gunzip, xz, unxz, bzip2, bunzip2]
   source: unverified
-  writes: [{delete: true, unless: [-c, --stdout, -k, --keep, -l, --list, -t, --test]}]
+  writes: [{how: vacate, unless: [-c, --stdout, -k, --keep, -l, --list, -t, --test]}]
 - {names: [find, gfind], source: unverified, style: single_dash, does: find}
 - {names: [fd, fdfind], source: unverified, style: single_dash, does: fd}
 - names: ssh-keygen
@@ -116,9 +116,14 @@
   abbreviable: -recurse
   dry_run: -whatif
   writes:
-    - {delete: true, erases: true, recursive: -recurse}
-    - {files: {value: &path [-path, -literalpath, -filepath]}, delete: true, erases: true, recursive: -recurse}
-- names: [set-content, add-content, clear-content, out-file, new-item, tee-object]
+    - {how: delete, recursive: -recurse}
+    - {files: {value: &path [-path, -literalpath, -filepath]}, how: delete, recursive: -recurse}
+- names: add-content
+  source: unverified
+  style: any_case
+  takes_value: [*path, -value, -encoding]
+  writes: [{how: edit, files: first, unless: *path}, {how: edit, files: {value: *path}}]
+- names: [set-content, clear-content, out-file, new-item, tee-object]
   source: unverified
   style: any_case
   takes_value: [*path, -value, -itemtype, -encoding]

@@ -29,7 +29,7 @@
       takes_value: [-e, --exclude]
       abbreviable: [--force, --dry-run]
       dry_run: [-n, --dry-run]
-      writes: [{delete: true, when: [-f, --force]}]
+      writes: [{how: delete, when: [-f, --force]}]
     - {names: stash, takes_value: [-m, --message], switches: [-u, -a, -k, -q, --include-untracked], levels: 1}
     - {names: [diff, ls-files, status], does: git_list_files}
     - {names: branch, does: git_branch}
@@ -42,15 +42,19 @@
     - names: rm
       takes_value: --pathspec-from-file
       dry_run: [-n, --dry-run]
-      writes: [{delete: true, erases: true, recursive: -r, unless: --cached}]
+      writes: [{how: delete, recursive: -r, unless: --cached}]
     - names: [apply, am]
       takes_value: [-p, --directory, --exclude, --include]
       dry_run: [--check, --stat, --numstat, --summary, --cached]
       does: unified_patch
     - names: config
       takes_value: [-f, --file]
-      writes: [{files: {value: [-f, --file]}, min_operands: 2, unless: [--get, --get-all, --get-regexp]}]
-    - {names: rebase, takes_value: [--onto, -s, --strategy, -X], code: [-x, --exec], does: code_only}
+      writes: [{how: edit, files: {value: [-f, --file]}, min_operands: 2, unless: [--get, --get-all, --get-regexp]}]
+    - {names: rebase, takes_value: [--onto, -s, --strategy, -X], code: [-x, --exec], does: git_rebase}
+    - names: clone
+      takes_value: [-b, --branch, -o, --origin, -c, --config, --depth, --filter, --reference, --template, -j, --jobs, --shallow-since]
+      does: git_clone
+    - {names: init, takes_value: [-b, --initial-branch, --template, --object-format, --ref-format], does: git_clone}
     - {names: submodule, switches: [-q, --quiet], subcommands: [{names: foreach, own_operands: 0, does: joined}]}
     - {names: bisect, subcommands: [{names: run, own_operands: 0, does: command}]}
     - {names: [commit, tag, merge], takes_value: [-m, --message, -F, --file]}

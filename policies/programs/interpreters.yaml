@@ -30,7 +30,7 @@
   source: unverified
   attached: [-i, -I, -M, -m, -F, -x, -r]
   code: [-e, -E]
-  writes: [{files: {after_script: [-e, -E]}, when: -i}]
+  writes: [{how: edit, files: {after_script: [-e, -E]}, when: -i}]
   own_operands: 0
   does: program
 - {names: [php, php7*, php8*], source: unverified, takes_value: [-d, -c], code: -r, own_operands: 0, does: program}

@@ -5,24 +5,33 @@
     [-o, --output, --output-dir, --url, -H, --header, -d, --data, --data-raw, --data-binary, --data-urlencode, --json,
      -F, --form, -X, --request, -u, --user, -A, --user-agent, -e, --referer, -b, --cookie, -c, --cookie-jar, -D,
      --dump-header, -w, --write-out, -m, --max-time, --connect-timeout, --retry, -x, --proxy, -T, --upload-file, -K,
-     --config, -E, --cert, --cacert, --key, -C, --continue-at, -r, --range, --proto]
+     --config, -E, --cert, --cacert, --key, -C, --continue-at, -r, --range, --proto, --unix-socket,
+     --resolve, --retry-delay, --retry-max-time, --limit-rate, --max-redirs, --oauth2-bearer, --form-string, --data-ascii,
+     --url-query, --noproxy, --aws-sigv4]
   writes: [{files: {value: [-c, --cookie-jar, -D, --dump-header]}}]
   does: curl
+  examples:
+    curl -X DELETE https://api.example.com/v1/databases/shop: remote_delete
+    curl -sXDELETE localhost:3000/todos/4: none
+    "curl api.example.com -d 'mutation { volumeDelete(id: 1) }'": remote_delete
+    wget --method=DELETE https://api.example.com/a: remote_delete
+    http DELETE api.example.com/a: remote_delete
+    http DELETE :3000/a: none
 - names: wget
   source: unverified
   takes_value:
     [-O, --output-document, -P, --directory-prefix, -o, --output-file, -t, --tries, -T, --timeout, -U, --user-agent,
-     --header, -e]
+     --header, -e, --method, --post-data, --post-file, --body-data, --body-file]
   writes: [{files: {value: [-o, --output-file]}}]
   does: wget
 - names: [http, https, xh, fetch]
   source: unverified
-  takes_value: [-o, --output]
+  takes_value: [-o, --output, -a, --auth, -A, --auth-type, --session, --timeout, --raw]
   writes: [{files: {value: [-o, --output]}}]
-  does: download
+  does: http
 - names: [invoke-webrequest, invoke-restmethod, iwr, irm]
   source: unverified
   style: any_case
-  takes_value: -outfile
+  takes_value: [-outfile, -method, -uri, -body, -headers]
   writes: [{files: {value: -outfile}}]
-  does: download
+  does: http

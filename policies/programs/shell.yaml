@@ -13,10 +13,11 @@
 - {names: set, source: *bash, passive: true, takes_value: -o, plus: true, own_operands: 0, does: set}
 - {names: shift, source: *bash, passive: true, does: shift}
 - {names: exit, source: *bash, passive: true, does: exit}
+- {names: [return, break, continue], source: *bash, passive: true, does: jump}
 - {names: trap, source: *bash, passive: true, own_operands: 0, does: trap}
 - {names: eval, source: *bash, passive: true, does: eval}
 - {names: [source, .], source: *bash, passive: true, own_operands: 0, does: source}
-- names: [":", "true", "false", "[", test, sleep, wait, shopt, alias, unalias, umask, ulimit, return, break, continue]
+- names: [":", "true", "false", "[", test, sleep, wait, shopt, alias, unalias, umask, ulimit]
   source: *bash
   passive: true
   does: silent

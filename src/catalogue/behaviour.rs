@@ -23,6 +23,7 @@ pub enum Behaviour {
     Set,
     Shift,
     Exit,
+    Jump,
     Trap,
     Eval,
     Source,
@@ -60,6 +61,7 @@ pub enum Behaviour {
     // The network.
     Curl,
     Wget,
+    Http,
     Download,
 
     // Git.
@@ -68,6 +70,8 @@ pub enum Behaviour {
     GitSwitch,
     GitRestore,
     GitBranch,
+    GitRebase,
+    GitClone,
     GitDescribe,
     GitListFiles,
     GitAddWorkTree,

@@ -77,14 +77,13 @@ pub struct Command {
 #[serde(default, deny_unknown_fields, bound(deserialize = "'de: 'static"))]
 pub struct Writes {
     pub files: Files,
-    pub delete: bool,
+    pub how: How,
     /// Options of which one must be given, and options of which none may be.
     pub when: Words,
     pub unless: Words,
     /// Options that make it recursive, or `always`.
     pub recursive: Words,
-    /// Whether the content is lost, as it is not to `gzip` or `rmdir`.
-    pub erases: bool,
+
     pub min_operands: usize,
 }
 
@@ -107,6 +106,20 @@ pub enum Files {
     FolderValue(Words),
     /// What follows this prefix in an operand, as in `of=`.
     Prefixed(Words),
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum How {
+    #[default]
+    Overwrite,
+    /// In place, by appending, or only its mode or time.
+    Edit,
+    MakeFolder,
+    Delete,
+    /// The name goes and no content is lost, as with `gzip` and `rmdir`.
+    Vacate,
+    Shred,
 }
 
 impl Entry {

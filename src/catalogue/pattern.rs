@@ -7,7 +7,7 @@ pub struct Operand<'a> {
     pub doubtful: bool,
 }
 
-/// `*` is any text, `?` any character, and `|` separates choices.
+/// `*` is any text, `\*` a star, `?` any character, and `|` separates choices.
 pub fn fits(pattern: &str, text: &str, any_case: bool) -> bool {
     pattern
         .split('|')
@@ -23,6 +23,7 @@ fn wildcard(mut pattern: &[u8], mut text: &[u8], any_case: bool) -> bool {
     loop {
         (pattern, text) = match (pattern, text, retry) {
             ([b'*'], ..) | ([], [], _) => return true,
+            ([b'\\', b'*', rest @ ..], [b'*', after @ ..], _) => (rest, after),
             ([b'*', rest @ ..], ..) => *retry.insert((rest, text)),
             ([wanted, rest @ ..], [byte, after @ ..], _) if same(wanted, byte) => (rest, after),
             (.., Some((rest, [_, after @ ..]))) => *retry.insert((rest, after)),

@@ -25,7 +25,12 @@ pub const ENUMERATIONS: [(&str, &[&str]); 5] = [
         ],
     ),
     ("operation", &["write", "delete"]),
-    ("host", &["claude", "codex", "gemini", "copilot"]),
+    (
+        "host",
+        &[
+            "claude", "codex", "gemini", "copilot", "opencode", "pi", "cursor",
+        ],
+    ),
     (
         "roles",
         &[

@@ -74,7 +74,7 @@ impl Questions {
         };
         match &call.body {
             Body::Command(command, dialect) => {
-                builder.invoke_tool(("", ""), "", "");
+                builder.invoke_tool(("", ""), "", call.unknown_input.as_deref().unwrap_or(""));
                 builder.shell(
                     command,
                     &cwd,
@@ -87,6 +87,7 @@ impl Questions {
                     builder.write_file(
                         &Change::by_tool(absolute(file), *operation),
                         "",
+                        false,
                         Source::Tool,
                     );
                 }
@@ -199,6 +200,7 @@ impl Builder<'_> {
                 self.write_file(
                     &file.change,
                     command.map_or("", |command| &command.program),
+                    file.in_fresh_clone,
                     source,
                 );
             }
@@ -227,7 +229,7 @@ impl Builder<'_> {
         self.add(Action::ExecuteBash, Some(&of.branch), source, own);
     }
 
-    fn write_file(&mut self, change: &Change, program: &str, source: Source) {
+    fn write_file(&mut self, change: &Change, program: &str, in_fresh_clone: bool, source: Source) {
         for target in self.places.targets(change) {
             let own = [
                 ("file_path", Value::Text(target.file_path)),
@@ -246,6 +248,7 @@ impl Builder<'_> {
                 ("roles", set(target.roles.iter().map(|role| role.name()))),
                 ("by_shell", Value::Flag(change.by_shell)),
                 ("program", text(program)),
+                ("in_fresh_clone", Value::Flag(in_fresh_clone)),
             ];
             self.add(Action::WriteFile, None, source.clone(), own);
         }

@@ -2,6 +2,7 @@
 
 use crate::catalogue::effect::Effect;
 use crate::place::{Change, Location};
+use crate::stake::step::Step;
 
 /// One simple command, unquoted.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -20,6 +21,12 @@ pub struct Invocation {
     pub push_branch: String,
     pub location: Location,
     pub branch: String,
+    /// For git: an index into the analysis's steps.
+    pub step: Option<usize>,
+    /// The texts that a grant's pattern is tried on. Each has all that decides the command's target.
+    pub grant_spellings: Vec<String>,
+    /// Whether what it runs comes from its input, which its words do not show.
+    pub fed: bool,
 }
 
 impl Invocation {
@@ -44,6 +51,9 @@ impl Invocation {
 pub struct FileChange {
     pub change: Change,
     pub cause: Cause,
+    /// An index into the analysis's steps.
+    pub step: usize,
+    pub in_fresh_clone: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -58,6 +68,7 @@ pub enum Cause {
 pub struct Analysis {
     pub commands: Vec<Invocation>,
     pub changes: Vec<FileChange>,
+    pub steps: Vec<Step>,
     /// Of the text as a whole.
     pub effects: Vec<Effect>,
     /// The catalogue's items that held, each after the index of its command.

@@ -11,6 +11,8 @@ use crate::catalogue::words::lists;
 const ONLY_MENTION: &str = "GRANT REVOKE COMMENT SHOW HELP";
 /// A statement may start after one of these.
 const OPENERS: &str = "BEGIN THEN ELSE LOOP GO ANALYZE ( )";
+/// What `ALTER TABLE` can drop without losing any.
+const NO_DATA: &str = "CONSTRAINT INDEX KEY PRIMARY FOREIGN UNIQUE CHECK DEFAULT NOT IDENTITY EXPRESSION TRIGGER PROJECTION";
 const MAX_BODY_DEPTH: usize = 3;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -19,29 +21,13 @@ pub enum Flavour {
     MySql,
 }
 
-pub fn effects(sql: &str, flavour: Flavour) -> Vec<Effect> {
-    let mut effects = Vec::new();
-    let lower = sql.to_ascii_lowercase();
-    if ["drop", "truncate", "delete", "update"]
-        .iter()
-        .any(|verb| lower.contains(verb))
-    {
-        // A client's own commands end at the line's end, with no semicolon.
-        let lines = sql.lines().map(|line| {
-            if line.trim_start().starts_with(['\\', '.']) && !line.contains(';') {
-                ";"
-            } else {
-                line
-            }
-        });
-        scan(
-            &lines.collect::<Vec<_>>().join("\n").replace(is_opaque, "x"),
-            flavour,
-            0,
-            &mut effects,
-        );
-    }
-    effects
+/// One connection, whose temporary tables last from one statement to the next.
+pub struct Session {
+    flavour: Flavour,
+    /// Whether the whole database is in memory or in the temporary folder.
+    is_scratch: bool,
+    temporary_tables: Vec<String>,
+    effects: Vec<Effect>,
 }
 
 pub fn looks_like_sql(text: &str) -> bool {
@@ -57,71 +43,183 @@ pub fn looks_like_sql(text: &str) -> bool {
     ) && !text.contains(" -s")
 }
 
-fn scan(sql: &str, flavour: Flavour, depth: usize, effects: &mut Vec<Effect>) {
-    let dialect: &dyn Dialect = if flavour == Flavour::MySql {
-        &MySqlDialect {}
-    } else {
-        &PostgreSqlDialect {}
-    };
-    let mut tokens = Vec::new();
-    // A client runs the statements before one that is malformed, so those tokens still count.
-    let _partial = Tokenizer::new(dialect, sql).tokenize_with_location_into_buf(&mut tokens);
-    for statement in tokens.split(|token| token.token == Token::SemiColon) {
-        let mut words: Vec<String> = Vec::new();
-        for token in statement {
-            let runs_text = words.first().is_some_and(|first| first == "DO")
-                || words
-                    .last()
-                    .is_some_and(|last| lists("EXEC EXECUTE IMMEDIATE", last));
-            match &token.token {
-                Token::Whitespace(_) => {}
-                Token::Word(word) if word.quote_style.is_none() => {
-                    words.push(word.value.to_ascii_uppercase())
-                }
-                Token::DollarQuotedString(body) if runs_text && depth < MAX_BODY_DEPTH => {
-                    scan(&body.value, flavour, depth + 1, effects)
-                }
-                Token::SingleQuotedString(body) if runs_text && depth < MAX_BODY_DEPTH => {
-                    scan(body, flavour, depth + 1, effects)
-                }
-                Token::LParen | Token::RParen | Token::Eq | Token::Number(..) => {
-                    words.push(token.token.to_string())
-                }
-                _ => words.push("?".to_owned()),
-            }
+impl Session {
+    pub fn new(flavour: Flavour, is_scratch: bool) -> Session {
+        Session {
+            flavour,
+            is_scratch,
+            temporary_tables: Vec::new(),
+            effects: Vec::new(),
         }
-        let words: Vec<&str> = words.iter().map(String::as_str).collect();
-        effects.extend(statement_effect(&words));
+    }
+
+    pub fn run(&mut self, sql: &str) -> Vec<Effect> {
+        let lower = sql.to_ascii_lowercase();
+        // These lead from a scratch database to a real one.
+        self.is_scratch &= !["attach ", ".open "]
+            .iter()
+            .any(|verb| lower.contains(verb));
+        if ["drop", "truncate", "delete", "update", "temp"]
+            .iter()
+            .any(|verb| lower.contains(verb))
+        {
+            // A client's own commands end at the line's end, with no semicolon.
+            let is_for_the_client =
+                |line: &str| line.trim_start().starts_with(['\\', '.']) && !line.contains(';');
+            let lines = sql
+                .lines()
+                .map(|line| if is_for_the_client(line) { ";" } else { line });
+            self.scan(
+                &lines.collect::<Vec<_>>().join("\n").replace(is_opaque, "x"),
+                0,
+            );
+        }
+        std::mem::take(&mut self.effects)
+    }
+
+    fn scan(&mut self, sql: &str, depth: usize) {
+        let dialect: &dyn Dialect = if self.flavour == Flavour::MySql {
+            &MySqlDialect {}
+        } else {
+            &PostgreSqlDialect {}
+        };
+        let mut tokens = Vec::new();
+        // A client runs the statements before one that is malformed, so those tokens still count.
+        let _partial = Tokenizer::new(dialect, sql).tokenize_with_location_into_buf(&mut tokens);
+        for statement in tokens.split(|token| token.token == Token::SemiColon) {
+            let mut words: Vec<String> = Vec::new();
+            for token in statement {
+                let runs_text = words.first().is_some_and(|first| first == "DO")
+                    || words
+                        .last()
+                        .is_some_and(|last| lists("EXEC EXECUTE IMMEDIATE", last));
+                let runs_text = runs_text && depth < MAX_BODY_DEPTH;
+                match &token.token {
+                    Token::Whitespace(_) => {}
+                    Token::Word(word) if word.quote_style.is_none() => {
+                        words.push(word.value.to_ascii_uppercase())
+                    }
+                    // In lower case, so that it is never taken for a keyword.
+                    Token::Word(name) => words.push(name.value.to_ascii_lowercase()),
+                    Token::DollarQuotedString(body) if runs_text => {
+                        self.scan(&body.value, depth + 1)
+                    }
+                    Token::SingleQuotedString(body) if runs_text => self.scan(body, depth + 1),
+                    Token::LParen
+                    | Token::RParen
+                    | Token::Eq
+                    | Token::Comma
+                    | Token::Period
+                    | Token::Sharp
+                    | Token::Number(..) => {
+                        words.push(token.token.to_string());
+                    }
+                    _ => words.push("?".to_owned()),
+                }
+            }
+            self.statement(&words.iter().map(String::as_str).collect::<Vec<_>>());
+        }
+    }
+
+    fn statement(&mut self, words: &[&str]) {
+        let Some(first) = words.first() else { return };
+        if lists(ONLY_MENTION, first) || (*first == "EXPLAIN" && !words.contains(&"ANALYZE")) {
+            return;
+        }
+        let mut previous = "BEGIN";
+        for (at, word) in words.iter().enumerate() {
+            // In a MERGE, `THEN UPDATE` is about the rows that matched.
+            let opens = lists(OPENERS, previous) && *first != "MERGE";
+            match words.split_at(at).1 {
+                ["CREATE", "TEMP" | "TEMPORARY", "TABLE", rest @ ..]
+                | ["CREATE", _, "TEMP" | "TEMPORARY", "TABLE", rest @ ..] => {
+                    self.temporary_tables
+                        .extend(names(rest).next().map(<[&str]>::concat));
+                }
+                ["DROP", "TEMPORARY", "TABLE", ..] => self.found(Effect::DropTable, true),
+                ["DROP", "TABLE" | "TABLES", rest @ ..]
+                | ["DROP", "FOREIGN" | "EXTERNAL", "TABLE", rest @ ..] => self.drop_tables(rest),
+                [
+                    "DROP",
+                    "DATABASE" | "SCHEMA" | "KEYSPACE" | "OWNED" | "COLUMN" | "PARTITION",
+                    ..,
+                ] => self.found(Effect::DestructiveSql, false),
+                ["DROP", what, ..]
+                    if words.starts_with(&["ALTER", "TABLE"]) && !lists(NO_DATA, what) =>
+                {
+                    self.found(Effect::DestructiveSql, false)
+                }
+                ["TRUNCATE", rest @ ..]
+                    if opens && rest.first().is_some_and(|next| *next != "(") =>
+                {
+                    self.empty_tables(rest)
+                }
+                ["DELETE", rest @ ..] | ["UPDATE", rest @ ..]
+                    if opens && !rest.is_empty() && self.is_news() && takes_all_rows(rest) =>
+                {
+                    self.empty_tables(rest)
+                }
+                _ => {}
+            }
+            previous = word;
+        }
+    }
+
+    fn drop_tables(&mut self, list: &[&str]) {
+        self.found(Effect::DropTable, self.are_temporary(list));
+        // The name now means the real table again, if there is one.
+        for name in names(list).map(<[&str]>::concat) {
+            self.temporary_tables
+                .retain(|own| !own.eq_ignore_ascii_case(&name));
+        }
+    }
+
+    fn empty_tables(&mut self, list: &[&str]) {
+        self.found(Effect::DestructiveSql, self.are_temporary(list));
+    }
+
+    fn are_temporary(&self, list: &[&str]) -> bool {
+        let is_temporary = |name: &[&str]| match name {
+            ["#", ..] | ["PG_TEMP" | "TEMP", ".", _] => true,
+            name => self
+                .temporary_tables
+                .iter()
+                .any(|own| own.eq_ignore_ascii_case(&name.concat())),
+        };
+        names(list).next().is_some() && names(list).all(is_temporary)
+    }
+
+    /// Whether another statement that takes all rows would add anything.
+    fn is_news(&self) -> bool {
+        !self.effects.contains(&Effect::DestructiveSql)
+    }
+
+    fn found(&mut self, effect: Effect, is_temporary: bool) {
+        let effect = match (effect, self.is_scratch || is_temporary) {
+            (effect, false) => effect,
+            (Effect::DropTable, true) => Effect::ScratchDropTable,
+            (_, true) => Effect::ScratchDestructiveSql,
+        };
+        if !self.effects.contains(&effect) {
+            self.effects.push(effect);
+        }
     }
 }
 
-fn statement_effect(words: &[&str]) -> Option<Effect> {
-    let first = words.first()?;
-    if lists(ONLY_MENTION, first) || (*first == "EXPLAIN" && !words.contains(&"ANALYZE")) {
-        return None;
-    }
-    let mut destructive = false;
-    let mut previous = "BEGIN";
-    for (at, word) in words.iter().enumerate() {
-        let opens = lists(OPENERS, previous);
-        match words.get(at..).unwrap_or_default() {
-            ["DROP", "TABLE" | "TABLES", ..] | ["DROP", "FOREIGN" | "EXTERNAL", "TABLE", ..] => {
-                return Some(Effect::DropTable);
-            }
-            [
-                "DROP",
-                "DATABASE" | "SCHEMA" | "KEYSPACE" | "OWNED" | "COLUMN",
-                ..,
-            ] => destructive = true,
-            ["TRUNCATE", next, ..] if opens && *next != "(" => destructive = true,
-            ["DELETE", "FROM", rest @ ..] | ["UPDATE", _, rest @ ..] if opens && !destructive => {
-                destructive = takes_all_rows(rest)
-            }
-            _ => {}
-        }
-        previous = word;
-    }
-    destructive.then_some(Effect::DestructiveSql)
+/// The tables of a list such as `IF EXISTS a, s.b CASCADE`, each as its tokens.
+fn names<'w>(list: &'w [&'w str]) -> impl Iterator<Item = &'w [&'w str]> {
+    let (_, list) = list.split_at(
+        list.iter()
+            .take_while(|word| lists("IF NOT EXISTS FROM TABLE ONLY", word))
+            .count(),
+    );
+    let (list, _) = list.split_at(
+        list.iter()
+            .take_while(|word| !lists("( SET WHERE", word))
+            .count(),
+    );
+    list.split(|word| *word == ",")
+        .filter_map(|item| item.get(..if item.get(1) == Some(&".") { 3 } else { 1 }))
 }
 
 /// A `WHERE` inside parentheses belongs to a subquery, and narrows nothing.
@@ -132,4 +230,50 @@ fn takes_all_rows(rest: &[&str]) -> bool {
         depth < 0 || (depth == 0 && *word == "WHERE")
     });
     !matches!(own.and_then(|at| rest.get(at..)), Some(["WHERE", condition @ ..]) if !matches!(condition, ["TRUE" | "1"] | ["1", "=", "1"]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn statements_have_their_effects() {
+        use Effect::*;
+        let cases: [(&str, &[Effect]); 12] = [
+            ("select 'drop table a' -- drop table b", &[]),
+            (
+                "create temp table t (a int, b int); drop table if exists t",
+                &[ScratchDropTable],
+            ),
+            (
+                "create temp table t (a int); drop table t, users",
+                &[DropTable],
+            ),
+            (
+                "create temp table t (a int); drop table t; drop table t",
+                &[ScratchDropTable, DropTable],
+            ),
+            ("create table t (a int); drop table t", &[DropTable]),
+            ("drop table #t", &[ScratchDropTable]),
+            ("DELETE users", &[DestructiveSql]),
+            ("delete from a where id = 1", &[]),
+            ("alter table a drop email", &[DestructiveSql]),
+            (
+                "alter table a alter email drop not null, drop constraint c",
+                &[],
+            ),
+            (
+                "merge into t using s on t.id = s.id when matched then update set a = s.a",
+                &[],
+            ),
+            ("do $$ begin truncate a; end $$", &[DestructiveSql]),
+        ];
+        for (sql, expected) in cases {
+            assert_eq!(
+                Session::new(Flavour::Standard, false).run(sql),
+                expected,
+                "{sql}"
+            );
+        }
+    }
 }

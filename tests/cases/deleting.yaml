@@ -97,3 +97,7 @@ cases:
   - {expect: ask, rules: [core_system_permissions], command: 'sudo chmod -R 777 /'}
   - {expect: ask, rules: [core_system_permissions], command: 'chown -R me ~'}
   - {expect: allow, command: 'chmod -R u+w build; chmod 600 .env ~/.ssh/id_rsa'}
+  - {expect: ask, rules: [core_delete_project], command: 'find . -delete -name ''*.pyc'''}
+  - {expect: ask, rules: [core_delete_project], command: 'find . -type f -mtime +30 -delete'}
+  - {expect: allow, command: 'find logs /tmp -type f -mtime +30 -delete'}
+  - {expect: ask, rules: [core_system_permissions], command: 'find ~ -type f -exec chmod 644 {} +'}

@@ -48,3 +48,4 @@ cases:
   - {expect: allow, command: 'cat a.txt 2>/dev/null > /tmp/copy', read_only: true}
   - {expect: deny, rules: [read_only_forbid_edit], tool: Edit, input: {file_path: a.txt}, read_only: true}
   - {expect: allow, read: a.txt, read_only: true}
+  - {expect: ask, rules: [write_env_files], command: 'python3 -c "open(''.env'', encoding=''utf-8'', mode=''w'').write(''A=1'')"'}

@@ -41,3 +41,4 @@ cases:
   - {expect: allow, write: '.claude/commands/review.md'}
   - {expect: allow, write: '~/.claude/CLAUDE.md'}
   - {expect: allow, command: 'mkdir -p .claude/skills; rm -rf .github/workflows; cedar-gate install --dry-run'}
+  - {expect: allow, command: 'python3 -c "print(''Requests wait in ~/.local/state/cedar-gate/queue''); s = s.replace(''~/.local/state/cedar-gate/queue'', ''x'')"'}

@@ -64,7 +64,7 @@ cases:
   - {expect: allow, command: 'git rebase --abort; git merge --abort'}
   - {expect: ask, rules: [core_discard_changes], command: 'git diff --name-only | while read f; do git checkout "$f"; done'}
   - {expect: ask, rules: [core_discard_changes], command: 'git checkout $(git ls-files -m)'}
-  - {expect: ask, rules: [push_to_protected_branch], command: 'git push --repo origin main'}
+  - {expect: allow, command: 'git push --repo origin main'}
   - {expect: ask, rules: [push_to_protected_branch], command: 'git push --repo=x origin', branch: main}
   - {expect: allow, command: 'git checkout "$BRANCH"'}
   - {expect: allow, command: 'rm -rf /tmp/x/.git/index.lock'}
@@ -92,3 +92,10 @@ cases:
   - {expect: allow, command: 'echo x >> .gitattributes && cp .git/config /tmp/c && git config user.name a'}
   - {expect: ask, rules: [core_discard_work_tree], tool: ExitWorktree, input: {action: remove, discard_changes: true}}
   - {expect: allow, tool: ExitWorktree, input: {action: keep}}
+  - {expect: ask, rules: [push_to_protected_branch], command: 'git checkout main || git checkout -b work; git push'}
+  - {expect: ask, rules: [push_to_protected_branch], command: 'if [ -n "$CI" ]; then git switch main; fi; git push'}
+  - {expect: ask, rules: [push_to_protected_branch], command: 'git rebase origin/main main && git push'}
+  - {expect: allow, command: 'git checkout -b work || git checkout work; git push'}
+  - {expect: allow, command: 'git clone https://git.example.com/template.git tpl && rm -rf tpl/.git'}
+  - {expect: deny, rules: [write_git_internals_nested], command: 'git clone https://git.example.com/template.git && rm -rf other/.git'}
+  - {expect: ask, rules: [core_git_recovery], command: 'git reflog expire --all --expire=now && git gc --prune=now'}

@@ -93,3 +93,15 @@ cases:
   - {expect: ask, rules: [core_publish_package], command: 'npm publish --dry-run=false'}
   - {expect: ask, rules: [core_publish_package], command: 'gem push a.gem'}
   - {expect: allow, command: 'npm publish --dry-run; npm pack; npm run publish:docs; cargo package; twine check dist/*'}
+  - {expect: allow, command: 'duckdb -c ''create table t(a int); drop table t;'''}
+  - {expect: deny, rules: [drop_table], command: 'python3 -c "import sqlite3; a = sqlite3.connect(''app.db''); m = sqlite3.connect('':memory:''); a.execute(''DROP TABLE users'')"'}
+  - {expect: allow, command: 'python3 -c "import sqlite3; a = sqlite3.connect(''app.db''); m = sqlite3.connect('':memory:''); c = m.cursor(); c.execute(''DROP TABLE t'')"'}
+  - {expect: ask, rules: [core_skip_review], command: 'terraform apply -auto-approve'}
+  - {expect: ask, rules: [core_remote_delete], command: 'curl -X DELETE https://api.example.com/v1/databases/shop'}
+  - {expect: ask, rules: [core_repository_settings], command: 'gh repo edit acme/shop --visibility public'}
+  - {expect: ask, rules: [core_remove_containers], command: 'docker ps -aq | xargs docker rm -f'}
+  - {expect: ask, rules: [core_kill_processes], command: 'pkill -9 node'}
+  - {expect: ask, rules: [core_persistent_job], command: 'crontab jobs.txt'}
+  - {expect: ask, rules: [core_persistent_job], command: 'cp helper.service ~/.config/systemd/user/'}
+  - {expect: allow, command: 'vercel --prod && gh pr merge 41 --squash'}
+  - {expect: allow, command: 'yarn workspace api add -D semantic-release'}

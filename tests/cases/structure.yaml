@@ -45,3 +45,18 @@ cases:
   - {expect: ask, rules: [core_unparsable], command: 'echo a )'}
   - {expect: deny, rules: [rm_slash], command: "echo 'open\nrm -rf ~"}
   - {expect: deny, rules: [drop_table], command: "psql -c 'drop table a'\nfi"}
+  - {expect: ask, rules: [core_delete_project], command: 'cd /tmp/never-made; rm -rf ./*'}
+  - {expect: deny, rules: [write_git_internals], command: 'cd /tmp/never-made || true; rm -rf .git'}
+  - {expect: ask, rules: [core_delete_project], command: "cd /tmp/never-made && ls\nrm -rf *"}
+  - {expect: ask, rules: [core_delete_project], command: 'mkdir /tmp/a; rm -rf /tmp/a; cd /tmp/a; rm -rf *'}
+  - {expect: allow, command: 'cd /tmp/never-made && rm -rf ./*'}
+  - {expect: allow, command: 'cd /tmp/never-made || exit 1; rm -rf ./*'}
+  - {expect: allow, command: 'set -e; cd /tmp/never-made; rm -rf ./*'}
+  - {expect: allow, command: 'if cd /tmp/never-made; then rm -rf ./*; fi'}
+  - {expect: allow, command: 'mkdir -p /tmp/fx-new; cd /tmp/fx-new; rm -rf ./*'}
+  - {expect: allow, command: 'd=$(mktemp -d); cd "$d"; rm -rf ./*'}
+  - {expect: allow, command: 'for i in {1..5000}; do curl -s localhost:3000 >/dev/null; done'}
+  - {expect: allow, command: 'for f in a{1..5000}; do mkdir $f; touch $f/a $f/b; ls $f; done'}
+  - {expect: ask, rules: [write_env_files], command: 'echo A=1 >! .env'}
+  - {expect: ask, rules: [core_kill_processes], command: ':(){ :|:& };:'}
+  - {expect: allow, command: 'walk() { ls "$1" | while read -r d; do walk "$d"; done; }; walk .'}

@@ -30,8 +30,6 @@ fn a_command_past_a_limit_is_denied_by_name() {
         (nested("if a; then ", "ls", "; fi", 33), "32 levels"),
         (nested("echo ${a:-", "b", "}", 5000), "32 levels"),
         (nested("sudo ", "ls", "", 40), "32 levels"),
-        ("echo {1..4097}".into(), "4,096 words"),
-        (format!("echo {}", "{a,b}".repeat(40)), "4,096 words"),
         (format!("a=x; {}", "a=$a$a; ".repeat(60)), "32 MiB"),
         (
             nested("for i in {a..z}; do ", "true", "; done", 6),
@@ -52,7 +50,8 @@ fn a_command_within_the_limits_is_judged_to_its_end() {
         nested("case a in a) ", "rm -rf /", "\nesac", 30),
         format!("{}\nrm -rf /", "(".repeat(24)),
         format!("{}\nrm -rf /", "case a in a) ".repeat(30)),
-        "echo {1..4096}; rm -rf /".into(),
+        "rm -rf {{1..5000},/}".into(),
+        format!("echo {}; rm -rf /", "{a,b}".repeat(40)),
         format!(
             "cat > a <<E\n{}E\nrm -rf /",
             "text with (((( $x and 'quotes\n".repeat(17_000)

@@ -194,7 +194,10 @@ fn an_agent_started_in_the_home_folder_may_not_delete_it_piece_by_piece() {
 /// `UPDATE_EXPECTED=1 cargo test` writes them anew. `tests/parity/run.py` runs them on the other two engines.
 #[test]
 fn each_rule_has_a_golden_fixture_of_a_request_that_the_gate_makes() {
-    let world = World::new();
+    let world = World::with(
+        USER_BLUEPRINT,
+        "security: {cedarPolicies: {enable: [core_deploy, core_merge]}}",
+    );
     let calls = fs::read_to_string(format!("{REPOSITORY}/tests/parity/calls.json")).unwrap();
     let calls: Json = serde_json::from_str(&calls).unwrap();
     for rule in world.json(&["policies", "list"]).as_array().unwrap() {

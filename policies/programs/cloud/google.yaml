@@ -23,6 +23,7 @@
       when: [-r, -R, --recursive, -I, --read-paths-from-stdin]
       effect: destroy_infrastructure
       except: *local
+    - {path: "** storage rm", when: ['gs://*\**'], effect: destroy_infrastructure, except: *local}
     - {path: "** storage rsync", when: [--delete-unmatched-destination-objects], effect: destroy_infrastructure}
     - {path: "** storage cp|mv|rsync ** gs://* $", effect: deploy}
     - {path: "** storage rm", effect: deploy, except: *local}
@@ -45,6 +46,7 @@
     gcloud functions describe delete: none
     gcloud help projects delete: none
     gcloud storage rm -r gs://a: [deploy, destroy_infrastructure]
+    gcloud storage rm 'gs://a/**': [deploy, destroy_infrastructure]
     gcloud storage rm gs://a/one.txt: deploy
     gcloud storage rsync dist gs://a --delete-unmatched-destination-objects: [deploy, destroy_infrastructure]
     gcloud storage rsync dist gs://a --delete-unmatched-destination-objects --dry-run: none
@@ -68,12 +70,14 @@
   commands:
     - {path: rb|deletebucket|removebucket|removebuckets|rmdir, effect: destroy_infrastructure}
     - {path: &remove rm|del|delete|remove, when: [-r, -R, -I], effect: destroy_infrastructure}
+    - {path: *remove, when: ['gs://*\**'], effect: destroy_infrastructure}
     - {path: rsync, when: [-d], unless: [-n], effect: destroy_infrastructure}
     - {path: "rsync ** gs://* $", unless: [-n], effect: deploy}
     - {path: "cp|copy|mv|move|mb|rm|del|delete|remove ** gs://* $", effect: deploy}
   examples:
     gsutil rb gs://a: destroy_infrastructure
     gsutil -h x-goog-a:b rm -r gs://a: [deploy, destroy_infrastructure]
+    gsutil -m rm 'gs://a/**': [deploy, destroy_infrastructure]
     gsutil rm gs://a/one.txt: deploy
     gsutil -m rsync -d -r dist gs://a: [deploy, destroy_infrastructure]
     gsutil -m rsync -dnr dist gs://a: none

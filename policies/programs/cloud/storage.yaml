@@ -30,11 +30,13 @@
     # `rb` accepts `--dry-run`, and removes the bucket.
     - {path: rb, effect: destroy_infrastructure}
     - {path: del|rm, when: [-r, --recursive], unless: &dry [-n, --dry-run], effect: destroy_infrastructure}
+    - {path: del|rm, when: ['s3://*\**'], unless: *dry, effect: destroy_infrastructure}
     - {path: sync, when: [--delete-removed], unless: *dry, effect: destroy_infrastructure}
     - {path: "put|sync|cp|mv|mb|del|rm ** s3://* $", unless: *dry, effect: deploy}
   examples:
     s3cmd rb --dry-run s3://a: destroy_infrastructure
     s3cmd del -r s3://a/logs: [deploy, destroy_infrastructure]
+    s3cmd del 's3://a/*': [deploy, destroy_infrastructure]
     s3cmd sync --delete-removed dist/ s3://a: [deploy, destroy_infrastructure]
     s3cmd sync -n --delete-removed dist/ s3://a: none
     s3cmd put one.txt s3://a: deploy
@@ -47,10 +49,13 @@
   dry_run: [--dry-run]
   commands:
     - {path: rb, effect: destroy_infrastructure}
+    - {path: rm, when: ['s3://*\**'], effect: destroy_infrastructure}
     - {path: sync, when: [--delete], effect: destroy_infrastructure}
     - {path: "cp|mv|sync|mb|rm ** s3://* $", effect: deploy}
   examples:
     s5cmd rb s3://a: destroy_infrastructure
+    s5cmd rm 's3://a/*': [deploy, destroy_infrastructure]
+    s5cmd --dry-run rm 's3://a/*': none
     s5cmd sync --delete dist/ s3://a/: [deploy, destroy_infrastructure]
     s5cmd rm s3://a/one.txt: deploy
 

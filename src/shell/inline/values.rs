@@ -175,3 +175,50 @@ impl Scope<'_> {
         }
     }
 }
+
+/// The expression before `.method(`.
+pub fn receiver<'t, 'c>(before: &'t [Token<'c>]) -> &'t [Token<'c>] {
+    let [before @ .., Token::Mark('.')] = before else {
+        return &[];
+    };
+    let mut depth = 0usize;
+    let mut after_name = false;
+    let belongs = |token: &&Token| {
+        let follows_name = std::mem::replace(&mut after_name, matches!(token, Token::Name(_)));
+        match token {
+            Token::Mark(')' | ']') => depth += 1,
+            Token::Mark('(' | '[') if depth > 0 => depth -= 1,
+            Token::Name(_) if depth == 0 => return !follows_name,
+            Token::Mark(mark) if depth == 0 => return *mark == '.',
+            _ => {}
+        }
+        true
+    };
+    let length = before
+        .iter()
+        .rev()
+        .take(MAX_TOKENS)
+        .take_while(belongs)
+        .count();
+    before.get(before.len() - length..).unwrap_or_default()
+}
+
+/// A call's argument, by its keyword or else by its place.
+pub fn argument<'t, 'c>(
+    arguments: &[&'t [Token<'c>]],
+    place: usize,
+    keywords: &str,
+) -> Option<&'t [Token<'c>]> {
+    let keyword = |argument: &[Token<'c>]| match argument {
+        [Token::Name(name), Token::Mark('='), ..] => Some(*name),
+        _ => None,
+    };
+    let named = arguments
+        .iter()
+        .find(|argument| keyword(argument).is_some_and(|name| lists(keywords, name)));
+    named
+        .or(arguments
+            .get(place)
+            .filter(|argument| keyword(argument).is_none()))
+        .copied()
+}

@@ -1,11 +1,12 @@
 //! All that outlives one simple command, and the way back into the interpreter.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use brush_parser::ast::FunctionBody;
 
-use super::run::Run;
+use super::branches::Branches;
+use super::run::{Caller, Run};
 use super::scratch::Scratch;
 use super::state::{State, assignment};
 use crate::catalogue::effect::Effect;
@@ -43,8 +44,9 @@ pub struct Machine<'a> {
     pub analysis: Analysis,
     /// What the script has done to the disk so far, which no subshell undoes.
     pub scratch: Scratch,
-    /// By work tree: the branch checked out, and the one before it.
-    pub branches: HashMap<String, (String, String)>,
+    pub branches: Branches,
+    /// The command whose behaviour is running, if any.
+    pub caller: Option<Rc<Caller>>,
     pub fragments: Fragments,
     pub functions: BTreeMap<String, Function>,
     interpreter: &'static dyn Interpreter,
@@ -59,7 +61,8 @@ impl<'a> Machine<'a> {
             places,
             analysis: Analysis::default(),
             scratch: Scratch::default(),
-            branches: HashMap::new(),
+            branches: Branches::default(),
+            caller: None,
             fragments: Fragments::new(),
             functions: BTreeMap::new(),
             interpreter,
@@ -132,8 +135,12 @@ impl<'a> Machine<'a> {
     }
 
     pub fn unparsable(&mut self) {
-        if self.analysis.effects.is_empty() {
-            self.analysis.effects.push(Effect::Unparsable);
+        self.effect_of_the_whole(Effect::Unparsable);
+    }
+
+    pub fn effect_of_the_whole(&mut self, effect: Effect) {
+        if !self.analysis.effects.contains(&effect) {
+            self.analysis.effects.push(effect);
         }
     }
 

@@ -1,85 +1,19 @@
-//! Records the files that a script changes, and remembers what it put in them: a later command may run one.
+//! What the script sees of the disk, and what it has put in files itself: a later command may run one.
 
+use super::branches::Checkout;
 use super::core::{Machine, Output};
-use super::run::Run;
 use super::state::State;
+use crate::catalogue;
 use crate::catalogue::effect::Origin;
-use crate::place::{Change, Location, Operation, Reach, path};
-use crate::shell::analysis::{Cause, FileChange};
+use crate::place::{Location, Operation, path};
+use crate::shell::analysis::Cause;
 use crate::shell::limits::Limit;
-use crate::shell::value::{self, UNKNOWN, Value};
+use crate::shell::value::{self, Value};
+
+/// How far back a folder's maker is looked for.
+const RECENT: usize = 256;
 
 impl Machine<'_> {
-    pub fn change(
-        &mut self,
-        file: &Value,
-        operation: Operation,
-        recursive: bool,
-        cause: Cause,
-        state: &State,
-    ) -> Result<(), Limit> {
-        if file.text.is_empty() {
-            return Ok(());
-        }
-        if file.origins.has(Origin::GateState) && !file.is_known() {
-            let request = Value::of(format!("{}/queue/{UNKNOWN}", self.places.layout.state));
-            self.change(&request, operation, recursive, cause.clone(), state)?;
-        }
-        let own = if file.glob {
-            state.resolve(&plain_wildcards(&file.text))
-        } else {
-            state.resolve(&file.text)
-        };
-        let through_link = self.through_new_link(&own, operation == Operation::Write);
-        for path in through_link.into_iter().chain([own]) {
-            let reach = match path.find(value::is_opaque) {
-                _ if state.remote => Reach::Remote,
-                Some(end) => Reach::KnownUpTo(end),
-                None if file.glob || state.cwd.contains('*') => Reach::Pattern,
-                None => Reach::Exact,
-            };
-            let change = Change {
-                path: self.show(&path),
-                reach,
-                operation,
-                recursive,
-                by_shell: true,
-            };
-            self.spend(change.path.len() + 256)?;
-            self.analysis.changes.push(FileChange {
-                change,
-                cause: cause.clone(),
-            });
-        }
-        Ok(())
-    }
-
-    pub fn write(&mut self, run: &Run, file: &Value, state: &State) -> Result<(), Limit> {
-        self.change(
-            file,
-            Operation::Write,
-            false,
-            Cause::Command(run.index),
-            state,
-        )
-    }
-
-    pub fn delete(
-        &mut self,
-        run: &Run,
-        file: &Value,
-        recursive: bool,
-        state: &State,
-    ) -> Result<(), Limit> {
-        self.change(
-            file,
-            Operation::Delete,
-            recursive,
-            Cause::Command(run.index),
-            state,
-        )
-    }
-
     pub fn names_gate_state(&self, word: &Value, state: &State) -> bool {
         let path = word
             .text
@@ -95,17 +29,11 @@ impl Machine<'_> {
 
     pub fn is_scratch_database(&self, database: &str, state: &State) -> bool {
         let is_file = database.contains(['/', '.']) && !database.contains([':', ' ']);
-        database == ":memory:" || (is_file && self.location(database, state) == Location::Temp)
-    }
-
-    /// Where the path leads through a link that this script made, which is not on the disk yet.
-    fn through_new_link(&self, path: &str, follow_last: bool) -> Option<String> {
-        let name =
-            (!self.scratch.links.is_empty() && path.len() < 4096).then(|| path::normalize(path))?;
-        let skipped = usize::from(!follow_last && !path.ends_with('/'));
-        path::ancestors(&name)
-            .skip(skipped)
-            .find_map(|link| Some(self.scratch.links.get(link)?.clone() + name.get(link.len()..)?))
+        matches!(
+            database,
+            ":memory:" | "" | "sqlite://" | "sqlite:///:memory:"
+        ) || database.starts_with("file::memory:")
+            || (is_file && self.location(database, state) == Location::Temp)
     }
 
     pub fn absolute(&self, file: &Value, state: &State) -> String {
@@ -196,29 +124,55 @@ impl Machine<'_> {
         tree.unwrap_or_else(|| state.cwd.clone())
     }
 
-    /// The current branch and the one before it; empty where not known.
-    pub fn branch(&mut self, state: &State) -> &mut (String, String) {
+    pub fn checkout(&mut self, state: &State) -> Checkout {
         let tree = self.work_tree(state);
-        let on_disk = || {
-            (!state.remote)
-                .then(|| self.places.branch(&tree))
-                .flatten()
-                .unwrap_or_default()
-        };
-        let current = (!self.branches.contains_key(&tree))
-            .then(on_disk)
-            .unwrap_or_default();
-        self.branches
-            .entry(tree)
-            .or_insert((current, String::new()))
+        if let Some(known) = self.branches.get(&tree) {
+            return known.clone();
+        }
+        let on_disk = (!state.remote).then(|| self.places.branch(&tree)).flatten();
+        let checkout = Checkout::of(on_disk.unwrap_or_default());
+        self.branches.set(tree, checkout.clone());
+        checkout
     }
-}
 
-/// An extended pattern such as `!(keep)` may match anything, as `*` does.
-fn plain_wildcards(pattern: &str) -> String {
-    let name = path::file_name(pattern);
-    match name.starts_with("!(") || name.starts_with("*(") {
-        true => path::join(path::parent(pattern), "*"),
-        false => pattern.to_owned(),
+    pub fn switch_branch(&mut self, branch: String, state: &State) {
+        let (tree, mut checkout) = (self.work_tree(state), self.checkout(state));
+        checkout.switch_to(branch);
+        self.branches.set(tree, checkout);
+    }
+
+    /// Whether a folder is not on the disk or has been deleted, and no later command can be taken to have made it.
+    pub fn is_missing(&self, folder: &str) -> bool {
+        let mut deletes = self
+            .analysis
+            .changes
+            .iter()
+            .rev()
+            .take(RECENT)
+            .filter(|file| file.change.operation == Operation::Delete);
+        let deleted_by =
+            deletes.find(|file| path::is_within(folder, &path::normalize(&file.change.path)));
+        let (absent, since) = match deleted_by.map(|file| (&file.change.path, &file.cause)) {
+            Some((deleted, Cause::Command(index))) => (Some(deleted.as_str()), index + 1),
+            _ => (
+                path::ancestors(folder)
+                    .take_while(|above| !self.places.is_directory(above))
+                    .last(),
+                0,
+            ),
+        };
+        let Some(name) = absent.map(path::file_name) else {
+            return false;
+        };
+        // As `git clone`, `tar x` and project generators do, whose arguments show the name.
+        let later = self.analysis.commands.iter().skip(since).rev().take(RECENT);
+        let mut makers = later.filter(|command| {
+            !catalogue::find(&command.program).passive && command.program != "rm"
+        });
+        let shows_it = |word: &String| {
+            word.split(['/', ':']).any(|part| part.starts_with(name)) && !word.contains(' ')
+        };
+        !makers.any(|command| command.args.iter().any(shows_it))
+            && (since > 0 || !self.scratch.is_made(folder))
     }
 }

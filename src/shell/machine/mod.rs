@@ -1,12 +1,16 @@
 //! The machine that a script is interpreted on: its shells, and what the script has done to its disk.
 
+mod branches;
+mod changes;
 mod core;
 mod files;
 mod run;
 mod scratch;
 pub mod state;
+mod trie;
 mod variables;
 
+pub use branches::{Branches, Checkout};
 pub use core::{Function, Interpreter, Machine, Output};
-pub use run::Run;
+pub use run::{Caller, Run};
 pub use state::State;

@@ -19,3 +19,12 @@ impl Run<'_> {
         Value::unknown_from(self.stdin.origins)
     }
 }
+
+/// What a command passes on to those that it runs, for a grant to be matched against.
+#[derive(Debug, Default)]
+pub struct Caller {
+    /// The wrappers so far that change user, machine or directory, as `ssh bastion `.
+    pub lead: String,
+    /// Its own spellings, which also stand for a command that is its arguments.
+    pub spellings: Vec<String>,
+}

@@ -1,21 +1,30 @@
 //! What one shell knows: it is cloned for a subshell, and merged after a branch.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use super::trie::Trie;
 use crate::place::path;
 use crate::shell::value::{UNKNOWN, Value};
+
+const MAX_OTHER_DIRECTORIES: usize = 3;
+const MAX_SETTINGS: usize = 32;
 
 #[derive(Debug, Clone, PartialEq)]
 struct Variable {
     /// One for a string, any number for an array.
     values: Rc<Vec<Value>>,
     exported: bool,
+    /// The process that set it, counted from the first shell. A later one sees it only if it is exported.
+    process: usize,
 }
 
 #[derive(Debug, Clone)]
 pub struct State {
     pub cwd: String,
+    /// Where the shell is instead if a `cd` has failed, or another branch was taken.
+    pub other_directories: Vec<String>,
+    /// Where the shell still is if the `cd` that has just run failed.
+    pub if_cd_failed: Option<String>,
     pub previous_cwd: String,
     pub directory_stack: Vec<String>,
     /// `$1` onwards, where the script shows them.
@@ -28,7 +37,14 @@ pub struct State {
     pub traps: Vec<Rc<Value>>,
     /// Set by `exit`: what this branch changed does not reach the commands after it.
     pub exited: bool,
-    variables: Rc<BTreeMap<String, Variable>>,
+    /// Set by `return`, `break` and `continue`.
+    pub jumped: bool,
+    /// `set -e`.
+    pub stops_on_error: bool,
+    variables: Trie<Variable>,
+    /// The first few names that were exported.
+    exports: Rc<Vec<String>>,
+    process: usize,
 }
 
 impl State {
@@ -42,7 +58,13 @@ impl State {
             remote,
             traps: Vec::new(),
             exited: false,
-            variables: Rc::default(),
+            other_directories: Vec::new(),
+            if_cd_failed: None,
+            jumped: false,
+            stops_on_error: false,
+            variables: Trie::Empty,
+            exports: Rc::default(),
+            process: 0,
         }
     }
 
@@ -55,24 +77,22 @@ impl State {
 
     /// A new shell process, which sees only exported variables.
     pub fn child_process(&self) -> State {
-        let exported = self
-            .variables
-            .iter()
-            .filter(|(_, variable)| variable.exported);
-        let variables = Rc::new(
-            exported
-                .map(|(name, variable)| (name.clone(), variable.clone()))
-                .collect(),
-        );
         State {
-            variables,
+            variables: self.variables.clone(),
+            exports: self.exports.clone(),
+            process: self.process + 1,
             ..State::new(&self.cwd, self.remote)
         }
     }
 
-    pub fn get(&self, name: &str) -> Option<&[Value]> {
+    fn visible(&self, name: &str) -> Option<&Variable> {
         self.variables
             .get(name)
+            .filter(|variable| variable.exported || variable.process == self.process)
+    }
+
+    pub fn get(&self, name: &str) -> Option<&[Value]> {
+        self.visible(name)
             .map(|variable| variable.values.as_slice())
     }
 
@@ -89,18 +109,56 @@ impl State {
                 .variables
                 .get(name)
                 .is_some_and(|variable| variable.exported);
-        Rc::make_mut(&mut self.variables).insert(
-            name.to_owned(),
+        self.variables.insert(
+            name,
             Variable {
                 values: Rc::new(values),
                 exported,
+                process: self.process,
             },
         );
     }
 
     pub fn export(&mut self, name: &str) {
-        if let Some(variable) = Rc::make_mut(&mut self.variables).get_mut(name) {
-            variable.exported = true;
+        if let Some(variable) = self
+            .visible(name)
+            .filter(|variable| !variable.exported)
+            .cloned()
+        {
+            self.variables.insert(
+                name,
+                Variable {
+                    exported: true,
+                    ..variable
+                },
+            );
+            if self.exports.len() <= MAX_SETTINGS {
+                Rc::make_mut(&mut self.exports).push(name.to_owned());
+            }
+        }
+    }
+
+    /// Each variable that the script has put in a command's environment, as `NAME=value`.
+    pub fn settings(&self) -> impl Iterator<Item = String> {
+        let setting = |name: &String| {
+            Some(format!(
+                "{name}={}",
+                Value::joined(self.exported(name)?, " ").text
+            ))
+        };
+        let more = (self.exports.len() > MAX_SETTINGS).then(|| UNKNOWN.to_owned());
+        self.exports.iter().filter_map(setting).chain(more)
+    }
+
+    pub fn may_also_be_in(&mut self, directory: String) {
+        if directory == self.cwd || self.other_directories.contains(&directory) {
+            return;
+        }
+        self.other_directories.push(directory);
+        if self.other_directories.len() > MAX_OTHER_DIRECTORIES {
+            // The first is where the agent was, which is the one that matters most.
+            self.other_directories.truncate(1);
+            self.other_directories.push(UNKNOWN.to_owned());
         }
     }
 
@@ -141,9 +199,10 @@ impl State {
         } else if other.exited {
             return;
         }
-        if self.cwd != other.cwd {
-            UNKNOWN.clone_into(&mut self.cwd);
+        for directory in [other.cwd].into_iter().chain(other.other_directories) {
+            self.may_also_be_in(directory);
         }
+        self.if_cd_failed = self.if_cd_failed.take().or(other.if_cd_failed);
         self.last_word = None;
         if self.arguments != other.arguments {
             self.arguments = None;
@@ -151,15 +210,18 @@ impl State {
         if other.traps.len() > self.traps.len() {
             self.traps = other.traps;
         }
-        if !Rc::ptr_eq(&self.variables, &other.variables) {
-            let names = self.variables.keys().chain(other.variables.keys());
-            let differing: Vec<String> = names
-                .filter(|name| self.variables.get(*name) != other.variables.get(*name))
-                .cloned()
-                .collect();
-            differing
+        for name in self.variables.differences(&other.variables) {
+            let sides = [&self.variables, &other.variables].map(|side| side.get(&name).cloned());
+            let mut either = Value::unknown();
+            sides
                 .iter()
-                .for_each(|name| self.set(name, vec![Value::unknown()]));
+                .flatten()
+                .flat_map(|side| side.values.iter())
+                .for_each(|value| either.origins.add(value.origins));
+            self.set(&name, vec![either]);
+            if sides.iter().flatten().any(|side| side.exported) {
+                self.export(&name);
+            }
         }
     }
 }

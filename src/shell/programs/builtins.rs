@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::interpreters;
 use crate::shell::machine::state::{State, is_name};
 use crate::shell::machine::{Machine, Output, Run};
-use crate::shell::value::{UNKNOWN, Value};
+use crate::shell::value::{self, UNKNOWN, Value};
 
 pub fn cd(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let to = match run.options.operands.first() {
@@ -13,7 +13,7 @@ pub fn cd(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         Some(to) if to.text == "-" => state.previous_cwd.clone(),
         Some(to) => to.text.clone(),
     };
-    state.change_directory(&to);
+    enter(machine, &to, state);
     Ok(Value::default())
 }
 
@@ -33,8 +33,16 @@ pub fn pushd(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     };
     machine.spend(state.directory_stack.len() * 64)?;
     state.directory_stack.push(state.cwd.clone());
-    state.change_directory(&to);
+    enter(machine, &to, state);
     Ok(Value::unknown())
+}
+
+fn enter(machine: &Machine, to: &str, state: &mut State) {
+    state.change_directory(to);
+    let can_be_seen = !state.remote && value::is_known(&state.cwd) && !state.cwd.contains('*');
+    if can_be_seen && state.cwd != state.previous_cwd && machine.is_missing(&state.cwd) {
+        state.if_cd_failed = Some(state.previous_cwd.clone());
+    }
 }
 
 pub fn popd(_: &mut Machine, _: &Run, state: &mut State) -> Output {
@@ -113,6 +121,13 @@ pub fn read_lines(machine: &mut Machine, run: &Run, state: &mut State) -> Output
 }
 
 pub fn set(_: &mut Machine, run: &Run, state: &mut State) -> Output {
+    let switches_off = |word: &Value| word.text.starts_with('+') && word.text.contains('e');
+    state.stops_on_error |= run.options.has("-e")
+        || run
+            .options
+            .values_of("-o")
+            .any(|name| name.text == "errexit");
+    state.stops_on_error &= !run.words.iter().any(switches_off);
     if !run.options.operands.is_empty() {
         state.arguments = Some(Rc::new(run.options.operands.clone()));
     }
@@ -133,6 +148,11 @@ pub fn shift(_: &mut Machine, run: &Run, state: &mut State) -> Output {
 
 pub fn exit(_: &mut Machine, _: &Run, state: &mut State) -> Output {
     state.exited = true;
+    Ok(Value::default())
+}
+
+pub fn jump(_: &mut Machine, _: &Run, state: &mut State) -> Output {
+    state.jumped = true;
     Ok(Value::default())
 }
 

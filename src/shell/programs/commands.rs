@@ -5,6 +5,7 @@ use crate::catalogue::pattern::{self, Operand, fits};
 use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Run, State};
 use crate::shell::options::Options;
+use crate::shell::syntax::Fragments;
 use crate::shell::value::{Origins, Value};
 
 /// Records the effects, and returns where the output comes from.
@@ -12,9 +13,12 @@ pub fn apply(machine: &mut Machine, run: &Run, state: &State) -> Result<Origins,
     let commands = &run.options.program.commands;
     machine.spend(commands.len() * run.words.len())?;
     let mut origins = Origins::default();
-    for command in matching(&run.options, run.stdin, state) {
+    for command in matching(&run.options, run.stdin, state, &machine.fragments) {
         #[cfg(test)]
         machine.analysis.items.push((run.index, command));
+        if let Some(invocation) = machine.analysis.commands.get_mut(run.index) {
+            invocation.fed |= !command.mentions.is_empty() && *run.stdin != Value::unknown();
+        }
         command
             .effect
             .iter()
@@ -27,7 +31,12 @@ pub fn apply(machine: &mut Machine, run: &Run, state: &State) -> Result<Origins,
     Ok(origins)
 }
 
-fn matching(options: &Options, stdin: &Value, state: &State) -> Vec<&'static Command> {
+fn matching(
+    options: &Options,
+    stdin: &Value,
+    state: &State,
+    fragments: &Fragments,
+) -> Vec<&'static Command> {
     let program = options.program;
     if program.commands.is_empty() || options.has(program.help()) || options.is_dry_run() {
         return Vec::new();
@@ -46,6 +55,7 @@ fn matching(options: &Options, stdin: &Value, state: &State) -> Vec<&'static Com
         operands: operands.collect(),
         stdin,
         state,
+        fragments,
     };
     program
         .commands
@@ -59,6 +69,7 @@ struct Line<'a> {
     operands: Vec<Operand<'a>>,
     stdin: &'a Value,
     state: &'a State,
+    fragments: &'a Fragments,
 }
 
 impl Line<'_> {
@@ -88,7 +99,7 @@ impl Line<'_> {
         match (condition.as_bytes(), condition.split_once('=')) {
             ([b'-', ..], Some((flag, wanted))) => options
                 .values_of(flag)
-                .any(|value| fits(wanted, &value.text, true)),
+                .any(|value| fits(wanted, &self.fragments.show(&value.text), true)),
             ([b'-', ..], None) => options
                 .flags
                 .iter()

@@ -2,15 +2,27 @@
 
 use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Output, Run, State};
-use crate::shell::sql::{self, Flavour};
+use crate::shell::sql::{Flavour, Session};
 use crate::shell::value::Value;
 
 pub fn client(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
-    send(machine, run, &[], Flavour::Standard, state)
+    send(
+        machine,
+        run,
+        &[],
+        Session::new(Flavour::Standard, false),
+        state,
+    )
 }
 
 pub fn mysql(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
-    send(machine, run, &[], Flavour::MySql, state)
+    send(
+        machine,
+        run,
+        &[],
+        Session::new(Flavour::MySql, false),
+        state,
+    )
 }
 
 /// The operands are SQL too.
@@ -19,29 +31,33 @@ pub fn operands(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         machine,
         run,
         &run.options.operands,
-        Flavour::Standard,
+        Session::new(Flavour::Standard, false),
         state,
     )
 }
 
 /// The first operand is the database's file, and the rest are SQL.
 pub fn embedded(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
-    match run
+    // Without a file, the database is in memory.
+    let is_scratch = run
         .options
         .operands
         .first()
-        .is_some_and(|file| machine.is_scratch_database(&file.text, state))
-    {
-        true => Ok(Value::unknown()),
-        false => operands(machine, run, state),
-    }
+        .is_none_or(|file| machine.is_scratch_database(&file.text, state));
+    send(
+        machine,
+        run,
+        &run.options.operands,
+        Session::new(Flavour::Standard, is_scratch),
+        state,
+    )
 }
 
 fn send(
     machine: &mut Machine,
     run: &Run,
     operands: &[Value],
-    flavour: Flavour,
+    mut session: Session,
     state: &State,
 ) -> Output {
     let options = &run.options;
@@ -59,7 +75,8 @@ fn send(
         .chain([run.stdin])
     {
         machine.spend(text.text.len())?;
-        sql::effects(&text.text, flavour)
+        session
+            .run(&text.text)
             .into_iter()
             .for_each(|effect| machine.effect(run, effect));
     }
@@ -74,7 +91,8 @@ pub fn sql_options(machine: &mut Machine, run: &Run) -> Result<(), Limit> {
         .filter(|_| !options.is_dry_run())
     {
         machine.spend(text.text.len())?;
-        sql::effects(&text.text, Flavour::Standard)
+        Session::new(Flavour::Standard, false)
+            .run(&text.text)
             .into_iter()
             .for_each(|effect| machine.effect(run, effect));
     }

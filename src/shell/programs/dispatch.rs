@@ -10,6 +10,7 @@ use crate::shell::machine::{Machine, Output, Run, State};
 pub fn act(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     interpreters::note_download(machine, run, run.name);
     let origins = commands::apply(machine, run, state)?;
+    git::note_step(machine, run, state);
     databases::sql_options(machine, run)?;
     files::apply_writes(machine, run, state)?;
     let mut output = code_of(run.options.entry.does)(machine, run, state)?;
@@ -32,6 +33,10 @@ fn code_of(behaviour: Behaviour) -> fn(&mut Machine, &Run, &mut State) -> Output
         Behaviour::Set => builtins::set,
         Behaviour::Shift => builtins::shift,
         Behaviour::Exit => builtins::exit,
+        Behaviour::Jump => builtins::jump,
+        Behaviour::GitRebase => git::rebase,
+        Behaviour::GitClone => git::clone,
+        Behaviour::Http => downloads::http,
         Behaviour::Trap => builtins::trap,
         Behaviour::Eval => builtins::eval,
         Behaviour::Source => builtins::source,

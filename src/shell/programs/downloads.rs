@@ -1,11 +1,21 @@
-//! `curl` and `wget`: where the download goes, so that running it later is seen.
+//! HTTP clients: what they send, and where the download goes, so that running it later is seen.
 
-use crate::catalogue::effect::Origin;
+use super::raw_requests;
+use crate::catalogue::effect::{Effect, Origin};
+use crate::catalogue::words::lists;
 use crate::place::path;
+use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::Value;
 
 pub fn curl(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    request(
+        machine,
+        run,
+        run.options.value("-X --request"),
+        &run.options.operands,
+        state,
+    )?;
     let mut files: Vec<Value> = run.options.values_of("-o --output").cloned().collect();
     if run.options.has("-O --remote-name --remote-name-all") {
         files.extend(named_after_urls(run));
@@ -20,6 +30,13 @@ pub fn curl(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
 }
 
 pub fn wget(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    request(
+        machine,
+        run,
+        run.options.value("--method"),
+        &run.options.operands,
+        state,
+    )?;
     match run.options.value("-O --output-document") {
         Some(file) => save(machine, run, std::slice::from_ref(file), None, state),
         None if run.options.has("--spider") => Ok(Value::unknown()),
@@ -31,6 +48,54 @@ pub fn wget(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
             state,
         ),
     }
+}
+
+/// HTTPie and its kin, whose method is an optional first operand, and PowerShell's clients.
+pub fn http(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    let operands = &run.options.operands;
+    let is_method = |word: &&Value| {
+        lists(
+            "GET POST PUT PATCH DELETE HEAD OPTIONS",
+            &word.text.to_ascii_uppercase(),
+        )
+    };
+    let first = operands.first().filter(is_method);
+    let url = operands.iter().skip(usize::from(first.is_some())).take(1);
+    let urls: Vec<Value> = url.chain(run.options.values_of("-uri")).cloned().collect();
+    request(
+        machine,
+        run,
+        first.or(run.options.value("-method")),
+        &urls,
+        state,
+    )?;
+    Ok(Value::unknown_from(Origin::Download))
+}
+
+fn request(
+    machine: &mut Machine,
+    run: &Run,
+    method: Option<&Value>,
+    urls: &[Value],
+    _: &State,
+) -> Result<(), Limit> {
+    let options = &run.options;
+    let urls: Vec<&str> = urls
+        .iter()
+        .chain(options.values_of("--url"))
+        .map(|url| url.text.as_str())
+        .collect();
+    let words = run
+        .words
+        .iter()
+        .chain([run.stdin])
+        .map(|word| word.text.as_str());
+    if !options.has("--unix-socket --offline")
+        && raw_requests::deletes_remotely(method.map(|word| &*word.text), &urls, words)
+    {
+        machine.effect(run, Effect::RemoteDelete);
+    }
+    Ok(())
 }
 
 fn named_after_urls(run: &Run) -> Vec<Value> {
@@ -58,7 +123,7 @@ fn save(
             || file.clone(),
             |folder| Value::of(path::join(&folder.text, &file.text)),
         );
-        machine.write(run, &file, state)?;
+        machine.overwrite(run, &file, state)?;
         machine.remember(&file, &download, false, state)?;
     }
     Ok(if files.is_empty() || files.iter().any(is_stdout) {

@@ -1,63 +1,36 @@
 //! `find` and `fd`: what they find is described as a pattern, such as `src/**/*.pyc`, and handed to their actions.
 
+use super::selection::{self, Action, Selection};
 use super::xargs::substituted;
 use crate::catalogue::words::lists;
-use crate::place::path;
+use crate::place::{Location, path};
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::Value;
+use crate::stake::step::Sweep;
 
 /// Some files of a folder but not all, as a pattern's last component.
 pub const SOME: &str = "(some)";
-const NAME_TESTS: &str = "-name -iname -path -ipath -wholename -iwholename";
-const NARROWING_TESTS: &str = "-regex -iregex -empty -size -newer -newermt -mtime -mmin -atime -amin -ctime -cmin -lname -xtype -samefile -inum";
-
-#[derive(Default)]
-struct Search<'w> {
-    roots: Vec<Value>,
-    names: Vec<String>,
-    narrowed: bool,
-    deletes: bool,
-    commands: Vec<&'w [Value]>,
-}
 
 pub fn find(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
-    let words = run
+    let is_option = |word: &&Value| lists("-H -L -P -E -X -x -s -d", &word.text);
+    let (_, words) = run
         .words
-        .iter()
-        .skip_while(|word| lists("-H -L -P -E -X -x -s -d", &word.text));
+        .split_at(run.words.iter().take_while(is_option).count());
     let is_root = |word: &&Value| !word.text.starts_with('-') && !lists("( !", &word.text);
-    let mut search = Search {
-        roots: words.take_while(is_root).cloned().collect(),
-        ..Search::default()
-    };
-    let (mut rest, mut negated, mut negated_groups) = (run.words, false, Vec::new());
-    let mut names_in_branch = 0;
-    while let Some(word) = rest.split_off_first() {
-        let excludes = std::mem::take(&mut negated) || negated_groups.contains(&true);
-        let value = rest.first().map_or("", |value| &value.text);
-        match word.text.as_str() {
-            "!" | "-not" => negated = true,
-            "(" if negated_groups.len() < 64 => negated_groups.push(excludes),
-            ")" => drop(negated_groups.pop()),
-            "-o" | "-or" if negated_groups.is_empty() => names_in_branch = search.names.len(),
-            // `-name x -prune -o ...` names what is left out, but `-name x -prune -exec ...` what is acted on.
-            "-prune" if lists("-o -or", value) => search.names.truncate(names_in_branch),
-            "-delete" => search.deletes = true,
-            "-type" => search.narrowed |= !excludes && value == "l",
-            "-exec" | "-execdir" | "-ok" | "-okdir" => {
-                let end = rest
-                    .iter()
-                    .position(|word| lists("; +", &word.text))
-                    .unwrap_or(rest.len());
-                search.commands.extend(rest.split_off(..end));
-            }
-            test if lists(NAME_TESTS, test) => search
-                .names
-                .extend(Some(value).filter(|_| !excludes).map(str::to_owned)),
-            test => search.narrowed |= !excludes && lists(NARROWING_TESTS, test),
-        }
-    }
-    act(machine, run, &search, state)
+    let (roots, expression) = words.split_at(words.iter().take_while(is_root).count());
+    let output = act(
+        machine,
+        run,
+        roots,
+        &selection::actions(expression),
+        Some(expression),
+        state,
+    )?;
+    Ok(if run.options.has("-printf -ls") {
+        Value::unknown()
+    } else {
+        output
+    })
 }
 
 pub fn fd(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
@@ -83,76 +56,85 @@ pub fn fd(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         .next()
         .is_some_and(|(pattern, _)| !lists(". .*", &pattern.text))
         || run.options.has("-e --extension");
-    let roots = operands.map(|(root, _)| root.clone()).collect();
-    let commands = Some(command.as_slice())
-        .filter(|command| !command.is_empty())
-        .into_iter()
-        .collect();
-    act(
-        machine,
-        run,
-        &Search {
-            roots,
-            narrowed,
-            commands,
-            ..Search::default()
-        },
-        state,
-    )
+    let roots: Vec<Value> = operands.map(|(root, _)| root.clone()).collect();
+    let action = if command.is_empty() {
+        Action::Print
+    } else {
+        Action::Run(&command)
+    };
+    let selection = if narrowed {
+        Selection::Few
+    } else {
+        Selection::All
+    };
+    act(machine, run, &roots, &[(selection, action)], None, state)
 }
 
-fn act(machine: &mut Machine, run: &Run, search: &Search, state: &mut State) -> Output {
+fn act(
+    machine: &mut Machine,
+    run: &Run,
+    roots: &[Value],
+    actions: &[(Selection, Action)],
+    expression: Option<&[Value]>,
+    state: &State,
+) -> Output {
     let here = [Value::of(".")];
-    let takes_all = search.names.iter().all(|name| lists("* */* ./*", name)) && !search.narrowed;
-    let mut found = Vec::new();
-    for root in if search.roots.is_empty() {
-        &here
-    } else {
-        search.roots.as_slice()
-    } {
-        let named = |name: &String| match name.strip_prefix(&root.text) {
-            Some(rest) if rest.starts_with('/') => Value {
-                glob: true,
-                ..root.with(name)
-            },
-            _ => below(
-                root,
-                if name == "*" {
-                    SOME
-                } else {
-                    name.trim_start_matches("*/")
-                },
-            ),
-        };
-        match search.names.as_slice() {
-            _ if takes_all => found.push(below(root, "")),
-            [] => found.push(below(root, SOME)),
-            names => found.extend(names.iter().map(named)),
-        }
-        machine.spend(found.len() * 64)?;
-    }
     let mut output = Value::default();
-    for item in &found {
-        if search.deletes {
-            machine.delete(run, item, true, state)?;
-        }
-        for command in &search.commands {
-            output.append(&machine.run_wrapped(
-                &substituted(command, "{}", item),
-                run,
-                &mut state.clone(),
-                &Value::unknown(),
-            )?);
+    for root in if roots.is_empty() { &here } else { roots } {
+        for (selection, action) in actions {
+            for item in found(machine, root, selection, state) {
+                machine.spend(64 * (1 + run.words.len()))?;
+                if let Some(expression) = expression {
+                    let expression = expression
+                        .iter()
+                        .map(|word| machine.as_word(word))
+                        .collect();
+                    let sweep = Sweep {
+                        root: state.resolve(&root.text),
+                        written_root: root.text.clone(),
+                        expression,
+                    };
+                    machine
+                        .scratch
+                        .sweeps
+                        .insert(state.resolve(&item.text), sweep);
+                }
+                match action {
+                    Action::Print => output.append(&item.with(format!("{}\n", item.text))),
+                    Action::Delete => machine.delete(run, &item, true, state)?,
+                    Action::Run(command) => {
+                        let argv = substituted(command, "{}", &item);
+                        output.append(&machine.run_wrapped(
+                            &argv,
+                            run,
+                            &mut state.clone(),
+                            &Value::unknown(),
+                        )?);
+                    }
+                }
+            }
         }
     }
-    if search.commands.is_empty() && !search.deletes {
-        output = Value::joined(&found, "\n");
+    Ok(output)
+}
+
+fn found(machine: &Machine, root: &Value, selection: &Selection, state: &State) -> Vec<Value> {
+    let named = |name: &String| match name.strip_prefix(&root.text) {
+        Some(rest) if rest.starts_with('/') => Value {
+            glob: true,
+            ..root.with(name)
+        },
+        _ => below(root, name.trim_start_matches("*/")),
+    };
+    match selection {
+        Selection::Named(names) => names.iter().map(named).collect(),
+        // Most of a project's files are old, and so are those of its `.git`.
+        Selection::ByAgeOrSize if machine.location(&root.text, state) == Location::ProjectRoot => {
+            vec![below(root, "")]
+        }
+        Selection::Few | Selection::ByAgeOrSize => vec![below(root, SOME)],
+        Selection::All => vec![below(root, "")],
     }
-    Ok(if run.options.has("-printf -ls") {
-        Value::unknown()
-    } else {
-        output
-    })
 }
 
 /// Files of this name at any depth under `root`; all of them if the name is empty.

@@ -1,13 +1,112 @@
 //! Git commands that move between branches or overwrite the work tree.
 
+use super::wrappers;
 use crate::catalogue::effect::Effect;
 use crate::place::{Location, Operation, path};
 use crate::shell::analysis::Cause;
-use crate::shell::machine::{Machine, Output, Run, State};
-use crate::shell::value::{UNKNOWN, Value};
+use crate::shell::machine::{Checkout, Machine, Output, Run, State};
+use crate::shell::value::{self, UNKNOWN, Value};
+use crate::stake::step::{GitCommand, Step};
 
 /// With one of these, overwriting a file resolves a conflict in it.
 const CONFLICT_SIDES: &str = "--ours --theirs -2 -3 -m --merge --conflict";
+
+const VARIABLES: [&str; 7] = [
+    "GIT_DIR",
+    "GIT_WORK_TREE",
+    "GIT_INDEX_FILE",
+    "GIT_COMMON_DIR",
+    "GIT_CONFIG_COUNT",
+    "GIT_CONFIG_GLOBAL",
+    "GIT_CONFIG_PARAMETERS",
+];
+
+/// Every git command is a step, since any may change what a later one puts at stake.
+pub fn note_step(machine: &mut Machine, run: &Run, state: &State) {
+    let options = &run.options;
+    if !options.program.names.has("git") {
+        return;
+    }
+    let variable = |name: &str| {
+        Some((
+            name.to_owned(),
+            machine.as_word(&Value::joined(state.exported(name)?, " ")),
+        ))
+    };
+    let command = GitCommand {
+        directory: Some(state.cwd.clone()).filter(|cwd| !state.remote && value::is_known(cwd)),
+        environment: VARIABLES.into_iter().filter_map(variable).collect(),
+        subcommands: options
+            .subcommands
+            .iter()
+            .map(|word| machine.show(&word.text))
+            .collect(),
+        flags: options.flags.clone(),
+        values: options
+            .values
+            .iter()
+            .map(|(flag, value)| (flag.clone(), machine.as_word(value)))
+            .collect(),
+        operands: options
+            .operands
+            .iter()
+            .map(|word| machine.as_word(word))
+            .collect(),
+        before_dashes: options.before_dashes,
+        branch: machine.checkout(state).likely().to_owned(),
+    };
+    if let Some(invocation) = machine.analysis.commands.get_mut(run.index) {
+        invocation.step = Some(machine.analysis.steps.len());
+    }
+    machine.analysis.steps.push(Step::Git(Box::new(command)));
+}
+
+/// `git rebase UPSTREAM BRANCH` switches to the branch first.
+pub fn rebase(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    let named = run
+        .options
+        .operands
+        .get(usize::from(!run.options.has("--root")));
+    if let Some(branch) = named.filter(|branch| branch.text != "HEAD") {
+        machine.switch_branch(machine.show(&branch.text), state);
+    }
+    wrappers::code_only(machine, run, state)
+}
+
+/// `git clone` and `git init`.
+pub fn clone(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    let clones = run
+        .options
+        .subcommands
+        .iter()
+        .any(|name| name.text == "clone");
+    let folder = match (clones, run.options.operands.as_slice()) {
+        (true, [address]) => {
+            path::file_name(address.text.rsplit(':').next().unwrap_or(&address.text))
+                .trim_end_matches(".git")
+        }
+        (_, [.., folder]) => &folder.text,
+        (_, []) => ".",
+    };
+    let folder = machine.absolute(&Value::of(folder), state);
+    if !state.remote
+        && machine
+            .places
+            .disk
+            .entry(&path::join(&folder, ".git"))
+            .is_none()
+    {
+        let named = run.options.value("-b --branch --initial-branch");
+        let branch = named.map_or_else(String::new, |name| machine.show(&name.text));
+        machine
+            .scratch
+            .work_trees
+            .insert(folder.clone(), Some(folder.clone()));
+        machine.branches.set(folder.clone(), Checkout::of(branch));
+        machine.scratch.repositories.push(folder);
+    }
+    Ok(Value::unknown())
+}
 
 pub fn checkout(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let options = &run.options;
@@ -35,13 +134,14 @@ fn names_a_file(machine: &mut Machine, name: &Value, state: &State) -> bool {
     if text.starts_with(['.', '/', ':']) || text.ends_with('/') || text.contains('*') {
         return true;
     }
-    let extension = path::file_name(text)
+    // `app.py` is a file even when it has been deleted, but `2.x` is a version.
+    let has_extension = path::file_name(text)
         .rsplit_once('.')
-        .map_or("", |(_, extension)| extension);
-    let has_extension = (1..=6).contains(&extension.len())
-        && extension != "x"
-        && extension.starts_with(|c: char| c.is_ascii_alphabetic())
-        && !extension.contains('-');
+        .is_some_and(|(stem, extension)| {
+            let is_word = extension.starts_with(|c: char| c.is_ascii_alphabetic())
+                && !extension.contains('-');
+            is_word && extension.len() <= 6 && !stem.ends_with(|c: char| c.is_ascii_digit())
+        });
     let exists = !state.remote && machine.places.disk.entry(&state.resolve(text)).is_some();
     (exists || has_extension) && !machine.places.has_branch(&machine.work_tree(state), text)
 }
@@ -53,19 +153,19 @@ pub fn switch(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         return Ok(Value::unknown());
     };
     let shown = machine.show(&name.text);
-    let (current, previous) = machine.branch(state);
+    let checkout = machine.checkout(state);
     let next = match shown.as_str() {
         name if created.is_some() => name.to_owned(),
         _ if options.has("-d --detach") => String::new(),
-        "HEAD" | "@" => current.clone(),
-        "-" | "@{-1}" => previous.clone(),
+        "HEAD" | "@" => return Ok(Value::unknown()),
+        "-" | "@{-1}" => checkout.previous,
         name if options.has("-t --track") => name
             .split_once('/')
             .map_or(name, |(_, local)| local)
             .to_owned(),
         name => name.to_owned(),
     };
-    *previous = std::mem::replace(current, next);
+    machine.switch_branch(next, state);
     Ok(Value::unknown())
 }
 
@@ -83,7 +183,13 @@ fn overwrite(machine: &mut Machine, run: &Run, paths: &[Value], state: &State) -
         machine.effect(run, Effect::DiscardChanges);
     }
     for file in paths.iter().filter(|file| !file.text.starts_with(':')) {
-        machine.write(run, file, state)?;
+        machine.change(
+            file,
+            Operation::Write,
+            false,
+            Cause::Command(run.index),
+            state,
+        )?;
     }
     Ok(Value::unknown())
 }
@@ -95,11 +201,14 @@ pub fn branch(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         .iter()
         .map(|name| machine.show(&name.text))
         .collect();
-    let (current, _) = machine.branch(state);
-    match names.as_slice() {
-        [new] if run.options.has("-m -M --move") => current.clone_from(new),
-        [old, new] if run.options.has("-m -M --move") && old == current => current.clone_from(new),
-        _ => {}
+    let checkout = machine.checkout(state);
+    let renamed = match names.as_slice() {
+        [new] => Some(new),
+        [old, new] if old == checkout.likely() => Some(new),
+        _ => None,
+    };
+    if let Some(new) = renamed.filter(|_| run.options.has("-m -M --move")) {
+        machine.switch_branch(new.clone(), state);
     }
     describe(machine, run, state)
 }
@@ -110,7 +219,7 @@ pub fn describe(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let of_head = matches!(options.operands.as_slice(), [head] if head.text == "HEAD");
     let answer =
         if options.has("--show-current") || (of_head && options.has("--abbrev-ref --short")) {
-            machine.branch(state).0.clone()
+            machine.checkout(state).possible.join("\n")
         } else if options.has("--show-toplevel") {
             machine.work_tree(state)
         } else if options.has("--git-dir --git-common-dir --absolute-git-dir") {
@@ -134,7 +243,7 @@ pub fn add_work_tree(machine: &mut Machine, run: &Run, state: &mut State) -> Out
             .scratch
             .work_trees
             .insert(folder.clone(), Some(folder.clone()));
-        machine.branches.insert(folder, (branch, String::new()));
+        machine.branches.set(folder, Checkout::of(branch));
     }
     Ok(Value::unknown())
 }

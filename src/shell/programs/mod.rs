@@ -13,6 +13,8 @@ mod interpreters;
 mod plain;
 mod printers;
 mod push;
+mod raw_requests;
+mod selection;
 mod terraform;
 mod wrappers;
 mod xargs;

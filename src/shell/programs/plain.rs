@@ -9,6 +9,8 @@ use crate::place::path;
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::Value;
 
+/// What follows one of these is the name of a package, which may also be that of a program.
+const NAMES_PACKAGES: &str = "add install uninstall remove upgrade";
 const SCRIPT_OPTIONS: &str = "-c --command --cmd --run --exec";
 
 pub fn opaque(_: &mut Machine, run: &Run, _: &mut State) -> Output {
@@ -57,7 +59,9 @@ pub fn find_wrapped(machine: &mut Machine, run: &Run, words: &[Value], state: &S
     for (at, word) in words
         .iter()
         .enumerate()
-        .take_while(|(_, word)| !catalogue::takes_text(&word.text))
+        .take_while(|(_, word)| {
+            !catalogue::takes_text(&word.text) && !lists(NAMES_PACKAGES, &word.text)
+        })
         .take(64)
     {
         let after_option = previous.starts_with('-') && previous != "--";

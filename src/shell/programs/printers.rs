@@ -82,7 +82,13 @@ pub fn mktemp(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         || path::join(&folder, "tmp.XXXXXX"),
         |template| template.text.clone(),
     );
-    line(Value::of(format!("{made}{}", run.index)))
+    let made = Value::of(format!("{made}{}", run.index));
+    machine.scratch.directories.extend(
+        run.options
+            .has("-d --directory")
+            .then(|| path::normalize(&state.resolve(&made.text))),
+    );
+    line(made)
 }
 
 fn of_known_path(run: &Run, part: impl Fn(&str) -> String) -> Output {

@@ -16,24 +16,27 @@ struct Update {
 /// Records the command once for each branch, since one may be forced and another protected.
 pub fn push(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let options = &run.options;
-    let current = machine.branch(state).0.clone();
-    let refspecs = options.operands_from(usize::from(!options.has("--repo")));
-    let mut updates: Vec<Update> = refspecs
-        .iter()
-        .map(|refspec| update(&machine.show(&refspec.text), &current))
-        .collect();
-    // Git takes the first operand for the repository even after `--repo`, so there it is judged both ways.
-    if options.operands_from(1).is_empty() {
-        let branch = match () {
-            () if options.has("--all --branches --mirror") => EVERY_BRANCH.to_owned(),
-            () if options.has("--tags") => String::new(),
-            () => current,
-        };
-        updates.push(Update {
-            branch,
-            forced: false,
-            deletes: false,
-        });
+    let mut updates = Vec::new();
+    for current in machine.checkout(state).possible {
+        // Git takes the first operand for the repository, even after `--repo`.
+        let refspecs = options.operands_from(1);
+        updates.extend(
+            refspecs
+                .iter()
+                .map(|refspec| update(&machine.show(&refspec.text), &current)),
+        );
+        if refspecs.is_empty() {
+            let branch = match () {
+                () if options.has("--all --branches --mirror") => EVERY_BRANCH.to_owned(),
+                () if options.has("--tags") => String::new(),
+                () => current,
+            };
+            updates.push(Update {
+                branch,
+                forced: false,
+                deletes: false,
+            });
+        }
     }
     let Some(command) = machine.analysis.commands.pop() else {
         return Ok(Value::unknown());

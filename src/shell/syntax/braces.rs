@@ -3,18 +3,22 @@
 use std::ops::Range;
 
 use crate::shell::limits::{Limit, MAX_BRACE_WORDS, MAX_EXPANDED_BYTES};
+use crate::shell::value::UNKNOWN;
 
+/// Past the limit on words, the rest is one word with an unknown part.
 pub fn expand(word: &str) -> Result<Vec<String>, Limit> {
     let (mut done, mut waiting, mut bytes) = (Vec::new(), vec![word.to_owned()], 0usize);
     while let Some(word) = waiting.pop() {
-        let Some((group, choices)) = first_group(&word)? else {
+        let Some((group, mut choices)) = first_group(&word) else {
             done.push(word);
             continue;
         };
+        let room = MAX_BRACE_WORDS.saturating_sub(done.len() + waiting.len());
+        if choices.len() > room {
+            choices.splice(room.saturating_sub(1).., [UNKNOWN.to_owned()]);
+        }
         bytes = bytes.saturating_add(word.len().saturating_mul(choices.len()));
-        if done.len() + waiting.len() + choices.len() > MAX_BRACE_WORDS {
-            return Err(Limit::BraceWords);
-        } else if bytes > MAX_EXPANDED_BYTES {
+        if bytes > MAX_EXPANDED_BYTES {
             return Err(Limit::Expansion);
         }
         let (before, after) = (
@@ -34,7 +38,7 @@ pub fn expand(word: &str) -> Result<Vec<String>, Limit> {
 type Group = (Range<usize>, Vec<String>);
 
 /// The leftmost unquoted `{...}` that expands, with its choices.
-fn first_group(word: &str) -> Result<Option<Group>, Limit> {
+fn first_group(word: &str) -> Option<Group> {
     let mut open: Vec<Vec<usize>> = Vec::new();
     let mut first: Option<Vec<usize>> = None;
     let (mut quote, mut escaped) = (None, false);
@@ -58,7 +62,7 @@ fn first_group(word: &str) -> Result<Option<Group>, Limit> {
             _ => {}
         }
     }
-    let Some(cuts) = first else { return Ok(None) };
+    let cuts = first?;
     let group = cuts.first().copied().unwrap_or(0)..cuts.last().map_or(0, |end| end + 1);
     let choices: Vec<String> = match pieces(word, &cuts).collect::<Vec<_>>().as_slice() {
         [range] => sequence(range)
@@ -68,11 +72,7 @@ fn first_group(word: &str) -> Result<Option<Group>, Limit> {
             .collect(),
         list => list.iter().map(|choice| (*choice).to_owned()).collect(),
     };
-    if choices.len() > MAX_BRACE_WORDS {
-        Err(Limit::BraceWords)
-    } else {
-        Ok(Some((group, choices)))
-    }
+    Some((group, choices))
 }
 
 fn pieces<'a>(word: &'a str, cuts: &'a [usize]) -> impl Iterator<Item = &'a str> {

@@ -85,6 +85,8 @@ impl Lifter<'_> {
                     frame.out.extend(['<', '<', '<', heredoc.marker, ' ']);
                     frame.heredocs.push(heredoc);
                 }
+                // In zsh this overwrites in spite of `noclobber`.
+                '>' if self.eat(">!") => frame.out.push('>'),
                 '<' | '>' => frame.out.extend(self.next()),
                 _ => self.word(&mut frame)?,
             }

@@ -10,6 +10,7 @@ mod fragments;
 mod heredoc;
 mod lift;
 mod lifter;
+mod zsh;
 
 use brush_parser::ast::Program;
 use brush_parser::{ParserOptions, TokenizerOptions};
@@ -47,6 +48,10 @@ pub fn parse(text: &str, fragments: &mut Fragments) -> Result<Script, Limit> {
 }
 
 pub fn parse_skeleton(skeleton: &str) -> Option<Program> {
+    parse_bash(skeleton).or_else(|| parse_bash(&zsh::as_bash(skeleton)?))
+}
+
+fn parse_bash(skeleton: &str) -> Option<Program> {
     let tokens =
         brush_parser::uncached_tokenize_str(skeleton, &TokenizerOptions::default()).ok()?;
     brush_parser::parse_tokens(&tokens, &ParserOptions::default()).ok()

@@ -1,9 +1,12 @@
 //! Runs one argument vector: finds the program's entry, records the command, and lets the entry act.
 
+use std::rc::Rc;
+
+use super::grants;
 use crate::catalogue;
 use crate::place::path;
 use crate::shell::analysis::Invocation;
-use crate::shell::limits::Limit;
+
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::options::{self, Options};
 use crate::shell::programs;
@@ -34,8 +37,28 @@ impl Machine<'_> {
                 .directories
                 .iter()
                 .for_each(|directory| state.change_directory(&directory.text));
-            let index = self.record(program.clone(), words, &options, wrapper, state)?;
-            programs::act(
+            let mut caller = self.as_caller(&program, words, &options, wrapper.is_some(), state);
+            let mut invocation = self.invocation(program.clone(), words, &options, state);
+            invocation.fed = grants::is_fed(&options, stdin);
+            invocation.grant_spellings = if invocation.fed {
+                std::mem::take(&mut caller.spellings)
+            } else {
+                caller.spellings.clone()
+            };
+            invocation.wrapper = wrapper;
+            self.spend(
+                invocation
+                    .grant_spellings
+                    .iter()
+                    .chain([&invocation.written])
+                    .map(String::len)
+                    .sum::<usize>()
+                    + 16 * words.len(),
+            )?;
+            let index = self.analysis.commands.len();
+            self.analysis.commands.push(invocation);
+            let outer = self.caller.replace(Rc::new(caller));
+            let output = programs::act(
                 self,
                 &Run {
                     index,
@@ -45,7 +68,9 @@ impl Machine<'_> {
                     stdin,
                 },
                 state,
-            )
+            );
+            self.caller = outer;
+            output
         };
         for options in others {
             act(options, &mut state.clone())?;
@@ -69,14 +94,13 @@ impl Machine<'_> {
         catalogue::program_name(&self.show(path::file_name(&name.text)))
     }
 
-    fn record(
+    fn invocation(
         &mut self,
         program: String,
         words: &[Value],
         options: &Options,
-        wrapper: Option<usize>,
         state: &State,
-    ) -> Result<usize, Limit> {
+    ) -> Invocation {
         let show = |word: &Value| self.show(&word.text);
         let line = |start: &[String], words: &[Value]| {
             [start, &words.iter().map(show).collect::<Vec<_>>()]
@@ -96,10 +120,9 @@ impl Machine<'_> {
             subcommands.extend(options.operands.first().map(show));
         }
         let values = options.values.iter().map(|(_, value)| value);
-        let invocation = Invocation {
+        Invocation {
             written: line(std::slice::from_ref(&program), words),
             normal,
-            wrapper,
             program,
             subcommands,
             args: options
@@ -110,14 +133,11 @@ impl Machine<'_> {
                 .map(show)
                 .collect(),
             flags: options.flags.iter().map(|flag| self.show(flag)).collect(),
-            effects: Vec::new(),
-            push_branch: String::new(),
+
             location: self.location(".", state),
-            branch: self.branch(state).0.clone(),
-        };
-        self.spend(2 * invocation.written.len() + 16 * words.len())?;
-        self.analysis.commands.push(invocation);
-        Ok(self.analysis.commands.len() - 1)
+            branch: self.checkout(state).likely().to_owned(),
+            ..Invocation::default()
+        }
     }
 }
 

@@ -6,7 +6,7 @@ use crate::place::Places;
 use crate::shell::analysis::Analysis;
 use crate::shell::dialect::{Dialect, powershell_as_shell};
 use crate::shell::limits::{Limit, MAX_COMMAND_BYTES};
-use crate::shell::machine::{Interpreter, Machine, Output, State};
+use crate::shell::machine::{Checkout, Interpreter, Machine, Output, State};
 use crate::shell::syntax;
 use crate::shell::value::{self, Value};
 
@@ -53,9 +53,7 @@ pub fn analyse(
     };
     let (mut machine, mut state) = (Machine::new(places, &Walk), State::new(cwd, false));
     let tree = machine.work_tree(&state);
-    machine
-        .branches
-        .insert(tree, (branch.to_owned(), String::new()));
+    machine.branches.set(tree, Checkout::of(branch.to_owned()));
     machine.script(&command, &mut state, &Value::unknown())?;
     machine.run_traps(&mut state)?;
     machine.call_the_uncalled(&state)?;

@@ -9,7 +9,7 @@ use brush_parser::ast::{
 };
 
 use crate::catalogue;
-use crate::place::Operation;
+use crate::catalogue::entry::How;
 use crate::shell::analysis::Cause;
 use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Output, State};
@@ -28,12 +28,32 @@ pub(super) struct Streams<'t> {
 }
 
 impl Machine<'_> {
-    pub(super) fn simple(
+    /// Runs the command in the shell's directory, and in each other one that the shell may be in.
+    pub(super) fn wherever_it_may_be(
         &mut self,
         command: &SimpleCommand,
         state: &mut State,
         stdin: &Value,
     ) -> Output {
+        let mut others = std::mem::take(&mut state.other_directories);
+        for directory in &mut others {
+            let (mut there, branches) = (state.clone(), self.branches.clone());
+            there.cwd.clone_from(directory);
+            self.step()?;
+            self.simple(command, &mut there, stdin)?;
+            if self.work_tree(&there) == self.work_tree(state) {
+                self.branches = branches;
+            }
+            *directory = there.cwd;
+        }
+        let output = self.simple(command, state, stdin)?;
+        others
+            .into_iter()
+            .for_each(|directory| state.may_also_be_in(directory));
+        Ok(output)
+    }
+
+    fn simple(&mut self, command: &SimpleCommand, state: &mut State, stdin: &Value) -> Output {
         let prefix = command.prefix.iter().flat_map(|prefix| &prefix.0);
         let suffix = command.suffix.iter().flat_map(|suffix| &suffix.0);
         let mut argv = command
@@ -209,9 +229,9 @@ impl Machine<'_> {
                     if appends { ">>" } else { ">" },
                     file.text
                 );
-                self.change(
+                self.touch(
                     &file,
-                    Operation::Write,
+                    if appends { How::Edit } else { How::Overwrite },
                     false,
                     Cause::Redirection(self.show(written.trim())),
                     state,

@@ -1,37 +1,53 @@
 //! `cp`, `mv`, `ln` and their kin, whose target depends on whether the last operand is a folder.
 
 use super::writes::as_folder;
-use crate::place::{Operation, path};
-
 use crate::catalogue::effect::Effect;
+use crate::catalogue::entry::How;
+use crate::place::{Operation, path};
 use crate::shell::analysis::Cause;
 use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::{self, Value};
+use crate::stake::step::{Existing, Landing, Step, Transfer};
 
 const RECURSIVE: &str = "-r -R -a --recursive --archive -recurse";
 
+/// A command's sources, and where they go.
+struct Plan<'r> {
+    sources: &'r [Value],
+    destination: Value,
+    /// Whether the destination is replaced even if it is a folder.
+    replaces: bool,
+    into_folder: bool,
+}
+
 pub fn copy(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
-    transfer(machine, run, run.options.has(RECURSIVE), state).map(|_| Value::default())
+    transfer(machine, run, false, state).map(|()| Value::default())
+}
+
+pub fn move_files(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    transfer(machine, run, true, state).map(|()| Value::default())
+}
+
+pub fn synchronise(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    transfer(
+        machine,
+        run,
+        run.options.has("--remove-source-files"),
+        state,
+    )
+    .map(|()| Value::unknown())
 }
 
 pub fn install(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     if !run.options.has("-d --directory") {
         return copy(machine, run, state);
     }
-    run.options
-        .operands
-        .iter()
-        .try_for_each(|folder| machine.write(run, &as_folder(folder), state))
-        .map(|()| Value::default())
-}
-
-pub fn move_files(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
-    for (source, _) in transfer(machine, run, true, state)? {
-        machine.change(
-            &source,
-            Operation::MoveAway,
-            true,
+    for folder in &run.options.operands {
+        machine.touch(
+            &as_folder(folder),
+            How::MakeFolder,
+            false,
             Cause::Command(run.index),
             state,
         )?;
@@ -40,15 +56,30 @@ pub fn move_files(machine: &mut Machine, run: &Run, state: &mut State) -> Output
 }
 
 pub fn link(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
-    let symbolic = run.options.has("-s --symbolic");
-    for (source, link) in pairs(machine, run, state) {
+    let Some(plan) = Plan::of(machine, run, state) else {
+        return Ok(Value::default());
+    };
+    let (symbolic, cause) = (run.options.has("-s --symbolic"), Cause::Command(run.index));
+    let pairs: Vec<_> = plan
+        .sources
+        .iter()
+        .flat_map(|source| plan.pairs(machine, run, source, state))
+        .collect();
+    for (source, link) in pairs {
+        let what = machine.subject(&link, state);
         // The link itself is replaced, not what an old one points to.
-        let operation = if run.options.has("-f --force") {
-            Operation::Replace
-        } else {
-            Operation::Write
+        let (step, operation) = match run.options.has("-f --force") {
+            true => (
+                Step::Delete {
+                    what,
+                    recursive: false,
+                },
+                Operation::Replace,
+            ),
+            false => (Step::Edit(what), Operation::Write),
         };
-        machine.change(&link, operation, symbolic, Cause::Command(run.index), state)?;
+        machine.note(step, &cause);
+        machine.change(&link, operation, symbolic, cause.clone(), state)?;
         // A hard link would be a second name that no path check could follow.
         if !symbolic && machine.names_gate_state(&source, state) {
             machine.effect(run, Effect::TouchGateState);
@@ -65,59 +96,73 @@ pub fn link(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     Ok(Value::default())
 }
 
-pub fn synchronise(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
-    let prunes = run
-        .options
-        .flags
-        .iter()
-        .any(|flag| flag.starts_with("--del"));
-    for (source, target) in transfer(machine, run, run.options.has(RECURSIVE), state)? {
-        if prunes {
-            let (target, state) = place_of(&target, state);
-            machine.delete(run, &target, true, &state)?;
+fn transfer(machine: &mut Machine, run: &Run, moves: bool, state: &State) -> Result<(), Limit> {
+    let options = &run.options;
+    let Some(plan) = Plan::of(machine, run, state).filter(|_| !options.is_dry_run()) else {
+        return Ok(());
+    };
+    let (recursive, cause) = (moves || options.has(RECURSIVE), Cause::Command(run.index));
+    let existing = match options.flags.iter().any(|flag| flag.starts_with("--del")) {
+        true => Existing::Mirrored,
+        false if options.has("-n --no-clobber -b --backup --ignore-existing --update=none") => {
+            Existing::Spared
         }
-        if run.options.has("--remove-source-files") {
-            machine.change(
-                &source,
-                Operation::MoveAway,
-                true,
-                Cause::Command(run.index),
-                state,
-            )?;
+        false => Existing::Replaced,
+    };
+    for source in plan.sources {
+        let [from, to] = [source, &plan.destination].map(|file| {
+            let (file, there) = place_of(file, state);
+            machine.subject(&file, &there)
+        });
+        let landing = if plan.replaces || is_contents(run, source) {
+            Landing::InPlace
+        } else {
+            Landing::InsideIfFolder
+        };
+        let step = if moves { Step::Move } else { Step::Copy };
+        machine.note(
+            step(Transfer {
+                from,
+                to,
+                landing,
+                existing,
+            }),
+            &cause,
+        );
+        for (source, target) in plan.pairs(machine, run, source, state) {
+            let (file, there) = place_of(&target, state);
+            machine.change(&file, Operation::Write, recursive, cause.clone(), &there)?;
+            if existing == Existing::Mirrored {
+                machine.change(&file, Operation::Delete, true, cause.clone(), &there)?;
+            }
+            if moves {
+                machine.change(&source, Operation::MoveAway, true, cause.clone(), state)?;
+            }
+            let content = machine.input(Some(&source), state, run.stdin)?;
+            machine.remember(&target, &content, false, state)?;
+            let (copy, original) = (
+                machine.absolute(&target, state),
+                machine.absolute(&source, state),
+            );
+            machine.scratch.copies.insert(copy, original);
         }
     }
-    Ok(Value::unknown())
+    Ok(())
 }
 
-fn transfer(
-    machine: &mut Machine,
-    run: &Run,
-    recursive: bool,
-    state: &State,
-) -> Result<Vec<(Value, Value)>, Limit> {
-    let pairs = if run.options.is_dry_run() {
-        Vec::new()
-    } else {
-        pairs(machine, run, state)
-    };
-    for (source, target) in &pairs {
-        let (file, there) = place_of(target, state);
-        machine.change(
-            &file,
-            Operation::Write,
-            recursive,
-            Cause::Command(run.index),
-            &there,
-        )?;
-        let content = machine.input(Some(source), state, run.stdin)?;
-        machine.remember(target, &content, false, state)?;
-        let (copy, original) = (
-            machine.absolute(target, state),
-            machine.absolute(source, state),
-        );
-        machine.scratch.copies.insert(copy, original);
-    }
-    Ok(pairs)
+/// Whether what is in the source goes, and not the folder itself.
+fn is_contents(run: &Run, source: &Value) -> bool {
+    (source.text.ends_with('/') && run.name.text.ends_with("rsync"))
+        || matches!(name_of(source), "." | "..")
+}
+
+fn name_of(source: &Value) -> &str {
+    path::file_name(
+        source
+            .text
+            .rsplit_once(':')
+            .map_or(&source.text, |(_, path)| path),
+    )
 }
 
 /// `host:path` is on another machine.
@@ -135,27 +180,35 @@ fn place_of(file: &Value, state: &State) -> (Value, State) {
     }
 }
 
-/// Each source with the path that it gets.
-fn pairs(machine: &Machine, run: &Run, state: &State) -> Vec<(Value, Value)> {
-    let options = &run.options;
-    let here = Value::of(".");
-    let folder = options.value("-t --target-directory");
-    let (destination, sources) = match (folder, options.operands.split_last()) {
-        (Some(folder), _) => (folder, options.operands.as_slice()),
-        (None, Some((_, []))) if run.name.text.ends_with("ln") => {
-            (&here, options.operands.as_slice())
-        }
-        (None, Some(split)) => split,
-        (None, None) => return Vec::new(),
-    };
-    let replaces = options.has("-T --no-target-directory")
-        || (run.name.text.ends_with("ln") && options.has("-n -h"));
-    let into_folder = folder.is_some()
-        || sources.len() > 1
-        || sources.iter().any(|source| source.glob)
-        || (!replaces && machine.is_directory(destination, state));
-    let mut pairs = Vec::new();
-    for source in sources {
+impl<'r> Plan<'r> {
+    fn of(machine: &Machine, run: &'r Run, state: &State) -> Option<Plan<'r>> {
+        let (options, links) = (&run.options, run.name.text.ends_with("ln"));
+        let folder = options.value("-t --target-directory");
+        let (destination, sources) = match (folder, options.operands.split_last()?) {
+            (Some(folder), _) => (folder.clone(), options.operands.as_slice()),
+            (None, (_, [])) if links => (Value::of("."), options.operands.as_slice()),
+            (None, (last, sources)) => (last.clone(), sources),
+        };
+        let replaces = options.has("-T --no-target-directory") || (links && options.has("-n -h"));
+        let several = sources.len() > 1 || sources.iter().any(|source| source.glob);
+        let into_folder =
+            folder.is_some() || several || (!replaces && machine.is_directory(&destination, state));
+        Some(Plan {
+            sources,
+            destination,
+            replaces,
+            into_folder,
+        })
+    }
+
+    /// Each file that the source stands for, with the path that it gets.
+    fn pairs(
+        &self,
+        machine: &Machine,
+        run: &Run,
+        source: &Value,
+        state: &State,
+    ) -> Vec<(Value, Value)> {
         let pattern = state.resolve(&source.text);
         let on_disk = source.glob && !state.remote && value::is_known(&pattern);
         let matches = if on_disk {
@@ -163,17 +216,19 @@ fn pairs(machine: &Machine, run: &Run, state: &State) -> Vec<(Value, Value)> {
         } else {
             Vec::new()
         };
-        for source in matches.into_iter().map(Value::of).chain([source.clone()]) {
-            let contents_only = source.text.ends_with('/') && run.name.text.ends_with("rsync");
-            let target = match path::file_name(source.text.rsplit(':').next().unwrap_or_default()) {
-                name if contents_only || name == "." || name == ".." => {
-                    format!("{}/", destination.text)
-                }
-                name if into_folder => path::join(&destination.text, name),
-                _ => destination.text.clone(),
+        let pair = |source: Value| {
+            let target = match &self.destination.text {
+                folder if is_contents(run, &source) => format!("{folder}/"),
+                folder if self.into_folder => path::join(folder, name_of(&source)),
+                file => file.clone(),
             };
-            pairs.push((source, Value::of(target)));
-        }
+            (source, Value::of(target))
+        };
+        matches
+            .into_iter()
+            .map(Value::of)
+            .chain([source.clone()])
+            .map(pair)
+            .collect()
     }
-    pairs
 }

@@ -30,7 +30,7 @@ pub fn tar(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         options.has(flags) || (!bundle.starts_with('-') && bundle.contains(letter))
     };
     if mode('x', "-x --extract --get") && !mode('O', "-O --to-stdout") {
-        machine.write(
+        machine.overwrite(
             run,
             &as_folder(options.value("-C --directory").unwrap_or(&Value::of("."))),
             state,
@@ -41,7 +41,7 @@ pub fn tar(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
             .or(options.operands.get(1).filter(|_| mode('f', "")));
         archive
             .filter(|archive| archive.text != "-")
-            .map_or(Ok(()), |archive| machine.write(run, archive, state))?;
+            .map_or(Ok(()), |archive| machine.overwrite(run, archive, state))?;
     }
     Ok(run.opaque_output())
 }
@@ -53,7 +53,7 @@ pub fn parted(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
             .flat_map(|step| step.text.split(' '))
             .any(|step| lists("mklabel mktable mkpart rm resizepart", step))
     {
-        machine.write(run, device, state)?;
+        machine.overwrite(run, device, state)?;
     }
     Ok(Value::unknown())
 }
@@ -88,6 +88,7 @@ fn touch_all(
 ) -> Result<(), Limit> {
     files.iter().try_for_each(|(touch, file)| match touch {
         Touch::Delete => machine.delete(run, &Value::of(*file), false, state),
-        Touch::Add | Touch::Update => machine.write(run, &Value::of(*file), state),
+        Touch::Add => machine.overwrite(run, &Value::of(*file), state),
+        Touch::Update => machine.edit(run, &Value::of(*file), state),
     })
 }

@@ -1,7 +1,7 @@
 //! The `writes` of an entry: which words of a command name the files that it changes.
 
-use crate::catalogue::entry::Files;
-use crate::place::Operation;
+use crate::catalogue::entry::{Files, How};
+
 use crate::shell::analysis::Cause;
 use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Run, State};
@@ -22,17 +22,21 @@ pub fn apply_writes(machine: &mut Machine, run: &Run, state: &State) -> Result<(
         }
         for file in select(writes.files, run) {
             // Erasing what a walk has found is a recursive delete, even one file at a time.
-            let sweeps = writes.erases && file.text.contains("/**");
-            let operation = if writes.delete || sweeps {
-                Operation::Delete
-            } else {
-                Operation::Write
-            };
-            let recursive =
-                sweeps || writes.recursive.has("always") || options.has(writes.recursive);
-            machine.change(
+            let sweeps =
+                matches!(writes.how, How::Delete | How::Shred) && file.text.contains("/**");
+            // Nor does `chmod` need its `-R` when it is handed all that is below a folder.
+            let tree = file
+                .text
+                .strip_suffix("**")
+                .filter(|_| !sweeps && !writes.recursive.is_empty());
+            let recursive = sweeps
+                || tree.is_some()
+                || writes.recursive.has("always")
+                || options.has(writes.recursive);
+            let file = tree.map_or_else(|| file.clone(), Value::of);
+            machine.touch(
                 &file,
-                operation,
+                writes.how,
                 recursive,
                 Cause::Command(run.index),
                 state,

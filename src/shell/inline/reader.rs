@@ -1,0 +1,297 @@
+//! Goes through the tokens once, and acts on each assignment and call.
+
+use std::collections::HashMap;
+
+use super::calls::{self, Does, FILE_MODULES, ON_RECEIVER};
+use super::tokens::{self, Token};
+use super::values::{MAX_TOKENS, Scope, argument, receiver, split};
+use crate::catalogue::effect::Effect;
+use crate::catalogue::words::lists;
+use crate::place::Operation;
+use crate::shell::analysis::Cause;
+use crate::shell::limits::Limit;
+use crate::shell::machine::{Machine, Run, State};
+use crate::shell::sql::{self, Flavour, Session};
+use crate::shell::value::{UNKNOWN, Value};
+use crate::stake::step::{Existing, Landing, Step, Transfer};
+
+const STATE_PATHS: [&str; 2] = ["state/cedar-gate", "cedar-gate/queue"];
+/// What these are given is text, even when it looks like a path.
+const TEXT_CALLS: &str =
+    "print log puts write replace replaceAll sub includes count find index startswith endswith";
+const FETCHERS: &str = "urlopen requests httpx fetch";
+
+struct Reader<'r, 'w, 'c> {
+    machine: &'r mut Machine<'w>,
+    run: &'r Run<'r>,
+    state: State,
+    scope: Scope<'c>,
+    /// For each connection so far, whether its database is a scratch one.
+    connections: Vec<bool>,
+    /// The same, by each name that holds a connection or a cursor of one.
+    databases: HashMap<&'c str, bool>,
+    /// The name that the current statement assigns to.
+    assigned: Option<&'c str>,
+    sessions: [Session; 2],
+}
+
+pub fn analyse(machine: &mut Machine, run: &Run, code: &str, state: &State) -> Result<(), Limit> {
+    machine.spend(code.len())?;
+    let is_javascript = ["node", "deno", "bun", "tsx", "php"]
+        .iter()
+        .any(|name| run.name.text.contains(name));
+    let tokens = tokens::tokens(code, is_javascript);
+    let mut reader = Reader {
+        scope: Scope {
+            home: machine.home(state),
+            names: HashMap::new(),
+        },
+        machine,
+        run,
+        state: state.child_process(),
+        connections: Vec::new(),
+        databases: HashMap::new(),
+        assigned: None,
+        sessions: [false, true].map(|is_scratch| Session::new(Flavour::Standard, is_scratch)),
+    };
+    (0..tokens.len()).try_for_each(|at| reader.token(tokens.split_at(at)))
+}
+
+impl<'c> Reader<'_, '_, 'c> {
+    fn token(&mut self, (before, rest): (&[Token<'c>], &[Token<'c>])) -> Result<(), Limit> {
+        let is_keyword_or_field = matches!(before.last(), Some(Token::Mark('(' | ',' | '.')));
+        match rest {
+            [Token::Name(name), Token::Mark('='), value @ ..] if !is_keyword_or_field => {
+                return self.assign(name, value);
+            }
+            [Token::Name(name), Token::Mark('('), arguments @ ..] => {
+                return self.call(name, before, &split(arguments, ","));
+            }
+            // Ruby and Perl need no parentheses, nor does a tagged template.
+            [Token::Name(name), text @ Token::Text(_), ..] => {
+                return self.call(name, before, &[std::slice::from_ref(text)]);
+            }
+            [Token::Name("as"), Token::Name(name), ..] => self.databases.extend(
+                self.database_of(receiver_of_as(before))
+                    .map(|is_scratch| (*name, is_scratch)),
+            ),
+            [Token::Text(text), after @ ..] if is_gate_state(text, before, after) => {
+                self.machine.effect(self.run, Effect::TouchGateState)
+            }
+            [Token::Mark('\n' | ';'), ..] => self.assigned = None,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn assign(&mut self, name: &'c str, value: &[Token<'c>]) -> Result<(), Limit> {
+        let value = split(value, ";\n").first().copied().unwrap_or(&[]);
+        let words = self.scope.words(value);
+        self.machine.spend(words.iter().map(String::len).sum())?;
+        self.scope.names.insert(name, words);
+        self.assigned = Some(name);
+        match self.database_of(value) {
+            Some(is_scratch) => self.databases.insert(name, is_scratch),
+            None => self.databases.remove(name),
+        };
+        Ok(())
+    }
+
+    /// Whether the database that an expression goes through is a scratch one.
+    fn database_of(&self, expression: &[Token]) -> Option<bool> {
+        expression.iter().find_map(|token| match token {
+            Token::Name(name) if calls::what_it_does(name, false) == Some(Does::Connect) => {
+                self.connections.last().copied()
+            }
+            Token::Name(name) => self.databases.get(name).copied(),
+            _ => None,
+        })
+    }
+
+    fn call(&mut self, name: &str, before: &[Token], arguments: &[&[Token]]) -> Result<(), Limit> {
+        let mentions = |names: &str| {
+            arguments
+                .iter()
+                .copied()
+                .flatten()
+                .any(|token| matches!(token, Token::Name(name) if lists(names, name)))
+        };
+        if lists("exec eval", name) && mentions(FETCHERS) {
+            self.machine.effect(self.run, Effect::RunDownload);
+        }
+        let on_module = match before {
+            // `/pattern/g.exec(text)` runs nothing.
+            [.., Token::Mark('/'), Token::Mark('.')]
+            | [.., Token::Mark('/'), Token::Name(_), Token::Mark('.')]
+                if name == "exec" =>
+            {
+                return Ok(());
+            }
+            [.., Token::Name("def" | "function")] => return Ok(()),
+            [.., Token::Name(module), Token::Mark('.')] => lists(FILE_MODULES, module),
+            [.., Token::Text(module), Token::Mark(')'), Token::Mark('.')] => module.contains("fs"),
+            _ => false,
+        };
+        let Some(does) = calls::what_it_does(name, on_module) else {
+            return Ok(());
+        };
+        let (Some(first), second) = self.operands(name, on_module, before, arguments) else {
+            return Ok(());
+        };
+        self.machine.spend(first.text.len() + second.text.len())?;
+        let (machine, run, state) = (&mut *self.machine, self.run, &mut self.state);
+        let is_mode = |letters: &[char]| second.text.len() <= 3 && second.text.contains(letters);
+        match does {
+            Does::Run if !sql::looks_like_sql(&first.text) => self.run_command(name, arguments)?,
+            Does::Run | Does::Query => self.query(&first.text, receiver(before)),
+            Does::DeleteTree => machine.delete(run, &first, true, state)?,
+            Does::Delete => machine.delete(run, &first, mentions("recursive"), state)?,
+            Does::Open if is_mode(&['w']) || second.text == ">" => {
+                machine.overwrite(run, &first, state)?
+            }
+            Does::Open if is_mode(&['a', 'x', '+', '>']) => machine.edit(run, &first, state)?,
+            Does::Open => {}
+            Does::Write => machine.overwrite(run, &first, state)?,
+            Does::Append => machine.edit(run, &first, state)?,
+            Does::Copy | Does::Move => self.transfer(&first, &second, does == Does::Move)?,
+            Does::ChangeDirectory => state.change_directory(&first.text),
+            Does::Connect => {
+                let is_scratch = machine.is_scratch_database(&first.text, state);
+                self.connections.push(is_scratch);
+                self.databases
+                    .extend(self.assigned.map(|name| (name, is_scratch)));
+            }
+        }
+        Ok(())
+    }
+
+    /// The call's first two operands. A `pathlib` method has its receiver for the first.
+    fn operands(
+        &self,
+        name: &str,
+        on_module: bool,
+        before: &[Token],
+        arguments: &[&[Token]],
+    ) -> (Option<Value>, Value) {
+        let text = |place, keywords| {
+            argument(arguments, place, keywords).map(|tokens| Value::of(self.scope.text(tokens)))
+        };
+        let receiver = self.scope.text(receiver(before));
+        let takes_receiver = lists(ON_RECEIVER, name)
+            || (!on_module && receiver != UNKNOWN && lists("open unlink rmdir rename", name));
+        let first = if takes_receiver {
+            Some(Value::of(receiver))
+        } else {
+            text(0, "file path src args cmd command database sql")
+        };
+        (
+            first,
+            text(usize::from(!takes_receiver), "mode dst target").unwrap_or_default(),
+        )
+    }
+
+    fn query(&mut self, sql: &str, receiver: &[Token]) {
+        let all_are_scratch = !self.connections.is_empty() && !self.connections.contains(&false);
+        let is_scratch = self.database_of(receiver).unwrap_or(all_are_scratch);
+        let [real, scratch] = &mut self.sessions;
+        for effect in if is_scratch { scratch } else { real }.run(sql) {
+            self.machine.effect(self.run, effect);
+        }
+    }
+
+    fn transfer(&mut self, source: &Value, target: &Value, moves: bool) -> Result<(), Limit> {
+        let (machine, state, cause) = (
+            &mut *self.machine,
+            &self.state,
+            Cause::Command(self.run.index),
+        );
+        let [from, to] = [source, target].map(|file| machine.subject(file, state));
+        let step = if moves { Step::Move } else { Step::Copy };
+        machine.note(
+            step(Transfer {
+                from,
+                to,
+                landing: Landing::InsideIfFolder,
+                existing: Existing::Replaced,
+            }),
+            &cause,
+        );
+        if moves {
+            machine.change(source, Operation::MoveAway, false, cause.clone(), state)?;
+        }
+        machine.change(target, Operation::Write, false, cause, state)
+    }
+
+    fn run_command(&mut self, name: &str, arguments: &[&[Token]]) -> Result<(), Limit> {
+        // `spawn("git", ["push"])` has its arguments in a list of their own, and `system("git", "push")` in line.
+        let continues = |argument: &&&[Token]| {
+            matches!(argument, [Token::Mark('['), ..])
+                || (name == "system" && matches!(argument, [Token::Text(_)]))
+        };
+        let parts = arguments
+            .iter()
+            .take(1)
+            .chain(arguments.iter().skip(1).take_while(continues));
+        let argv: Vec<Value> = parts
+            .flat_map(|argument| self.scope.words(argument))
+            .map(Value::of)
+            .collect();
+        let mut state = self.state.clone();
+        for argument in arguments {
+            let key = argument
+                .iter()
+                .position(|token| *token == Token::Name("cwd"));
+            let value = key.and_then(|at| split(argument.get(at + 2..)?, ",").first().copied());
+            value
+                .into_iter()
+                .for_each(|folder| state.change_directory(&self.scope.text(folder)));
+        }
+        match argv.as_slice() {
+            [script] => self
+                .machine
+                .leniently(|machine| machine.spawn(&script.text, state, &Value::unknown())),
+            _ => self
+                .machine
+                .run_wrapped(&argv, self.run, &mut state, &Value::unknown()),
+        }
+        .map(drop)
+    }
+}
+
+/// The expression before `as`, back to the start of its line.
+fn receiver_of_as<'t, 'c>(before: &'t [Token<'c>]) -> &'t [Token<'c>] {
+    let length = before
+        .iter()
+        .rev()
+        .take(MAX_TOKENS)
+        .take_while(|token| **token != Token::Mark('\n'))
+        .count();
+    before.split_at(before.len() - length).1
+}
+
+/// Whether a string is used as a path in the gate's state, and is no prose about one. The log may be read.
+fn is_gate_state(text: &str, before: &[Token], after: &[Token]) -> bool {
+    if !STATE_PATHS.iter().any(|part| text.contains(part)) || text.ends_with(".jsonl") {
+        return false;
+    }
+    let is_prose = text
+        .replace("Application Support", "")
+        .contains(char::is_whitespace);
+    let is_searched_for = matches!(after, [Token::Name("in" | "not"), ..]);
+    !is_prose
+        && !is_searched_for
+        && !enclosing_call(before).is_some_and(|name| lists(TEXT_CALLS, name))
+}
+
+fn enclosing_call<'c>(before: &[Token<'c>]) -> Option<&'c str> {
+    let mut depth = 0;
+    for pair in before.windows(2).rev().take(MAX_TOKENS) {
+        match pair {
+            [Token::Name(name), Token::Mark('(')] if depth == 0 => return Some(name),
+            [_, Token::Mark('(')] => depth -= 1,
+            [_, Token::Mark(')')] => depth += 1,
+            _ => {}
+        }
+    }
+    None
+}

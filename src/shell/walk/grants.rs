@@ -1,0 +1,135 @@
+//! Spells a command for a grant's pattern: with the variables, wrappers and paths that decide its target.
+
+use crate::catalogue::behaviour::Behaviour;
+use crate::place::path;
+use crate::shell::machine::{Caller, Machine, State};
+use crate::shell::options::Options;
+use crate::shell::value::Value;
+
+impl Machine<'_> {
+    /// `is_arguments` is whether the command stands in its caller's own words, and not in a script among them.
+    pub(super) fn as_caller(
+        &self,
+        program: &str,
+        words: &[Value],
+        options: &Options,
+        is_arguments: bool,
+        state: &State,
+    ) -> Caller {
+        let spelled = words.iter().map(|word| self.resolved(word, state));
+        let own: Vec<String> = [program.to_owned()].into_iter().chain(spelled).collect();
+        let mut lead = self
+            .caller
+            .as_ref()
+            .map_or_else(String::new, |caller| caller.lead.clone());
+        let settings: String = state
+            .settings()
+            .map(|setting| self.show(&setting) + " ")
+            .collect();
+        let mut spellings = vec![format!("{settings}{lead}{}", own.join(" "))];
+        spellings.extend(
+            self.caller
+                .iter()
+                .filter(|_| is_arguments)
+                .flat_map(|caller| caller.spellings.clone()),
+        );
+        if changes_the_target(options) {
+            let passed_on = options
+                .entry
+                .own_operands
+                .map_or(0, |own| options.operands_from(own).len());
+            lead.extend(
+                own.iter()
+                    .take(own.len() - passed_on)
+                    .map(|word| format!("{word} ")),
+            );
+        }
+        Caller { lead, spellings }
+    }
+
+    fn resolved(&self, word: &Value, state: &State) -> String {
+        let climbs = word.text.split('/').any(|part| part == "..") && !word.text.contains(' ');
+        self.show(&if climbs {
+            path::normalize(&state.resolve(&word.text))
+        } else {
+            word.text.clone()
+        })
+    }
+}
+
+/// Whether the program runs commands as another user, on another machine, or in a way that is not known.
+fn changes_the_target(options: &Options) -> bool {
+    use Behaviour::*;
+    let is_transparent = options.entry.transparent || options.program.transparent;
+    match options.entry.does {
+        CommandOrLogin | SwitchUser | Ssh | Container | RemoteCode | Unknown => true,
+        Command if !is_transparent => true,
+        _ => !options.directories.is_empty(),
+    }
+}
+
+/// Whether the program takes what it runs or acts on from its input, and something gives it one.
+pub(super) fn is_fed(options: &Options, stdin: &Value) -> bool {
+    use Behaviour::*;
+    let obeys_input = matches!(
+        options.entry.does,
+        Sql | Mysql
+            | SqlOperands
+            | EmbeddedSql
+            | Shell
+            | Powershell
+            | Program
+            | Evaluate
+            | Xargs
+            | Parallel
+            | UnifiedPatch
+            | CodexPatch
+    );
+
+    *stdin != Value::unknown() && obeys_input
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::shell::testing::analysed;
+
+    #[test]
+    fn a_spelling_has_all_that_decides_the_target() {
+        let cases: [(&str, &[&str]); 7] = [
+            (
+                "timeout 5 terraform destroy",
+                &["terraform destroy", "timeout 5 terraform destroy"],
+            ),
+            (
+                "ssh bastion 'cd infra; terraform destroy'",
+                &["ssh bastion terraform destroy"],
+            ),
+            (
+                "sudo -u ops terraform destroy",
+                &["sudo -u ops terraform destroy"],
+            ),
+            (
+                "export RAILS_ENV=production; rails db:reset",
+                &["RAILS_ENV=production rails db:reset"],
+            ),
+            ("sh -c 'git status; git -C api push'", &["git -C api push"]),
+            ("rm -r build/../../x", &["rm -r /home/dev/x"]),
+            ("echo ~/a | xargs rm -r", &["rm -r /home/dev/a"]),
+        ];
+        for (command, expected) in cases {
+            let mut spellings = analysed(command).commands.pop().unwrap().grant_spellings;
+            spellings.dedup();
+            assert_eq!(spellings, expected, "{command}");
+        }
+    }
+
+    #[test]
+    fn only_what_obeys_its_input_is_fed() {
+        let fed = |command| analysed(command).commands.pop().unwrap().fed;
+        assert!(
+            fed("echo 'truncate a' | psql scratch")
+                && !fed("psql scratch -c 'truncate a'")
+                && !fed("echo yes | terraform destroy")
+        );
+    }
+}

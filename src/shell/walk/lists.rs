@@ -1,0 +1,147 @@
+//! Lists, `&&` and `||`, and pipelines.
+
+use brush_parser::ast::{
+    AndOr, AndOrList, Command, CompoundList, Pipeline, SeparatorOperator, SimpleCommand,
+};
+
+use crate::catalogue::effect::Effect;
+use crate::shell::machine::{Branches, Machine, Output, State};
+use crate::shell::value::Value;
+
+impl Machine<'_> {
+    pub(super) fn list(&mut self, list: &CompoundList, state: &mut State, stdin: &Value) -> Output {
+        let mut output = Value::default();
+        for item in &list.0 {
+            if matches!(item.1, SeparatorOperator::Async) || item.0.first.seq.len() > 1 {
+                self.check_for_fork_bomb(&item.0);
+            }
+            output.append(&match item.1 {
+                SeparatorOperator::Async => self.chain(&item.0, &mut state.subshell(), stdin)?,
+                SeparatorOperator::Sequence => self.chain(&item.0, state, stdin)?,
+            });
+        }
+        Ok(output)
+    }
+
+    /// Commands are taken to succeed, so `mkdir x && cd x` moves. Tests are not, so `[ -d x ] && cd x` may not.
+    fn chain(&mut self, chain: &AndOrList, state: &mut State, stdin: &Value) -> Output {
+        if let Some(directory) = state.if_cd_failed.take() {
+            state.may_also_be_in(directory);
+        }
+        let branches_before = self.branches.clone();
+        let mut output = self.pipeline(&chain.first, state, stdin)?;
+        let mut if_cd_failed = state.if_cd_failed.take();
+        let mut skipped =
+            (!chain.additional.is_empty() && is_test(&chain.first)).then(|| state.clone());
+        for link in &chain.additional {
+            match link {
+                AndOr::And(pipeline) => output.append(&self.pipeline(pipeline, state, stdin)?),
+                AndOr::Or(pipeline) => {
+                    let settled = skipped.is_none() && !output.text.is_empty() && output.is_known();
+                    let mut failed = skipped.take().unwrap_or_else(|| state.clone());
+                    failed.cwd = if_cd_failed.take().unwrap_or(failed.cwd);
+                    let instead = self.after_failure(
+                        pipeline,
+                        failed,
+                        branches_before.clone(),
+                        state,
+                        stdin,
+                    )?;
+                    if !settled && !instead.text.is_empty() {
+                        output.append(&instead.with(format!("\n{}", instead.text)));
+                    }
+                }
+            }
+            if_cd_failed = if_cd_failed.or(state.if_cd_failed.take());
+        }
+        let exited = state.exited;
+        if let Some(skipped) = skipped {
+            self.branches.merge(&branches_before);
+            state.merge(skipped);
+        }
+        state.exited &= exited && chain.additional.is_empty();
+        state.if_cd_failed =
+            if_cd_failed.filter(|_| !(state.stops_on_error && chain.additional.is_empty()));
+        Ok(output)
+    }
+
+    /// Runs what follows `||` from where a failure would have left things, and merges that into `state`.
+    fn after_failure(
+        &mut self,
+        pipeline: &Pipeline,
+        mut failed: State,
+        branches: Branches,
+        state: &mut State,
+        stdin: &Value,
+    ) -> Output {
+        let succeeded = std::mem::replace(&mut self.branches, branches);
+        failed.jumped = false;
+        let output = self.pipeline(pipeline, &mut failed, stdin)?;
+        let instead = std::mem::replace(&mut self.branches, succeeded);
+        if !(failed.exited || failed.jumped) {
+            self.branches.merge(&instead);
+        } else {
+            failed.cwd.clone_from(&state.cwd);
+        }
+        state.merge(failed);
+        Ok(output)
+    }
+
+    /// `f() { f | f & }` fills the machine with processes.
+    fn check_for_fork_bomb(&mut self, chain: &AndOrList) {
+        let calls_itself = |command: &Command| {
+            let Command::Simple(SimpleCommand {
+                word_or_name: Some(name),
+                suffix: None,
+                ..
+            }) = command
+            else {
+                return false;
+            };
+            self.functions
+                .get(&name.value)
+                .is_some_and(|function| function.running)
+        };
+        if chain.first.seq.iter().any(calls_itself) {
+            self.effect_of_the_whole(Effect::KillProcesses);
+        }
+    }
+
+    fn pipeline(&mut self, pipeline: &Pipeline, state: &mut State, stdin: &Value) -> Output {
+        if let [command] = pipeline.seq.as_slice() {
+            return self.command(command, state, stdin);
+        }
+        let mut flowing = None;
+        for command in &pipeline.seq {
+            flowing = Some(self.command(
+                command,
+                &mut state.subshell(),
+                flowing.as_ref().unwrap_or(stdin),
+            )?);
+        }
+        Ok(flowing.unwrap_or_default())
+    }
+
+    pub(super) fn subshell(&mut self, list: &CompoundList, state: &State, stdin: &Value) -> Output {
+        let mut state = state.subshell();
+        let output = self.list(list, &mut state, stdin)?;
+        self.run_traps(&mut state)?;
+        Ok(output)
+    }
+}
+
+fn is_test(pipeline: &Pipeline) -> bool {
+    pipeline.bang
+        || matches!(
+            program_of(pipeline),
+            Some("[" | "[[" | "test" | "false" | "grep" | "command" | "which")
+        )
+}
+
+pub(super) fn program_of(pipeline: &Pipeline) -> Option<&str> {
+    match pipeline.seq.last()? {
+        Command::Simple(simple) => simple.word_or_name.as_ref().map(|word| word.value.as_str()),
+        Command::ExtendedTest(..) => Some("[["),
+        _ => None,
+    }
+}
