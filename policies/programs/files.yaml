@@ -1,132 +1,181 @@
 # Programs that write, move or delete the files that they are given.
 - names: [rm, grm]
-  source: unverified
+  source: rm(1) of GNU coreutils 9.1, and of macOS
   abbreviable: --recursive
   writes: [{how: delete, recursive: [-r, -R, --recursive, -Recurse]}]
   does: silent
-- {names: unlink, source: unverified, writes: [{how: delete}]}
-- {names: rmdir, source: unverified, writes: [{files: folders, how: vacate}]}
-- names: [rimraf, del-cli, trash, trash-put]
-  source: unverified
+- {names: unlink, source: rm(1) of macOS, writes: [{how: delete}]}
+- {names: rmdir, source: GNU coreutils 9.1, writes: [{files: folders, how: vacate}]}
+- names: [rimraf, trash, trash-put]
+  source: the packages rimraf 6.1 and trash-cli 7.2
   everyday: trash
-  writes: [{how: delete, recursive: always, unless: --dry-run}]
+  writes: [{how: delete, recursive: always}]
+- names: [del-cli]
+  source: the package del-cli 7.0
+  writes: [{how: delete, recursive: always, unless: [-d, --dry-run]}]
 - names: shred
-  source: unverified
-  takes_value: [-n, --iterations, -s, --size]
+  source: GNU coreutils 9.1
+  takes_value: [-n, --iterations, -s, --size, --random-source]
   writes: [{how: shred}, {how: vacate, when: [-u, --remove]}]
-- {names: mkdir, source: unverified, takes_value: [-m, --mode], writes: [{files: folders, how: make_folder}], does: make_directories}
+- names: mkdir
+  source: GNU coreutils 9.1
+  takes_value: [-m, --mode]
+  writes: [{files: folders, how: make_folder}]
+  does: make_directories
 - names: touch
-  source: unverified
+  source: touch(1) of GNU coreutils 9.1, and of macOS
   everyday: touch
-  takes_value: [-d, --date, -r, --reference, -t]
+  takes_value: [-d, --date, -r, --reference, -t, --time, -A]
   writes: [{how: edit}]
   does: silent
 - names: [truncate, fallocate]
-  source: unverified
-  takes_value: [-s, --size, -r, --reference, -l, --length]
+  source: GNU coreutils 9.1; fallocate(1) of util-linux 2.38
+  takes_value: [-s, --size, -r, --reference, -l, --length, --offset]
   writes: [{files: operands}]
-- {names: [tee, sponge], source: unverified, writes: [{unless: [-a, --append]}, {how: edit, when: [-a, --append]}], does: tee}
+- names: [tee, sponge]
+  source: GNU coreutils 9.1; sponge(1) of moreutils 0.67
+  writes: [{unless: [-a, --append]}, {how: edit, when: [-a, --append]}]
+  does: tee
 - names: [cp, gcp]
-  source: unverified
+  source: cp(1) of GNU coreutils 9.1, and of macOS
   takes_value: &target [-t, --target-directory, -S, --suffix]
   abbreviable: [--recursive, --target-directory]
   does: copy
 - names: install
-  source: unverified
+  source: install(1) of GNU coreutils 9.1, and of macOS
   everyday: install
-  takes_value: [*target, -m, --mode, -o, --owner, -g, --group]
+  takes_value: [*target, -m, --mode, -o, --owner, -g, --group, --strip-program, -B, -f]
   does: install
-- {names: [mv, gmv], source: unverified, takes_value: *target, does: move}
-- {names: ln, source: unverified, takes_value: *target, does: link}
+- names: [mv, gmv]
+  source: mv(1) of GNU coreutils 9.1, and of macOS
+  takes_value: *target
+  does: move
+- names: ln
+  source: ln(1) of GNU coreutils 9.1, and of macOS
+  takes_value: *target
+  does: link
 - names: rsync
-  source: unverified
+  source: rsync(1) 3.5
   takes_value:
     [-e, --rsh, -f, --filter, --exclude, --include, --exclude-from, --include-from, --files-from, --link-dest,
-     --backup-dir, --chmod, --chown]
+     --backup-dir, --chmod, --chown, --rsync-path, --suffix, --compare-dest, --copy-dest, --partial-dir, --temp-dir, -B,
+     --block-size, -M, --remote-option, --max-delete, --max-size, --min-size, --bwlimit, --timeout, --contimeout,
+     --port, --info, --log-file, --out-format, --password-file, --compress-level, --modify-window]
   dry_run: [-n, --dry-run, --list-only]
   does: synchronise
-- {names: scp, source: unverified, takes_value: [-i, -P, -o, -F, -J, -c, -l, -S], does: copy}
+- {names: scp, source: scp(1) of OpenSSH 9.2, takes_value: [-i, -P, -o, -F, -J, -c, -l, -S, -D, -X], does: copy}
 - names: [chmod, chown, chgrp, chattr]
-  source: unverified
+  source: GNU coreutils 9.1; chattr(1) of e2fsprogs 1.47
   writes: [{how: edit, files: after_mode, recursive: [-R, --recursive]}]
   does: silent
 - names: [sed, gsed]
-  source: unverified
-  takes_value: [-e, --expression, -f, --file, -l]
+  source: sed(1) of GNU sed 4.9, and of macOS
+  takes_value: [-e, --expression, -f, --file, -l, --line-length]
   attached: [-i, -I]
   abbreviable: --in-place
   writes: [{how: edit, files: {after_script: [-e, --expression, -f, --file]}, when: [-i, -I, --in-place]}]
   does: rewrite
 - names: [awk, gawk]
-  source: unverified
-  takes_value: [-F, -v, -f, -i, --include]
-  writes: [{how: edit, files: {after_script: -f}, when: [-i, --include]}]
+  source: gawk(1) 5.2
+  takes_value: [-F, -v, -f, -i, --include, --field-separator, --assign, -l, --load]
+  writes: [{how: edit, files: {after_script: [-f, --file, -e, --source, -E, --exec]}, when: [-i, --include]}]
   does: rewrite
-- {names: yq, source: unverified, takes_value: [-o, -p, -I], writes: [{how: edit, files: last, when: [-i, --inplace, --in-place]}]}
-- {names: sd, source: unverified, writes: [{how: edit, files: {from: 2}, unless: [-p, --preview]}]}
+- names: yq
+  source: mikefarah/yq, cmd/root.go
+  takes_value: [-o, -p, -I, --output-format, --input-format, --indent, --expression, --from-file]
+  writes: [{how: edit, files: last, when: [-i, --inplace, --in-place]}]
+- names: sd
+  source: chmln/sd, src/cli.rs
+  writes: [{how: edit, files: {from: 2}, unless: [-p, --preview]}]
+  takes_value: [-n, --max-replacements, -f, --flags]
 - names: sort
-  source: unverified
+  source: sort(1) of GNU coreutils 9.1, and of macOS
   everyday: sort
-  takes_value: [-o, --output, -k, -t]
+  takes_value:
+    [-o, --output, -k, -t, --key, --field-separator, -S, --buffer-size, -T, --temporary-directory, --parallel]
   writes: [{files: {value: [-o, --output]}}]
   does: select_lines
-- names: [ed, ex, vi, vim, nvim, nano, emacs]
-  source: unverified
+- names: [ed, ex, vi, vim, nvim, emacs]
+  source: ed(1) and vim(1) of Debian 12
   everyday: [ed, ex]
-  takes_value: [-c, --cmd, -u, -S]
+  takes_value: [-c, --cmd, -u, -S, -i, -T, -w, -W]
   plus: true
   writes: [{how: edit, unless: -R}]
+- names: [nano]
+  source: nano(1) of Debian 12
+  takes_value: [-C, -J, -Q, -T, -X, -Y, -f, -o, -r, -s]
+  plus: true
+  writes: [{how: edit}]
 - names: patch
-  source: unverified
+  source: patch(1) of GNU patch 2.7
   everyday: patch
-  takes_value: [-p, --strip, -i, --input, -o, --output, -r]
+  takes_value: [-p, --strip, -i, --input, -o, --output, -r, -B, -D, -F, -g, -V, -Y, -z]
   directory: [-d, --directory]
   dry_run: --dry-run
   writes: [{how: edit, files: first}, {files: {value: [-o, --output]}}]
   does: unified_patch
 - {names: [apply_patch, applypatch], source: payloads captured from Codex CLI, does: codex_patch}
-- {names: dd, source: unverified, writes: [{files: {prefixed: of=}}]}
+- {names: dd, source: GNU coreutils 9.1, writes: [{files: {prefixed: of=}}]}
 - names: [tar, gtar, bsdtar]
-  source: unverified
+  source: tar(1) of GNU tar 1.34
   everyday: tar
-  takes_value: [-f, --file, -C, --directory, --exclude, -T, -X, --strip-components]
+  takes_value:
+    [-f, --file, -C, --directory, --exclude, -T, -X, --strip-components, --files-from, --exclude-from,
+     --use-compress-program, --transform, --owner, --group, --mode, --mtime]
   does: tar
-- {names: unzip, source: unverified, takes_value: [-d, -x, -P], writes: [{files: {folder_value: -d}}]}
+- names: unzip
+  source: unzip(1) 6.0
+  takes_value: [-d, -x, -P]
+  writes: [{files: {folder_value: -d}, unless: [-l, -t, -p, -v]}]
 - names: [gzip, gunzip, xz, unxz, bzip2, bunzip2]
-  source: unverified
-  writes: [{how: vacate, unless: [-c, --stdout, -k, --keep, -l, --list, -t, --test]}]
-- {names: [find, gfind], source: unverified, style: single_dash, does: find}
-- {names: [fd, fdfind], source: unverified, style: single_dash, does: fd}
+  source: gzip(1) 1.12; xz(1) 5.4; bzip2(1) 1.0.8
+  writes: [{how: vacate, unless: [-c, --stdout, --to-stdout, -k, --keep, -l, --list, -t, --test]}]
+  takes_value: [-S, --suffix, -T, --threads]
+- {names: [find, gfind], source: find(1) of GNU findutils 4.9, style: single_dash, does: find}
+- {names: [fd, fdfind], source: fd(1) 8.6, style: single_dash, does: fd}
 - names: ssh-keygen
-  source: unverified
-  takes_value: [-f, -t, -b, -C, -N, -P, -F, -R, -E]
-  writes: [{files: {value: -f}, unless: [-l, -y, -F, -e, -B]}]
+  source: ssh-keygen(1) of OpenSSH 9.2
+  takes_value: [-f, -t, -b, -C, -N, -P, -F, -R, -E, -a, -m, -O, -I, -s, -n, -V, -z]
+  writes: [{files: {value: -f}, unless: [-l, -y, -F, -e, -B, -i, -L, -Q, -r, -Y]}]
 - names: openssl
-  source: unverified
+  source: the built-in help of openssl req
   style: single_dash
   takes_value: [-out, -keyout]
   writes: [{files: {value: [-out, -keyout]}}]
 
 # PowerShell
 - names: [remove-item, ri, del, erase, rd]
-  source: unverified
+  source: MicrosoftDocs/PowerShell-Docs, reference/7.7
   everyday: [ri, del, erase, rd]
   style: any_case
-  takes_value: [-path, -literalpath, -include, -exclude, -filter, -erroraction]
+  takes_value: [-path, -literalpath, -include, -exclude, -filter, -erroraction, -credential, -stream]
   abbreviable: -recurse
   dry_run: -whatif
   writes:
     - {how: delete, recursive: -recurse}
     - {files: {value: &path [-path, -literalpath, -filepath]}, how: delete, recursive: -recurse}
 - names: add-content
-  source: unverified
+  source: MicrosoftDocs/PowerShell-Docs, reference/7.7
   style: any_case
-  takes_value: [*path, -value, -encoding]
+  takes_value: [*path, -value, -encoding, -credential, -stream, -filter, -include, -exclude]
   writes: [{how: edit, files: first, unless: *path}, {how: edit, files: {value: *path}}]
+  dry_run: -whatif
 - names: [set-content, clear-content, out-file, new-item, tee-object]
-  source: unverified
+  source: MicrosoftDocs/PowerShell-Docs, reference/7.7
   style: any_case
-  takes_value: [*path, -value, -itemtype, -encoding]
+  takes_value:
+    [*path, -value, -itemtype, -encoding, -credential, -stream, -filter, -include, -exclude, -inputobject, -width]
   writes: [{files: first, unless: *path}, {files: {value: *path}}]
-- {names: copy-item, source: unverified, style: any_case, does: copy}
-- {names: [move-item, rename-item], source: unverified, style: any_case, does: move}
+  dry_run: -whatif
+- names: copy-item
+  source: MicrosoftDocs/PowerShell-Docs, reference/7.7
+  style: any_case
+  does: copy
+  takes_value: [-credential, -filter, -include, -exclude]
+  dry_run: -whatif
+- names: [move-item, rename-item]
+  source: MicrosoftDocs/PowerShell-Docs, reference/7.7
+  style: any_case
+  does: move
+  takes_value: [-credential, -filter, -include, -exclude]
+  dry_run: -whatif

@@ -1,5 +1,5 @@
 - names: git
-  source: unverified
+  source: the manual of git 2.39, and the built-in help of 2.47; git-lfs-prune(1)
   directory: [-C, --work-tree]
   takes_value: [-c, --git-dir, --namespace, --config-env, --attr-source]
   switches:
@@ -13,15 +13,15 @@
          --progress, --all, --atomic]
       does: git_push
     - names: checkout
-      takes_value: [-b, -B, --orphan, --pathspec-from-file]
+      takes_value: [-b, -B, --orphan, --conflict, --pathspec-from-file]
       abbreviable: --force
       does: git_checkout
     - names: switch
-      takes_value: [-c, -C, --create, --force-create, --orphan]
+      takes_value: [-c, -C, --create, --force-create, --orphan, --conflict]
       abbreviable: [--discard-changes, --detach]
       does: git_switch
     - names: restore
-      takes_value: [-s, --source, --pathspec-from-file]
+      takes_value: [-s, --source, --conflict, --pathspec-from-file]
       abbreviable: [--staged, --worktree]
       does: git_restore
     - {names: reset, takes_value: --pathspec-from-file, abbreviable: [--hard, --help]}
@@ -44,13 +44,13 @@
       dry_run: [-n, --dry-run]
       writes: [{how: delete, recursive: -r, unless: --cached}]
     - names: [apply, am]
-      takes_value: [-p, --directory, --exclude, --include]
+      takes_value: [-p, -C, --whitespace, --directory, --exclude, --include]
       dry_run: [--check, --stat, --numstat, --summary, --cached]
       does: unified_patch
     - names: config
       takes_value: [-f, --file]
       writes: [{how: edit, files: {value: [-f, --file]}, min_operands: 2, unless: [--get, --get-all, --get-regexp]}]
-    - {names: rebase, takes_value: [--onto, -s, --strategy, -X], code: [-x, --exec], does: git_rebase}
+    - {names: rebase, takes_value: [--onto, -s, --strategy, -X, --strategy-option], code: [-x, --exec], does: git_rebase}
     - names: clone
       takes_value: [-b, --branch, -o, --origin, -c, --config, --depth, --filter, --reference, --template, -j, --jobs, --shallow-since]
       does: git_clone
@@ -64,7 +64,7 @@
     - {path: reset, when: --hard, effect: discard_tree}
     - {path: clean, when: [-f, --force], effect: discard_tree}
     - {path: checkout|switch|checkout-index, when: [-f, --force, --discard-changes], effect: discard_tree}
-    - {path: read-tree, when: --reset, also: -u, effect: discard_tree}
+    - {path: read-tree, when: --reset, also: -u, unless: [-n, --dry-run], effect: discard_tree}
     - {path: stash drop|clear, effect: drop_stash}
     - {path: update-ref refs/stash, when: -d, effect: drop_stash}
     - {path: reflog delete|drop, effect: destroy_git_recovery}
@@ -105,7 +105,7 @@
     git update-ref -d refs/stash: drop_stash
 
 - names: [git-filter-repo, bfg]
-  source: unverified
+  source: git-filter-repo(1); rtyley/bfg-repo-cleaner, CLIConfig.scala
   commands: [{unless: [--analyze, --dry-run, --version], effect: destroy_git_recovery}]
   examples:
     git-filter-repo --path src: destroy_git_recovery

@@ -1,37 +1,63 @@
 # Programs that run the code that they are given.
 - names: [sh, bash, zsh, dash, ksh, ash, mksh, fish, csh, tcsh]
-  source: unverified
+  source: bash(1) 5.2; fish(1) of Debian 12
   takes_value: [-o, -O, --rcfile, --init-file]
   plus: true
   own_operands: 0
   does: shell
 - names: [pwsh, powershell]
-  source: unverified
+  source: MicrosoftDocs/PowerShell-Docs, reference/7.7
   style: any_case
-  takes_value: [-executionpolicy, -file]
-  code: [-command, -c]
+  takes_value:
+    [-executionpolicy, -file, -ex, -ep, -workingdirectory, -wd, -windowstyle, -inputformat, -outputformat,
+     -settingsfile]
+  code: [-command, -c, -commandwithargs, -cwa]
   last: [-command, -c]
   does: powershell
-- {names: [invoke-expression, iex], source: unverified, does: powershell}
+- names: [invoke-expression, iex]
+  source: MicrosoftDocs/PowerShell-Docs, reference/7.7
+  does: powershell
 - names: [python, python2*, python3*, pypy, pypy3*, py]
-  source: unverified
-  takes_value: [-m, -W, -X]
+  source: python3.11(1)
+  takes_value: [-m, -W, -X, --check-hash-based-pycs]
   code: -c
   last: [-c, -m]
   own_operands: 0
   does: program
 - names: [node, nodejs, tsx, ts-node]
-  source: unverified
-  takes_value: [-r, --require, --import, --loader, --env-file, --input-type]
+  source: the built-in help of node 20
+  takes_value:
+    [-r, --require, --import, --loader, --env-file, --input-type, -C, --conditions, --experimental-loader,
+     --env-file-if-exists, --title, --watch-path, --disable-warning, --test-name-pattern, --test-reporter,
+     --test-reporter-destination, --test-concurrency, --test-timeout]
   code: [-e, --eval]
   own_operands: 0
   does: program
-- names: [perl, perl5*, ruby, ruby2*, ruby3*]
-  source: unverified
-  attached: [-i, -I, -M, -m, -F, -x, -r]
+- names: [perl, perl5*]
+  source: perlrun(1) 5.36
+  attached: [-i, -I, -M, -m, -F, -x]
   code: [-e, -E]
   writes: [{how: edit, files: {after_script: [-e, -E]}, when: -i}]
   own_operands: 0
   does: program
-- {names: [php, php7*, php8*], source: unverified, takes_value: [-d, -c], code: -r, own_operands: 0, does: program}
-- {names: make, source: unverified, everyday: make, takes_value: [-f, -j], directory: [-C, --directory]}
+- names: [ruby, ruby2*, ruby3*]
+  source: ruby(1) 3.1
+  attached: [-i, -F, -x, -K]
+  code: -e
+  writes: [{how: edit, files: {after_script: -e}, when: -i}]
+  own_operands: 0
+  does: program
+  takes_value: [-r, -I, -E, --encoding]
+  directory: [-C, -X]
+- names: [php, php7*, php8*]
+  source: php(1) 8.2
+  takes_value: [-d, -c, --define, --php-ini, -S, --server, -t, --docroot, -z]
+  code: [-r, --run, -B, -R, -E]
+  own_operands: 0
+  does: program
+- names: make
+  source: make(1) of GNU make 4.3
+  everyday: make
+  takes_value: [-f, --file, --makefile, -I, --include-dir, -o, -W]
+  attached: [-j, -l, -O]
+  directory: [-C, --directory]

@@ -1,13 +1,15 @@
 # Clients of the network.
 - names: curl
-  source: unverified
+  source: the built-in help of curl
   takes_value:
     [-o, --output, --output-dir, --url, -H, --header, -d, --data, --data-raw, --data-binary, --data-urlencode, --json,
      -F, --form, -X, --request, -u, --user, -A, --user-agent, -e, --referer, -b, --cookie, -c, --cookie-jar, -D,
      --dump-header, -w, --write-out, -m, --max-time, --connect-timeout, --retry, -x, --proxy, -T, --upload-file, -K,
-     --config, -E, --cert, --cacert, --key, -C, --continue-at, -r, --range, --proto, --unix-socket,
-     --resolve, --retry-delay, --retry-max-time, --limit-rate, --max-redirs, --oauth2-bearer, --form-string, --data-ascii,
-     --url-query, --noproxy, --aws-sigv4]
+     --config, -E, --cert, --cacert, --key, -C, --continue-at, -r, --range, --proto, --unix-socket, --resolve,
+     --retry-delay, --retry-max-time, --limit-rate, --max-redirs, --oauth2-bearer, --form-string, --data-ascii,
+     --url-query, --noproxy, --aws-sigv4, --connect-to, --interface, --capath, --cert-type, --key-type, --pass,
+     --netrc-file, -U, --proxy-user, --proxy-header, --socks5, --socks5-hostname, --doh-url, --max-filesize, -y,
+     --speed-time, -Y, --speed-limit, -z, --time-cond, -Q, --quote, --stderr, --trace, --trace-ascii, --tls-max]
   writes: [{files: {value: [-c, --cookie-jar, -D, --dump-header]}}]
   does: curl
   examples:
@@ -18,20 +20,26 @@
     http DELETE api.example.com/a: remote_delete
     http DELETE :3000/a: none
 - names: wget
-  source: unverified
+  source: the built-in help of wget
   takes_value:
     [-O, --output-document, -P, --directory-prefix, -o, --output-file, -t, --tries, -T, --timeout, -U, --user-agent,
-     --header, -e, --method, --post-data, --post-file, --body-data, --body-file]
+     --header, -e, --method, --post-data, --post-file, --body-data, --body-file, -a, --append-output, -i, --input-file,
+     -w, --wait, --waitretry, --user, --password, --http-user, --http-password, --referer, --load-cookies,
+     --save-cookies, --limit-rate, --progress, --connect-timeout, --read-timeout, --ca-certificate, -l, --level, -A,
+     --accept, -R, --reject, -D, --domains]
   writes: [{files: {value: [-o, --output-file]}}]
   does: wget
 - names: [http, https, xh, fetch]
-  source: unverified
-  takes_value: [-o, --output, -a, --auth, -A, --auth-type, --session, --timeout, --raw]
+  source: http(1) of HTTPie 3.2
+  takes_value:
+    [-o, --output, -a, --auth, -A, --auth-type, --session, --timeout, --raw, -p, --print, -s, --style, --proxy,
+     --verify, --cert, --cert-key, --session-read-only]
   writes: [{files: {value: [-o, --output]}}]
   does: http
 - names: [invoke-webrequest, invoke-restmethod, iwr, irm]
-  source: unverified
+  source: MicrosoftDocs/PowerShell-Docs, reference/7.7
   style: any_case
-  takes_value: [-outfile, -method, -uri, -body, -headers]
+  takes_value:
+    [-outfile, -method, -uri, -body, -headers, -contenttype, -infile, -useragent, -credential, -token, -proxy]
   writes: [{files: {value: -outfile}}]
   does: http

@@ -1,5 +1,5 @@
 # Shell built-ins.
-- {names: [cd, chdir, Set-Location], source: &bash unverified, passive: true, does: cd}
+- {names: [cd, chdir, Set-Location], source: &bash bash(1) 5.2, passive: true, does: cd}
 - {names: pushd, source: *bash, passive: true, does: pushd}
 - {names: popd, source: *bash, passive: true, does: popd}
 - {names: [export, declare, local, readonly, typeset], source: *bash, passive: true, does: declare}

@@ -1,18 +1,47 @@
 # Programs that read and print.
-- {names: mktemp, source: unverified, passive: true, takes_value: [-p, --suffix], does: mktemp}
-- {names: dirname, source: unverified, passive: true, does: dirname}
-- {names: basename, source: unverified, passive: true, does: basename}
-- {names: [realpath, readlink], source: unverified, passive: true, does: realpath}
-- {names: ls, source: unverified, passive: true, does: ls}
-- {names: [cat, bat, tac, pv], source: unverified, passive: true, does: concatenate}
-- {names: [head, tail, uniq], source: unverified, passive: true, takes_value: [-n, -c], does: select_lines}
-- names: [grep, egrep, fgrep, rg, ag, ack]
-  source: unverified
+- names: mktemp
+  source: mktemp(1) of GNU coreutils 9.1, and of macOS
+  passive: true
+  takes_value: [-p, --suffix]
+  does: mktemp
+- {names: dirname, source: GNU coreutils 9.1, passive: true, does: dirname}
+- {names: basename, source: GNU coreutils 9.1, passive: true, does: basename, takes_value: [-s, --suffix]}
+- {names: [realpath, readlink], source: GNU coreutils 9.1, passive: true, does: realpath}
+- {names: ls, source: GNU coreutils 9.1, passive: true, does: ls, takes_value: [--ignore, --hide, --sort, --time-style]}
+- {names: [cat, bat, tac, pv], source: GNU coreutils 9.1; pv(1) of Debian 12, passive: true, does: concatenate}
+- names: [head, tail]
+  source: GNU coreutils 9.1
+  passive: true
+  takes_value: [-n, -c, --lines, --bytes, -s, --sleep-interval, --pid]
+  does: select_lines
+- names: [uniq]
+  source: GNU coreutils 9.1
+  passive: true
+  takes_value: [-f, --skip-fields, -s, --skip-chars, -w, --check-chars]
+  does: select_lines
+- names: [grep, egrep, fgrep, ag, ack]
+  source: grep(1) of GNU grep 3.8
   passive: true
   takes_text: true
-  takes_value: [-A, -B, -C, -m, -e, -f, -g, -t]
+  takes_value:
+    [-A, -B, -C, -m, -e, -f, -g, -t, --after-context, --before-context, --context, --max-count, -d, -D, --include,
+     --exclude, --exclude-dir, --exclude-from, --label]
   does: search
-- {names: [tr, cut, jq, envsubst, dos2unix], source: unverified, passive: true, does: rewrite}
+- names: [rg]
+  source: rg(1) 13.0
+  passive: true
+  takes_text: true
+  takes_value:
+    [-A, -B, -C, -m, -e, -f, -g, -t, --after-context, --before-context, --context, --max-count, --glob, --iglob, --type,
+     -T, --type-not, -r, --replace, -E, --encoding, -j, --threads, -M, --max-columns, --max-depth, --max-filesize,
+     --color, --sort, --sortr, --ignore-file, --pre]
+  does: search
+- {names: [tr, jq, envsubst, dos2unix], source: GNU coreutils 9.1; jq(1) 1.6, passive: true, does: rewrite}
+- names: [cut]
+  source: GNU coreutils 9.1
+  passive: true
+  does: rewrite
+  takes_value: [-b, --bytes, -c, --characters, -d, --delimiter, -f, --fields, --output-delimiter]
 - {names: [man, info, help, tldr, whatis, apropos], source: names only, passive: true, takes_text: true}
 
 # Their arguments are no command.

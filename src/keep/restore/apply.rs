@@ -115,7 +115,8 @@ fn put(source: &Source, entry: &Entry) -> Result<()> {
             let file = beside.tempfile_in(folder)?;
             source.write(form, file.as_file())?;
             let modified = Timestamp::new(entry.modified.0, entry.modified.1.try_into()?)?;
-            file.as_file().set_modified(SystemTime::try_from(modified)?)?;
+            file.as_file()
+                .set_modified(SystemTime::try_from(modified)?)?;
             file.into_temp_path()
         }
     };

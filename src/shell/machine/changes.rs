@@ -146,10 +146,17 @@ impl Machine<'_> {
     }
 
     pub fn as_word(&self, word: &Value) -> Word {
-        Word {
-            text: self.show(&word.text),
-            unknown_from: word.text.find(value::is_opaque),
-        }
+        let text = self.show(&word.text);
+        let known_end = word
+            .text
+            .rsplit(value::is_opaque)
+            .next()
+            .map_or(0, str::len);
+        let unknown = word
+            .text
+            .find(value::is_opaque)
+            .map(|start| start..text.len() - known_end);
+        Word { text, unknown }
     }
 
     /// Whether the path is in the `.git` of a repository in which nothing has happened since it was cloned.

@@ -6,7 +6,7 @@ use crate::place::{Location, Operation, path};
 use crate::shell::analysis::Cause;
 use crate::shell::machine::{Checkout, Machine, Output, Run, State};
 use crate::shell::value::{self, UNKNOWN, Value};
-use crate::stake::step::{GitCommand, Step};
+use crate::stake::step::{GitCommand, Step, Word};
 
 /// With one of these, overwriting a file resolves a conflict in it.
 const CONFLICT_SIDES: &str = "--ours --theirs -2 -3 -m --merge --conflict";
@@ -53,7 +53,10 @@ pub fn note_step(machine: &mut Machine, run: &Run, state: &State) {
             .map(|word| machine.as_word(word))
             .collect(),
         before_dashes: options.before_dashes,
-        branch: machine.checkout(state).likely().to_owned(),
+        branch: Word {
+            text: machine.checkout(state).likely().to_owned(),
+            unknown: None,
+        },
     };
     if let Some(invocation) = machine.analysis.commands.get_mut(run.index) {
         invocation.step = Some(machine.analysis.steps.len());
