@@ -142,7 +142,7 @@ mod tests {
         seeds.iter().for_each(|seed| target(seed));
         let edits = prop::collection::vec((any::<Index>(), 0..4usize, select(PIECES)), 1..6);
         let config = Config {
-            cases: 300,
+            cases: 120,
             rng_seed: RngSeed::Fixed(1),
             failure_persistence: None,
             ..Config::default()

@@ -4,6 +4,7 @@ mod command;
 mod evaluate;
 mod expression;
 mod justfile;
+mod recipe;
 mod run;
 mod syntax;
 

@@ -6,11 +6,12 @@ use std::rc::Rc;
 use super::command::Command;
 use super::evaluate::Scope;
 use super::justfile::Justfile;
+use super::recipe::{bind, emit};
 use super::syntax::Recipe;
 use crate::place::path;
 use crate::tasks::plan::{Call, Why};
-use crate::tasks::reader::{Origin, Reader, Source, other_than_shell, resolve};
-use crate::tasks::unknown::{UNKNOWN, is_known, known};
+use crate::tasks::reader::{Origin, Reader, Source};
+use crate::tasks::unknown::{UNKNOWN, is_known};
 
 pub struct Just<'a, 'f> {
     call: &'a Call<'a>,
@@ -87,7 +88,7 @@ impl<'a, 'f> Just<'a, 'f> {
         names: &mut dyn Iterator<Item = String>,
     ) -> Option<(Rc<Justfile>, String)> {
         let mut justfile = from.clone();
-        while let Some(name) = names.next() {
+        for name in names {
             let path = justfile.aliases.get(&name).cloned();
             for name in path.unwrap_or_else(|| name.split("::").map(str::to_owned).collect()) {
                 match justfile.module_source(&name, self.reader) {
@@ -197,145 +198,4 @@ impl<'a, 'f> Just<'a, 'f> {
             }
         }
     }
-}
-
-/// Each parameter's value, and the same as separate words.
-fn bind(
-    scope: &mut Scope,
-    recipe: &Recipe,
-    arguments: &[String],
-) -> (Vec<(String, String)>, Vec<String>) {
-    let (mut arguments, mut positional) = (arguments.iter().cloned(), Vec::new());
-    for parameter in &recipe.parameters {
-        let mut words: Vec<String> = arguments
-            .by_ref()
-            .take(if parameter.is_variadic { usize::MAX } else { 1 })
-            .collect();
-        if words.is_empty() {
-            words.extend(
-                parameter
-                    .default
-                    .as_ref()
-                    .map(|default| scope.value(default)),
-            );
-        }
-        scope
-            .parameters
-            .push((parameter.name.clone(), words.join(" ")));
-        positional.extend(words);
-    }
-    (std::mem::take(&mut scope.parameters), positional)
-}
-
-fn emit(scope: &mut Scope, recipe: &Recipe, positional: &[String]) {
-    let mut lines = Vec::new();
-    for (origin, parts) in &recipe.lines {
-        scope.origin = origin.clone();
-        lines.push((origin, scope.joined(parts, "")));
-    }
-    let shebang = lines
-        .iter()
-        .find(|(_, line)| !line.is_empty())
-        .and_then(|(_, line)| line.strip_prefix("#!"));
-    let script_interpreter = match recipe.attribute("script") {
-        Some(command @ [_, ..]) => Some(scope.joined(command, " ")),
-        None if shebang.is_some() || !scope.justfile.is_set("default-script") => {
-            shebang.map(str::to_owned)
-        }
-        _ => scope
-            .setting("script-interpreter")
-            .or(Some("sh".to_owned())),
-    };
-    let commands = if script_interpreter.is_some() {
-        one_script(lines)
-    } else {
-        separate_commands(lines)
-    };
-    let interpreter = script_interpreter
-        .or_else(|| scope.setting("shell"))
-        .and_then(|command| {
-            // `uv run` starts Python.
-            other_than_shell(&command).map(|program| {
-                if program == "uv" {
-                    "python".to_owned()
-                } else {
-                    program
-                }
-            })
-        });
-    let has = |name: &str| recipe.attribute(name).is_some() || scope.justfile.is_set(name);
-    let (stays, has_positional) = (has("no-cd"), has("positional-arguments"));
-    let directory = match recipe.attribute("working-directory") {
-        Some(folder) => resolve(&scope.directory(), &scope.joined(folder, "")),
-        None if stays => scope.call.directory.to_owned(),
-        None => scope.directory(),
-    };
-    let variables = environment(scope, recipe);
-    for (origin, command) in commands {
-        let mut snippet = origin.snippet(command, &directory);
-        snippet.variables.clone_from(&variables);
-        snippet.arguments.extend(
-            positional
-                .iter()
-                .filter(|_| has_positional)
-                .map(|word| known(word)),
-        );
-        snippet.interpreter.clone_from(&interpreter);
-        scope.reader.emit(snippet);
-    }
-}
-
-fn one_script(lines: Vec<(&Origin, String)>) -> Vec<(&Origin, String)> {
-    let script = lines
-        .into_iter()
-        .reduce(|(origin, script), (_, line)| (origin, script + "\n" + &line));
-    script
-        .map(|(origin, script)| (origin, script.trim_end().to_owned()))
-        .into_iter()
-        .collect()
-}
-
-fn separate_commands(lines: Vec<(&Origin, String)>) -> Vec<(&Origin, String)> {
-    let mut commands: Vec<(&Origin, String)> = Vec::new();
-    for (origin, line) in lines {
-        match commands
-            .last_mut()
-            .filter(|(_, command)| command.ends_with('\\'))
-        {
-            Some((_, command)) => {
-                command.pop();
-                command.push_str(line.trim_start());
-            }
-            None => commands.push((origin, line.trim_start_matches(['@', '-', '?']).to_owned())),
-        }
-    }
-    commands
-}
-
-fn environment(scope: &mut Scope, recipe: &Recipe) -> Vec<(String, Option<String>)> {
-    let (justfile, all) = (scope.justfile, scope.justfile.is_set("export"));
-    let globals = justfile
-        .assignments
-        .iter()
-        .map(|assignment| (&assignment.name, assignment.is_exported));
-    let parameters = recipe
-        .parameters
-        .iter()
-        .map(|parameter| (&parameter.name, parameter.is_exported));
-    let mut variables = Vec::new();
-    for (name, _) in globals
-        .chain(parameters)
-        .filter(|(_, is_exported)| all || *is_exported)
-    {
-        variables.push((
-            name.clone(),
-            scope.variable(name).and_then(|value| known(&value)),
-        ));
-    }
-    for (attribute, arguments) in &recipe.attributes {
-        if let ("env", [name, value]) = (attribute.as_str(), arguments.as_slice()) {
-            variables.push((scope.value(name), known(&scope.value(value))));
-        }
-    }
-    variables
 }

@@ -115,7 +115,16 @@ impl Make<'_, '_> {
         let mut prerequisites = Vec::new();
         for rule in &rules {
             let stem = stem_in(rule, target).unwrap_or("%");
-            for name in rule.prerequisites.split_whitespace() {
+            let (normal, order_only) = rule
+                .prerequisites
+                .split_once('|')
+                .unwrap_or((&rule.prerequisites, ""));
+            let order_only = order_only.split_whitespace().map(|name| (name, false));
+            for (name, is_normal) in normal
+                .split_whitespace()
+                .map(|name| (name, true))
+                .chain(order_only)
+            {
                 // A rule such as `%: %.in` would apply to its own prerequisite for ever.
                 let is_implied =
                     stem_in(rule, &name.replacen('%', stem, 1)).is_some() && !has_recipe;
@@ -124,7 +133,7 @@ impl Make<'_, '_> {
                 if self.spend(name.len()).is_none() {
                     return;
                 }
-                prerequisites.push(name);
+                prerequisites.extend(is_normal.then_some(name));
             }
         }
         let is_run = |(at, rule): &(usize, &Rule)| rule.adds_recipe || (*at == 0 && last.is_some());

@@ -46,6 +46,7 @@ impl Variable {
 pub struct Rule {
     /// What `%` is matched with: the target of a pattern rule, or the pattern of a static one.
     pub pattern: Option<String>,
+    /// Those after a `|` are only built first, and are in no automatic variable.
     pub prerequisites: Rc<str>,
     /// An index of [`Make::recipes`].
     pub recipe: usize,

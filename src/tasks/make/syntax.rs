@@ -108,7 +108,11 @@ fn heading(rule: &Rule) -> Kind {
         None => Kind::Rule {
             targets,
             pattern: rule.static_pattern(),
-            prerequisites: spaced(rule.prerequisites().chain(rule.order_only_prerequisites())),
+            prerequisites: format!(
+                "{} | {}",
+                spaced(rule.prerequisites()),
+                spaced(rule.order_only_prerequisites())
+            ),
             adds_recipe: rule.is_double_colon(),
         },
     }

@@ -25,6 +25,11 @@ fn goals_run_after_their_prerequisites() {
 }
 
 #[test]
+fn an_order_only_prerequisite_is_built_and_not_listed() {
+    make("a: b | c\n\trm $^\nc:\n\tone\n", &[("make", "one ; rm b")]);
+}
+
+#[test]
 fn patterns_match() {
     make(
         "all: a.o\n%.o: %.c\n\tcc $< -o $@\ndrop-%:\n\tdropdb $*\nx y: %: %.in\n\tcp $< $(@F)\n%: %.sh\n\tsh $<\n",

@@ -18,7 +18,7 @@ use super::{secret, show};
 /// Keeps a secret that straddles the cut whole, so that its pattern still matches.
 const MARGIN_CHARS: usize = 1024;
 /// How far past the cut a command is read for the file that it writes.
-const MAX_COMMAND_CHARS: usize = 256 << 10;
+const MAX_COMMAND_CHARS: usize = 64 << 10;
 /// Of commands in quotes within commands.
 const MAX_NESTING: usize = 3;
 

@@ -22,7 +22,7 @@ static PATTERNS: LazyLock<Vec<Regex>> = LazyLock::new(|| {
         format!(r#"(?i){SECRET_NAME}(?:=|\\?["']?[ \t]*:[ \t]+|\\?["']:|[ \t]+=[ \t]+){VALUE}"#),
         format!(r#"(?i)\s--[\w.-]*{SECRET_NAME}[ \t]+("[^"\n]*"|'[^'\n]*'|[^\s"';&|<>-][^\s"';&|]*)"#),
         r"(?i)\b(?:password|identified by)\s+('[^']*')".to_owned(),
-        r#"\s(?:-u|--user)[ \t=]*["']?[^\s:"']+:([^\s"']+)"#.to_owned(),
+        r#"\s(?:-u|--user)[ \t=]*["']?[^\s:"'%]+:([^\s"']+)"#.to_owned(),
         r"(?:hooks\.slack\.com/services|discord\.com/api/webhooks)/([\w/-]+)".to_owned(),
         r#"://[^\s/:@]*:([^\s/"']+)@"#.to_owned(),
         r"://([\w-]{20,})@".to_owned(),
@@ -53,6 +53,34 @@ pub fn find(text: &str) -> Vec<Range<usize>> {
         .chain(assigned(text));
     ranges.extend(secret_parts.map(|part| secret::range_of(part, text)));
     ranges
+        .into_iter()
+        .map(|range| before_operator(text, range))
+        .collect()
+}
+
+/// Patterns know nothing of the shell: outside quotes, an operator ends a value and starts something that must be seen.
+fn before_operator(text: &str, range: Range<usize>) -> Range<usize> {
+    let (before, value) = (
+        text.get(..range.start).unwrap_or_default(),
+        text.get(range.clone()).unwrap_or_default(),
+    );
+    let Some(operator) = value.find([';', '&', '|', '>']) else {
+        return range;
+    };
+    let since = |starts: &[char]| before.rsplit(starts).next().unwrap_or(before);
+    let is_quoted = match value.chars().next() {
+        // Its first quote may close an earlier one.
+        Some(quote @ ('"' | '\'')) => since(&['\n']).matches(quote).count().is_multiple_of(2),
+        _ => !since(&[' ', '\n'])
+            .matches(['"', '\''])
+            .count()
+            .is_multiple_of(2),
+    };
+    if is_quoted {
+        range
+    } else {
+        range.start..range.start + operator
+    }
 }
 
 /// The values of `NAME=value`, for the secret names that no pattern has. An address keeps all but its password.
@@ -60,8 +88,10 @@ fn assigned(text: &str) -> impl Iterator<Item = &str> {
     text.split([' ', '\t', '\n', ';', '&', '|'])
         .filter_map(|word| {
             let (name, value) = word.split_once('=')?;
-            let is_secret =
-                secret::is_secret_name(name) && !value.contains(":/") && !name.contains("://");
+            let is_variable = name
+                .chars()
+                .all(|c| c.is_ascii_uppercase() || c.is_ascii_digit() || c == '_');
+            let is_secret = is_variable && secret::is_secret_name(name) && !value.contains(":/");
             is_secret.then(|| value.trim_matches(['"', '\'']))
         })
 }

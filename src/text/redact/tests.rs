@@ -122,6 +122,7 @@ fn passwords_given_to_programs_go() {
         "aws configure set aws_secret_access_key §",
         "htpasswd -b f me §",
         "echo § | docker login --password-stdin r.io",
+        "redis-cli config set requirepass §",
         "GH_PAT=§ gh pr list",
         "Rule a matched `mysql -p§`. It's held.",
         r#"{"command":"twine upload -p § x"}"#,
@@ -137,6 +138,11 @@ fn what_runs_and_what_is_no_secret_stays() {
         "echo 'rm -rf a' | sh; echo A=1 > .env",
         "TOKEN=§\nrm -rf a",
         "x --token\nreboot",
+        "TOKEN=§>/etc/passwd",
+        "curl -u me:§;reboot",
+        "echo \"a token=\";reboot;echo\"\"",
+        "date -u +%H:%M",
+        "node -e \"write(item.key, 'a: b')\"",
         "echo -----BEGIN PRIVATE KEY-----\nrm -rf a\necho -----END PRIVATE KEY-----",
     ]);
     for text in [
@@ -167,4 +173,15 @@ fn a_part_of_a_call_loses_the_calls_secrets() {
         excerpt_of_part("printf A=%s zq9wx", call, 99),
         "printf A=%s [redacted]"
     );
+}
+
+#[test]
+fn an_operator_in_quotes_is_part_of_the_secret() {
+    for text in [
+        "TOKEN='a;zq9wx' x",
+        "psql 'postgres://me:a&zq9wx@h'",
+        "echo 'A=a&zq9wx' > .env",
+    ] {
+        assert!(!excerpt(text, 99).contains("zq9wx"), "{text}");
+    }
 }

@@ -8,7 +8,7 @@ const COPIERS: &str = "tee sponge dd";
 const EDITORS: &str = "sed gsed perl sd";
 /// What shows that code or a patch writes the file that it names.
 const WRITING_WORDS: [&str; 4] = ["write", "append", " File: ", "+++ "];
-/// A text that mentions a file of secrets does so among its first words.
+/// A text that mentions a file of secrets does so among its first strings.
 const MAX_MENTIONS: usize = 2000;
 
 pub fn find<'a>(text: &'a str, commands: &[Command<'a>]) -> Vec<&'a str> {
@@ -25,9 +25,8 @@ pub fn find<'a>(text: &'a str, commands: &[Command<'a>]) -> Vec<&'a str> {
     }
     found.extend(assigned_for(&found, commands));
     let is_json = text.starts_with("{\"");
-    if let Some(path) =
-        mentioned(text).filter(|_| is_json || WRITING_WORDS.iter().any(|word| text.contains(word)))
-    {
+    let may_write = is_json || WRITING_WORDS.iter().any(|word| text.contains(word));
+    if may_write && let Some(path) = mentioned(text) {
         let is_patch = text.contains("\n+");
         let parts = if is_patch {
             text.lines()
@@ -54,11 +53,20 @@ fn values<'a>(path: &str, text: &'a str) -> Vec<&'a str> {
         .collect()
 }
 
+/// A file of secrets that is named by a whole string, or by the heading of a patch. `item.key` in code is neither.
 fn mentioned(text: &str) -> Option<&str> {
-    let words = text.split([' ', '\n', '"', '\'', '\\']).take(MAX_MENTIONS);
-    words
-        .filter(|word| word.contains(['.', '/']))
-        .find(|word| *word != "process.env" && secret::file_may_hold(word))
+    let headings = text
+        .lines()
+        .filter_map(|line| line.split_once(" File: ").or(line.split_once("+++ ")));
+    let strings = text
+        .split(['"', '\''])
+        .skip(1)
+        .filter(|string| !string.contains([' ', '(', '\n']));
+    let mut names = headings
+        .map(|(_, path)| path)
+        .chain(strings)
+        .take(MAX_MENTIONS);
+    names.find(|name| name.contains(['.', '/']) && secret::file_may_hold(name))
 }
 
 /// The file of secrets that the command writes.

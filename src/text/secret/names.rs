@@ -12,7 +12,7 @@ pub(super) enum Named {
 
 /// These also count as the end of a word, as in `PGPASSWORD`.
 const SECRET_ENDINGS: &str = "secret password passwd passphrase token apikey accesskey secretkey privatekey \
-    authkey masterkey credential credentials sshpass mnemonic";
+    authkey masterkey credential credentials sshpass requirepass mnemonic";
 const SECRET_WORDS: &str = "secrets pass creds jwt bearer psk";
 /// Secret only as the last of several words: `PWD` is a folder and `AUTH_MODE` a setting.
 const SECRET_LAST_WORDS: &str = "pwd pw pat auth salt pepper cookie sk webhook";
