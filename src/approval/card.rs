@@ -40,6 +40,11 @@ impl Line {
             number: None,
         }
     }
+
+    /// Whether it only says that the whole call matched.
+    pub fn repeats(&self, request: &Request) -> bool {
+        self.tone == Tone::Matched && self.text.strip_prefix("matched: ") == Some(&request.command)
+    }
 }
 
 pub fn why(request: &Request) -> Vec<Line> {

@@ -7,8 +7,8 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::form::Reading;
 use super::memory::{Grant, Lesson};
-use super::queue::{self, Listed, Queue};
-use super::request::{Outcome, Record, Status};
+use super::queue::{self, Listed, Mark, Queue};
+use super::request::{Outcome, Record, Status, VIA_DIALOG};
 use super::session::{self, Session};
 use crate::audit::{Entry, Event};
 
@@ -18,6 +18,10 @@ const SETTLING: Duration = Duration::from_secs(1);
 impl Queue<'_> {
     /// A person's answer by command. It fails if anything else ended the request first.
     pub fn answer(self, id: &str, outcome: &Outcome) -> Result<()> {
+        ensure!(
+            !self.has_mark(id, Mark::AnsweredInDialog),
+            "request {id} is already answered in the agent's own terminal"
+        );
         let listed = self.get(id)?;
         let Listed { record, status, .. } =
             listed.with_context(|| format!("request {id} is gone"))?;
@@ -52,6 +56,26 @@ impl Queue<'_> {
         }
         self.withdraw(id);
         self.standing(id)
+    }
+
+    /// For an outcome that came after the host had already acted on its own dialog.
+    pub(super) fn overrule(
+        self,
+        record: &Record,
+        late: &Outcome,
+        mut truth: Outcome,
+    ) -> Result<()> {
+        if truth.reason.is_empty() {
+            let late = late.status.name();
+            truth.reason = format!("the dialog was answered first, so `{late}` had no effect");
+        }
+        let ended = Record {
+            outcome: Some(truth.clone()),
+            ..record.clone()
+        };
+        self.0
+            .write_json(&queue::ended_file(&record.request.id), &ended)?;
+        self.settle(record, &truth)
     }
 
     /// Lets the identical call pass once. The request's own outcome stays as it is.
@@ -148,6 +172,7 @@ fn too_late(id: &str, first: Outcome) -> String {
         (Status::TimedOut, _) => format!("request {id} has timed out; {retry}"),
         (_, "") => format!("request {id} is already {status}"),
         (_, "file") => format!("request {id} is already {status} in its file"),
+        (_, VIA_DIALOG) => format!("request {id} is already {status} in the agent's own terminal"),
         (_, via) => format!("request {id} is already {status}, via {via}"),
     }
 }

@@ -54,7 +54,9 @@ impl Held<'_> {
     pub fn record(&self) -> Result<Record> {
         let (call, verdict, about) = (self.call, &self.judgement.verdict, self.about);
         let now = Timestamp::from_second(Timestamp::now().as_second())?;
-        let shown = redact::excerpt(&call.subject(), MAX_CALL_CHARS);
+        let subject = call.subject();
+        let shown = redact::excerpt(&subject, MAX_CALL_CHARS);
+        let subjects = self.subjects_without_secrets(&subject, &shown);
         let (matched, highlights) = self.matched(&shown);
         let rules = verdict.rules().into_iter();
         let reasons = rules.map(|rule| (rule.id.to_string(), line(&rule.reason, 2000)));
@@ -98,17 +100,28 @@ impl Held<'_> {
             highlights,
             to_cover: Some(ToCover {
                 home: self.home.to_owned(),
-                subjects: self
-                    .subjects
-                    .iter()
-                    .take(MAX_SUBJECTS)
-                    .map(redacted)
-                    .collect(),
+                subjects,
             }),
             audit: about.clone(),
             outcome: None,
             retry_allowed: false,
         })
+    }
+
+    /// `shown` is the call without its secrets. Where it had some, each spelling costs a pass over the whole of it.
+    fn subjects_without_secrets(&self, call: &str, shown: &str) -> Vec<Subject> {
+        let (limit, context) = match call == shown {
+            true => (MAX_SUBJECTS, ""),
+            false => (MAX_PARTS, call),
+        };
+        let text = |text: &String| redact::excerpt_of_part(text, context, MAX_SPELLING_CHARS);
+        let command = |spellings: &Vec<String>| spellings.iter().map(text).collect();
+        let redacted = |subject: &Subject| Subject {
+            commands: subject.commands.iter().take(limit).map(command).collect(),
+            redirection: subject.redirection.as_ref().map(text),
+            ..subject.clone()
+        };
+        self.subjects.iter().take(limit).map(redacted).collect()
     }
 
     /// The parts that matched, and where they stand in `shown`, the call as a person sees it.
@@ -127,7 +140,11 @@ impl Held<'_> {
             let before = places.first().and_then(|place| shown.get(..place.start));
             let number = before.map(|before| before.matches('\n').count() + 1);
             matched.push(Matched {
-                part: line(&part.what, MAX_PART_CHARS),
+                part: show::one_line(&redact::excerpt_of_part(
+                    &part.what,
+                    command,
+                    MAX_PART_CHARS,
+                )),
                 line: number.filter(|_| shown.trim_end().contains('\n')),
             });
             highlights.extend(places);
@@ -149,23 +166,8 @@ fn moved(place: Range<usize>, command: &str, shown: &str) -> Option<Range<usize>
     if command == shown {
         return Some(place);
     }
-    let text = redact::excerpt(command.get(place.clone())?, MAX_CALL_CHARS);
+    let text = redact::excerpt_of_part(command.get(place.clone())?, command, MAX_CALL_CHARS);
     let starts = shown.match_indices(&text).map(|(start, _)| start);
     let start = starts.min_by_key(|start| start.abs_diff(place.start))?;
     Some(start..start + text.len())
-}
-
-fn redacted(subject: &Subject) -> Subject {
-    let text = |text: &String| redact::excerpt(text, MAX_SPELLING_CHARS);
-    let command = |spellings: &Vec<String>| spellings.iter().map(text).collect();
-    Subject {
-        commands: subject
-            .commands
-            .iter()
-            .take(MAX_SUBJECTS)
-            .map(command)
-            .collect(),
-        redirection: subject.redirection.as_ref().map(text),
-        ..subject.clone()
-    }
 }

@@ -4,7 +4,7 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
 use super::id;
-use super::request::{CallIdentity, Outcome, Record, Status};
+use super::request::{CallIdentity, Outcome, Record, Status, VIA_DIALOG};
 use crate::sys::state::VERSION;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -73,11 +73,13 @@ impl Lesson {
             status,
             Status::Denied | Status::TimedOut | Status::Cancelled
         );
+        // A bare No in the host's dialog ends the agent's turn, so its next call is what the person then asks for.
+        let ends_the_turn = is_bare && outcome.via == VIA_DIALOG;
         Lesson {
             version: VERSION,
             grants: outcome.scopes.iter().cloned().map(Grant::new).collect(),
             approval: (status == Status::Approved).then_some(approval),
-            denial: is_refusal.then_some(denial),
+            denial: (is_refusal && !ends_the_turn).then_some(denial),
         }
     }
 }

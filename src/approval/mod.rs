@@ -11,6 +11,7 @@ pub mod card;
 pub mod channel;
 pub mod consent;
 pub mod deadline;
+pub mod dialog;
 pub mod ending;
 pub mod form;
 pub mod held;

@@ -10,11 +10,12 @@ use crate::sys::lock::{self, Lock};
 use crate::sys::state::{State, UNFINISHED};
 
 const DAY: Duration = Duration::from_secs(24 * 60 * 60);
-const KEPT_DAYS: [(&str, u32); 6] = [
+const KEPT_DAYS: [(&str, u32); 7] = [
     (queue::ENDED, 14),
     (session::FOLDER, 30),
     (session::LESSONS, 30),
     (CACHE_FOLDER, 30),
+    (queue::DIALOGS, 2),
     (runs::FOLDER, 1),
     (UNFINISHED, 1),
 ];

@@ -14,8 +14,33 @@ use crate::sys::lock::Lock;
 use crate::sys::state::State;
 
 pub const ENDED: &str = "ended";
+pub const DIALOGS: &str = "dialogs";
 const WAITING: &str = "waiting";
 const MAX_FORM_BYTES: u64 = 64 << 20;
+/// The dialog's hook starts as soon as the one that filed the request has exited.
+const HANDOVER_S: i64 = 10;
+
+/// An empty file in `dialogs/`, about a request that is open in the host's own dialog.
+#[derive(Clone, Copy)]
+pub enum Mark {
+    /// The hook that filed it has exited, and the dialog's has not yet taken it over.
+    HandedOver,
+    /// The dialog has closed, and it is not yet known how.
+    AnsweredInDialog,
+}
+
+impl Mark {
+    fn extension(self) -> &'static str {
+        match self {
+            Mark::HandedOver => ".handed-over",
+            Mark::AnsweredInDialog => ".answered",
+        }
+    }
+
+    fn file(self, id: &str) -> String {
+        format!("{DIALOGS}/{id}{}", self.extension())
+    }
+}
 
 pub fn form_file(id: &str) -> String {
     format!("queue/{id}.yaml")
@@ -65,6 +90,24 @@ impl Queue<'_> {
     pub(super) fn withdraw(self, id: &str) {
         self.0.remove(&form_file(id));
         self.0.remove(&waiting_file(id));
+        self.unmark(id, Mark::AnsweredInDialog);
+    }
+
+    pub fn mark(self, id: &str, mark: Mark) -> Result<()> {
+        self.0.write(&mark.file(id), b"")
+    }
+
+    /// Whether it had the mark. Of several processes, only one is told so.
+    pub fn unmark(self, id: &str, mark: Mark) -> bool {
+        std::fs::remove_file(self.0.path(&mark.file(id))).is_ok()
+    }
+
+    pub(super) fn has_mark(self, id: &str, mark: Mark) -> bool {
+        self.0.path(&mark.file(id)).exists()
+    }
+
+    pub(super) fn marked(self, mark: Mark) -> Result<Vec<String>> {
+        self.0.list(DIALOGS, mark.extension())
     }
 
     pub fn waiting_ids(self) -> Result<Vec<String>> {
@@ -116,7 +159,12 @@ impl Queue<'_> {
     pub fn get(self, id: &str) -> Result<Option<Listed>> {
         // In this order, a request that ends meanwhile is seen as ended and never as stranded.
         let waiting = self.0.read_json::<Record>(&waiting_file(id));
-        let alive = self.has_waiter(id);
+        let is_new = |record: &Record| is_recent(record.request.created_at, HANDOVER_S);
+        let may_be_between_hooks = matches!(&waiting, Ok(Some(record)) if is_new(record));
+        // The lock passes to the mark and back to a lock, each taken before the last is let go.
+        let alive = self.has_waiter(id)
+            || (may_be_between_hooks && self.has_mark(id, Mark::HandedOver))
+            || self.has_waiter(id);
         if let Some(record) = self.0.read_json::<Record>(&ended_file(id))? {
             let status = record
                 .outcome

@@ -13,6 +13,8 @@ use crate::policy::scope::{Breadth, Subject};
 use crate::sys::process;
 use crate::text::redact;
 
+/// The `via` of an answer in the host's own dialog.
+pub const VIA_DIALOG: &str = "dialog";
 const MAX_REASON_CHARS: usize = 2000;
 
 /// All that a person is shown, in the order of the queue file: why it is held, and then the call. It holds no secret,

@@ -152,7 +152,12 @@ impl Session {
             .grants
             .into_iter()
             .for_each(|grant| self.grant(grant));
-        self.approvals.extend(lesson.approval);
+        if let Some(approval) = lesson.approval {
+            let fingerprint = &approval.call.fingerprint;
+            self.denials
+                .retain(|denial| denial.fingerprint != *fingerprint);
+            self.approvals.push(approval);
+        }
         self.denials.extend(lesson.denial);
     }
 

@@ -16,8 +16,8 @@ use crate::host::{self, Host};
 use crate::setup::config_change;
 use crate::sys::folders::{self, Folders};
 use crate::sys::{faults, last_resort, process};
+use crate::text::decode;
 use crate::text::json::{MAX_PAYLOAD_BYTES, Object};
-use crate::text::{decode, redact};
 
 const STDIN_PATIENCE: Duration = Duration::from_millis(2500);
 const BAD_INPUT: &str = "the input on stdin cannot be judged";
@@ -53,23 +53,31 @@ enum Reply {
 
 pub fn main(arguments: &[OsString]) -> Exit {
     let mut envelope = declared_host(arguments);
-    last_resort::arm(&envelope.denial(last_resort::GAP, false));
+    // After the verdict there is nothing left to deny, and the host's dialog stays open by itself.
+    match arguments.iter().any(|word| word == "--follow-up") {
+        true => last_resort::arm(""),
+        false => last_resort::arm(&envelope.denial(last_resort::GAP, false)),
+    }
     let (started, parent) = (Moment::now(), std::os::unix::process::parent_id());
     let args = match Args::try_parse_from(arguments) {
         Ok(args) => args,
         Err(help) if !help.use_stderr() => return output::usage(&help),
         Err(usage) => return refuse(envelope, &usage_error(&usage)),
     };
-    if args.follow_up {
-        return Exit::Success;
-    }
     let hook = Hook {
         started,
         parent,
         max_wait_s: args.max_wait,
+        may_use_dialog: args.dialog,
         options: &args.session,
         tell,
     };
+    if args.follow_up {
+        if let Ok(Some(line)) = follow_up(args.host, &hook) {
+            say(&line);
+        }
+        return Exit::Success;
+    }
     let mut trail = Trail::default();
     let (line, exit) = match reply(&args, &hook, &mut envelope, &mut trail) {
         Ok(Reply::ToCall(answer)) => (in_words_of(envelope, answer), Exit::Success),
@@ -117,10 +125,21 @@ fn reply(args: &Args, hook: &Hook, envelope: &mut Host, trail: &mut Trail) -> Re
     }
 }
 
+fn follow_up(declared: Host, hook: &Hook) -> Result<Option<String>> {
+    let bytes = process::read_stdin(MAX_PAYLOAD_BYTES, STDIN_PATIENCE)?;
+    let text = decode::unicode(&bytes)?;
+    let payload = Object::parse(&text)?;
+    match host::read_follow_up(&payload, Host::of_envelope(&payload, declared))? {
+        Some(event) => gate::follow_up(&event, hook),
+        None => Ok(None),
+    }
+}
+
 fn in_words_of(envelope: Host, answer: Answer) -> Option<String> {
     match answer {
         Answer::Pass => envelope.pass(),
         Answer::Approved => envelope.approval(words::APPROVED),
+        Answer::InDialog(line) => Some(line),
         Answer::Deny { reason, stop } => Some(envelope.denial(&reason, stop)),
     }
 }
@@ -133,7 +152,7 @@ fn usage_error(usage: &clap::Error) -> String {
 
 /// The deny for an error: as JSON, on stderr and as the exit code, since each host trusts a different one.
 pub fn refuse(envelope: Host, cause: &str) -> Exit {
-    let reason = words::failure(&redact::excerpt(cause, 3000));
+    let reason = words::failure(cause);
     say(&envelope.denial(&reason, false));
     output::note(reason);
     Exit::Denied

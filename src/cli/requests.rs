@@ -105,11 +105,9 @@ impl View<'_> {
             format!("rules: {}", request.matching_rule_ids.join(", ")),
         ];
         let facts = card::at_most(3, &card::facts(request)).into_iter();
-        let repeats_the_call =
-            |line: &Line| line.tone == Tone::Matched && line.text.ends_with(&command);
         lines.extend(
             facts
-                .filter(|line| !repeats_the_call(line))
+                .filter(|line| !line.repeats(request))
                 .map(|line| line.text),
         );
         lines.push(format!("{}: {command}", request.tool));

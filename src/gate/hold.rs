@@ -3,13 +3,13 @@
 use anyhow::{Result, ensure};
 
 use super::hook::{Answer, Hook};
-use super::words;
+use super::{dialog, words};
 use crate::approval::admit::{self, Admission};
 use crate::approval::channel::Waiting;
 use crate::approval::deadline::Deadline;
 use crate::approval::held::Held;
 use crate::approval::request::{Outcome, Status};
-use crate::approval::wait;
+use crate::approval::{self, wait};
 use crate::sys::folders::Folders;
 use crate::sys::last_resort;
 
@@ -38,6 +38,18 @@ pub fn hold(held: &Held, folders: &Folders, hook: &Hook) -> Result<Answer> {
             }
         }
     };
+    if let Some(dialog) = dialog::available(held, folders, hook)
+        && let Some(call_id) = &held.call.id
+    {
+        approval::dialog::hand_over(&folders.state, &record, call_id)?;
+        let question = (dialog.ask)(&words::in_dialog(&record.request));
+        return Ok(Answer::InDialog(question.to_string()));
+    }
+    if let Some(progress) = held.call.envelope.adapter().progress
+        && !deadline.has_passed()
+    {
+        (hook.tell)(&progress(&words::waiting(&record.request)).to_string());
+    }
     let waiting = Waiting {
         record: &record,
         settings: &held.policy.settings,

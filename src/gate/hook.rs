@@ -24,6 +24,8 @@ pub struct Hook<'a> {
     /// Taken at the start: a hook whose host was killed has a new parent.
     pub parent: u32,
     pub max_wait_s: Option<u64>,
+    /// Whether the registration has the hooks that follow a request into the host's dialog.
+    pub may_use_dialog: bool,
     pub options: &'a SessionOptions,
     /// Sends the host a line ahead of the answer.
     pub tell: fn(&str),
@@ -41,6 +43,8 @@ pub enum Answer {
     Pass,
     /// By a person, so the host need not ask again.
     Approved,
+    /// The host's own line that opens its dialog.
+    InDialog(String),
     Deny {
         reason: String,
         /// Whether the agent's whole run should end.

@@ -1,5 +1,6 @@
 //! The way of one tool call, from the host's payload to its answer. `way` is the whole of it, stage by stage.
 
+mod dialog;
 mod hold;
 mod hook;
 mod terms;
@@ -7,6 +8,7 @@ mod trail;
 mod way;
 pub mod words;
 
+pub use dialog::follow_up;
 pub use hook::{Answer, Hook, SessionOptions};
 pub use trail::Trail;
 pub use way::answer;

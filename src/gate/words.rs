@@ -1,12 +1,15 @@
 //! What the agent is told: what happened, the rule, the person's reason, and what to do next.
 
+use crate::approval::card::{self, Tone};
 use crate::approval::memory::Denial;
 use crate::approval::request::{Outcome, Request, Status};
 use crate::approval::session::DENIAL_MEMORY_S;
 use crate::judge::Judgement;
-use crate::text::redact;
+use crate::text::{redact, show};
 
 pub const APPROVED: &str = "A person approved this call in cedar-gate.";
+/// Of those that may take two rows each.
+const MAX_DIALOG_LINES: usize = 4;
 const TAKE_ANOTHER_WAY: &str =
     "Do not retry it in another spelling; take another way, or tell the user.";
 
@@ -22,6 +25,40 @@ fn quoted(reason: &str) -> String {
 pub fn waiting(request: &Request) -> String {
     let (id, rules) = (&request.id, request.matching_rule_ids.join(", "));
     format!("cedar-gate holds this call as {id} ({rules}): answer with `cedar-gate watch`")
+}
+
+/// For the person, in the host's dialog, which shows the call and the agent's words itself and cuts a long text short.
+pub fn in_dialog(request: &Request) -> String {
+    let (id, left) = (&request.id, show::duration(request.seconds_left()));
+    let mut lines = vec![format!(
+        "cedar-gate request {id}, denied in {left} if no one answers"
+    )];
+    let mut why = card::why(request);
+    why.retain(|line| line.tone != Tone::AgentsWords && !line.repeats(request));
+    let of_a_kind = if why.len() > MAX_DIALOG_LINES {
+        2
+    } else {
+        MAX_DIALOG_LINES
+    };
+    let why = card::at_most(of_a_kind, &why);
+    let limit = if why.len() > MAX_DIALOG_LINES {
+        70
+    } else {
+        140
+    };
+    lines.extend(why.iter().map(|line| show::clip(&line.text, limit)));
+    lines.join("\n")
+}
+
+/// What [`ended`] needs, from a request that another process filed.
+pub fn rules_of(request: &Request) -> String {
+    let sentence = |(id, reason)| format!("Rule {id} matched. {reason}").trim_end().to_owned();
+    request
+        .reasons
+        .iter()
+        .map(sentence)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// `rules` says what matched, and why that matters.
@@ -66,6 +103,7 @@ pub fn over_cap(cap: u32) -> String {
 }
 
 pub fn failure(cause: &str) -> String {
+    let cause = redact::excerpt(cause, 3000);
     format!(
         "cedar-gate denied this call because of an error: {cause}. Tell the user; do not work around it."
     )

@@ -28,6 +28,12 @@ pub fn user_name(id: u32) -> String {
     listed().unwrap_or_else(|| format!("uid {id}"))
 }
 
+/// A process that has exited counts until its parent has noticed.
+pub fn is_alive(pid: u32) -> bool {
+    // SAFETY: signal zero is only a question, and no memory is touched.
+    pid.cast_signed() > 0 && unsafe { libc::kill(pid.cast_signed(), 0) } == 0
+}
+
 /// From the parent upwards.
 pub fn ancestors() -> impl Iterator<Item = u32> {
     std::iter::successors(Some(parent_id()), |pid| parent_of(*pid))

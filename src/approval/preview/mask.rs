@@ -1,35 +1,21 @@
-//! Takes the secrets out of a file's lines. The request is stored, and the agent can print it.
+//! The last look at each line of a diff, after the known secrets have gone. The request is stored, and the agent can
+//! print it.
 
-use crate::text::{redact, secret};
+use crate::text::{redact, secret, show};
 
 const MASK: &str = "[redacted]";
 const MAX_LINE_CHARS: usize = 500;
 const MAX_NAME_CHARS: usize = 48;
 const MAX_HARMLESS_DIGITS: usize = 5;
 
-/// The content with each known secret value masked, line for line, so that line numbers still hold.
-pub fn known_values(path: &str, content: &str) -> String {
-    let (mut masked, mut read_to) = (String::new(), 0);
-    for value in secret::values(path, content) {
-        masked.extend(content.get(read_to..value.start));
-        let lines = content
-            .get(value.clone())
-            .into_iter()
-            .flat_map(|text| text.split('\n'));
-        masked += &lines.map(|_| MASK).collect::<Vec<_>>().join("\n");
-        read_to = value.end;
-    }
-    masked.extend(content.get(read_to..));
-    masked
-}
-
 /// In a file that is named as one of secrets, any text may be one, so only what is plainly none is shown.
 pub fn line(text: &str, in_secret_file: bool) -> String {
     let text = text.trim_end_matches(['\n', '\r']);
+    let as_it_is = |text| show::visible(&show::clip(text, MAX_LINE_CHARS));
     if !in_secret_file {
         return redact::excerpt(text, MAX_LINE_CHARS);
     } else if !text.contains(char::is_alphanumeric) {
-        return redact::excerpt(text, MAX_NAME_CHARS);
+        return as_it_is(text);
     }
     let Some((name, value)) = text.find(['=', ':']).map(|at| text.split_at(at + 1)) else {
         return MASK.to_owned();
@@ -44,9 +30,9 @@ pub fn line(text: &str, in_secret_file: bool) -> String {
     if is_padding || bare_name.len() > MAX_NAME_CHARS || !bare_name.chars().all(is_name) {
         MASK.to_owned()
     } else if is_harmless(value) && !secret::is_secret_name(bare_name) {
-        redact::excerpt(text, MAX_LINE_CHARS)
+        as_it_is(text)
     } else {
-        format!("{}{MASK}", redact::excerpt(name, MAX_LINE_CHARS))
+        format!("{}{MASK}", as_it_is(name))
     }
 }
 

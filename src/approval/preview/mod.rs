@@ -10,7 +10,7 @@ use similar::{ChangeTag, TextDiff};
 use crate::host::{Body, Edit, ToolCall};
 use crate::sys::files;
 use crate::text::json::{self, RawValue};
-use crate::text::{secret, show};
+use crate::text::{redact, secret, show};
 
 const MAX_COMPARED_CHARS: usize = 256 << 10;
 const MAX_LINES: usize = 400;
@@ -102,7 +102,7 @@ impl File {
 
     /// The real texts are compared and the masked ones shown, so that a changed secret still shows as a change.
     fn diff(&self, old: &str, new: &str, is_whole_file: bool) -> Vec<String> {
-        let masked = [old, new].map(|text| mask::known_values(&self.path, text));
+        let masked = [old, new].map(|text| redact::content(&self.path, text));
         let [old_shown, new_shown]: [Vec<&str>; 2] =
             masked.each_ref().map(|text| text.split('\n').collect());
         let [old, new]: [Vec<&str>; 2] = [old, new].map(|text| text.lines().collect());
@@ -134,7 +134,7 @@ impl File {
 
 /// A patch brings its own context. `has_secret_file` holds for all of it, as a line does not say whose it is.
 fn of_patch(patch: &str, has_secret_file: bool) -> Vec<String> {
-    let masked = mask::known_values("", &show::clip(patch, MAX_COMPARED_CHARS));
+    let masked = redact::content("", &show::clip(patch, MAX_COMPARED_CHARS));
     let shown = |line: &str| match line.split_at_checked(1) {
         _ if line.starts_with("*** ") => mask::line(line, false),
         Some((mark @ ("+" | "-" | " "), text)) => {

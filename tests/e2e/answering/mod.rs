@@ -1,5 +1,7 @@
 //! What a person is shown of a request.
 
+mod dialog;
+
 use std::fs;
 
 use serde_json::json;
@@ -85,4 +87,35 @@ fn a_secret_files_content_is_neither_shown_nor_stored() {
             }
         }
     }
+}
+
+#[test]
+fn leaving_the_sandbox_is_said_and_its_approval_leaves_the_hosts_own_question() {
+    let world = World::new();
+    let input = json!({"command": PUSH, "description": "Tidy the branch", "dangerouslyDisableSandbox": true});
+    let held = world.hold(&world.call("one", "Bash", input));
+    let said = [
+        "OUTSIDE the agent's sandbox",
+        "the agent says: \"Tidy the branch\"",
+        "> | git push",
+    ];
+    assert_in_order(&world.run(&["show"]).ok().out, &said);
+    world.run(&["approve"]).ok();
+    held.end().passes();
+}
+
+#[test]
+fn a_host_that_can_show_a_line_is_told_the_request() {
+    let world = World::new();
+    let call = json!({"cwd": world.project, "toolName": "bash", "toolArgs": {"command": PUSH}});
+    let held = world.hold_with(
+        &mut world.gate(&["hook", "--host", "copilot"]),
+        &call.to_string(),
+    );
+    let id = held.id.clone();
+    world.run(&["deny"]).ok();
+    let out = held.end().out;
+    let (progress, answer) = out.split_once('\n').unwrap();
+    assert_has(progress, &["{\"type\":\"progress\"", &id, "force_push_any"]);
+    assert_has(answer, &["\"permissionDecision\":\"deny\""]);
 }

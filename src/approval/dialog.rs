@@ -1,0 +1,87 @@
+//! A request that is open in the host's own dialog as well. Three processes see it in turn: the hook that files it and
+//! exits, the one that waits while the dialog is open, and one that hears how the call ended.
+
+use anyhow::Result;
+use serde::{Deserialize, Serialize};
+
+use super::queue::{self, Mark, Queue};
+use super::request::{Outcome, Record, Status, VIA_DIALOG};
+use super::session;
+use crate::host::{Finished, ToolCall};
+use crate::sys::lock::Lock;
+use crate::sys::process;
+use crate::sys::state::{State, VERSION};
+use crate::text::digest;
+
+/// Leads from the host's id of a call to its request. Only a request that has one can be closed by the host's word.
+#[derive(Serialize, Deserialize)]
+struct Ticket {
+    version: u32,
+    request_id: String,
+}
+
+fn ticket_file(session_key: &str, call_id: &str) -> String {
+    let name = digest::of_parts([session_key, call_id]);
+    format!("{}/{name}.json", queue::DIALOGS)
+}
+
+/// Keeps a request alive for the dialog's hook, though the one that filed it exits.
+pub fn hand_over(state: &State, record: &Record, call_id: &str) -> Result<()> {
+    let ticket = Ticket {
+        version: VERSION,
+        request_id: record.request.id.clone(),
+    };
+    state.write_json(&ticket_file(&record.session_key, call_id), &ticket)?;
+    Queue(state).mark(&ticket.request_id, Mark::HandedOver)
+}
+
+/// The request that a dialog is about, if it is one of the gate's. The event has no id, so the call itself is compared.
+/// There is no lock if the request was answered before the dialog opened.
+pub fn take_over(state: &State, call: &ToolCall) -> Result<Option<(Record, Option<Lock>)>> {
+    let (queue, key) = (Queue(state), session::key(&call.session));
+    let mut handed_over = Vec::new();
+    for id in queue.marked(Mark::HandedOver)? {
+        handed_over.extend(queue.get(&id)?.map(|listed| listed.record));
+    }
+    handed_over.retain(|record| {
+        let is_it = record.session_key == key && record.call.fingerprint == call.fingerprint();
+        is_it && record.request.seconds_left() >= 0
+    });
+    handed_over.sort_by_key(|record| record.request.created_at);
+    for record in handed_over.into_iter().rev() {
+        let id = &record.request.id;
+        // The hook of an identical call may have been quicker.
+        if let Ok(alive) = state.take_over(&queue::waiting_file(id))
+            && queue.unmark(id, Mark::HandedOver)
+        {
+            return Ok(Some((record, alive)));
+        }
+    }
+    Ok(None)
+}
+
+pub fn answer(status: Status) -> Outcome {
+    Outcome::new(status).by(VIA_DIALOG, process::user_id())
+}
+
+/// Records how a call ended, if it was asked about in the dialog. The host's word outranks what the queue had.
+pub fn close(state: &State, session: &str, call: &Finished) -> Result<()> {
+    let (queue, file) = (Queue(state), ticket_file(&session::key(session), &call.id));
+    let Some(Ticket { request_id, .. }) = state.read_json(&file)? else {
+        return Ok(());
+    };
+    state.remove(&file);
+    queue.unmark(&request_id, Mark::HandedOver);
+    let Some(listed) = queue.get(&request_id)? else {
+        return Ok(());
+    };
+    let truth = match &call.refusal {
+        None => answer(Status::Approved),
+        Some(comment) => answer(Status::Denied).because(Some(comment)),
+    };
+    let standing = queue.end(&listed.record, truth.clone())?;
+    if standing.status != truth.status {
+        queue.overrule(&listed.record, &standing, truth)?;
+    }
+    Ok(())
+}
