@@ -1,13 +1,14 @@
 //! A request that is open in the host's own dialog as well. Three processes see it in turn: the hook that files it and
 //! exits, the one that waits while the dialog is open, and one that hears how the call ended.
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
 use super::queue::{self, Mark, Queue};
 use super::request::{Outcome, Record, Status, VIA_DIALOG};
 use super::session;
 use crate::host::{Finished, ToolCall};
+use crate::keep::Store;
 use crate::sys::lock::Lock;
 use crate::sys::process;
 use crate::sys::state::{State, VERSION};
@@ -18,6 +19,9 @@ use crate::text::digest;
 struct Ticket {
     version: u32,
     request_id: String,
+    /// A Yes runs the call at once, so its copy is kept before the dialog opens.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    kept_id: Option<String>,
 }
 
 fn ticket_file(session_key: &str, call_id: &str) -> String {
@@ -30,9 +34,35 @@ pub fn hand_over(state: &State, record: &Record, call_id: &str) -> Result<()> {
     let ticket = Ticket {
         version: VERSION,
         request_id: record.request.id.clone(),
+        kept_id: None,
     };
     state.write_json(&ticket_file(&record.session_key, call_id), &ticket)?;
     Queue(state).mark(&ticket.request_id, Mark::HandedOver)
+}
+
+/// Notes the copy that was kept for a call which is about to be asked about.
+#[allow(dead_code)]
+pub fn note_copy(state: &State, call: &ToolCall, kept_id: &str) -> Result<()> {
+    let id = call.id.as_deref().context("the call has no id")?;
+    let file = ticket_file(&session::key(&call.session), id);
+    let mut ticket: Ticket = state
+        .read_json(&file)?
+        .context("the call is in no dialog")?;
+    ticket.kept_id = Some(kept_id.to_owned());
+    state.write_json(&file, &ticket)
+}
+
+/// For a call that has certainly not run, which `undo` must not offer to take back.
+pub fn forget_copy(state: &State, record: &Record) {
+    let file = record
+        .call
+        .id
+        .as_ref()
+        .map(|id| ticket_file(&record.session_key, id));
+    let ticket = file.and_then(|file| state.read_json::<Ticket>(&file).ok()?);
+    if let Some(kept_id) = ticket.and_then(|ticket| ticket.kept_id) {
+        Store(state).forget(&kept_id);
+    }
 }
 
 /// The request that a dialog is about, if it is one of the gate's. The event has no id, so the call itself is compared.
@@ -70,11 +100,17 @@ pub fn close(state: &State, session: &str, call: &Finished) -> Result<()> {
     let Some(Ticket { request_id, .. }) = state.read_json(&file)? else {
         return Ok(());
     };
-    state.remove(&file);
     queue.unmark(&request_id, Mark::HandedOver);
-    let Some(listed) = queue.get(&request_id)? else {
-        return Ok(());
-    };
+    let listed = queue.get(&request_id)?.context("the request is gone")?;
+    // Without a comment, the same words may stand for a call that was interrupted.
+    if call
+        .refusal
+        .as_ref()
+        .is_some_and(|comment| !comment.is_empty())
+    {
+        forget_copy(state, &listed.record);
+    }
+    state.remove(&file);
     let truth = match &call.refusal {
         None => answer(Status::Approved),
         Some(comment) => answer(Status::Denied).because(Some(comment)),

@@ -6,6 +6,8 @@ use super::queue::{self, Queue};
 use super::request::{Outcome, Status};
 use super::{runs, session};
 use crate::judge::load::CACHE_FOLDER;
+use crate::keep::Store;
+use crate::policy::settings::Settings;
 use crate::sys::lock::{self, Lock};
 use crate::sys::state::{State, UNFINISHED};
 
@@ -21,7 +23,7 @@ const KEPT_DAYS: [(&str, u32); 7] = [
 ];
 
 /// While the returned lock is kept, no other hook prunes. What cannot be listed or removed is left for the next time.
-pub fn prune(state: &State) -> Option<Lock> {
+pub fn prune(state: &State, settings: &Settings) -> Option<Lock> {
     let alone = lock::acquire(state.append_to("prune.lock").ok()?, Duration::ZERO).ok()?;
     let is_older = |name: &str, days: u32| {
         let age = || {
@@ -52,6 +54,9 @@ pub fn prune(state: &State) -> Option<Lock> {
         {
             let _next_time = queue.end(&listed.record, Outcome::new(Status::Stranded));
         }
+    }
+    if let Some(limits) = settings.keep() {
+        let _next_time = Store(state).expire(limits);
     }
     Some(alone)
 }

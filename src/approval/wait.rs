@@ -34,7 +34,7 @@ pub fn for_answer(
         .iter()
         .filter_map(|start| start(waiting))
         .collect();
-    let _others_need_not = prune::prune(queue.0);
+    let _others_need_not = prune::prune(queue.0, waiting.settings);
     let mut file = QueueFile::new(queue, record);
     let proposed = loop {
         if let Some(outcome) = from_host() {

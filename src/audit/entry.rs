@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::writer;
 use crate::host::{Body, ToolCall};
+use crate::policy::verdict::{Excuse, Verdict};
 use crate::sys::process;
 use crate::sys::state::{State, VERSION};
 use crate::text::{redact, show};
@@ -26,6 +27,8 @@ pub enum Event {
     Revoke,
     Cap,
     Reset,
+    /// A copy was kept of what a call would lose.
+    Keep,
 }
 
 impl Event {
@@ -41,6 +44,7 @@ impl Event {
             Event::Revoke => "revoke",
             Event::Cap => "cap",
             Event::Reset => "reset",
+            Event::Keep => "keep",
         }
     }
 }
@@ -64,6 +68,9 @@ pub struct About {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub input: Option<String>,
     pub matching_rule_ids: Vec<String>,
+    /// Those that excused a match.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub exceptions: Vec<Excuse>,
     pub policy_hash: String,
 }
 
@@ -79,6 +86,8 @@ pub struct Entry {
     pub about: About,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub request_id: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub kept_id: String,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub status: String,
     #[serde(default, skip_serializing_if = "String::is_empty")]
@@ -112,6 +121,18 @@ impl About {
         about
     }
 
+    pub fn judged(self, verdict: &Verdict) -> About {
+        let redacted = |excuse: &Excuse| Excuse {
+            when: redact::excerpt(&excuse.when, 2000),
+            ..excuse.clone()
+        };
+        About {
+            matching_rule_ids: verdict.rule_ids(),
+            exceptions: verdict.excused.iter().map(redacted).collect(),
+            ..self
+        }
+    }
+
     /// Empty for an entry that is about no call.
     pub fn subject(&self) -> &str {
         [&self.command, &self.file_path, &self.url, &self.input]
@@ -127,7 +148,7 @@ impl Entry {
             Event::Allow => "allow",
             Event::Ask => "ask",
             Event::Deny | Event::Timeout | Event::Cancel | Event::Cap => "deny",
-            Event::Answer | Event::Grant | Event::Revoke | Event::Reset => "",
+            Event::Answer | Event::Grant | Event::Revoke | Event::Reset | Event::Keep => "",
         };
         Entry {
             version: VERSION,

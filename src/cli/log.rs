@@ -9,15 +9,15 @@ use jiff::{Span, Timestamp, ZonedDateTime, civil};
 
 use super::exit::Exit;
 use super::output::{self, Output};
-use crate::audit::{Entry, Follower};
+use crate::audit::{About, Entry, Event, Follower};
 use crate::place::path;
 use crate::sys::folders::{self, Folders};
 use crate::sys::process;
 use crate::text::show;
 
-const FILTERS: [&str; 12] = [
+const FILTERS: [&str; 13] = [
     "allow", "ask", "deny", "answer", "approved", "denied", "timeout", "cancel", "grant", "revoke",
-    "cap", "reset",
+    "cap", "reset", "keep",
 ];
 
 /// Read the audit log
@@ -94,10 +94,9 @@ impl Args {
             .as_ref()
             .is_none_or(|prefix| about.session.starts_with(prefix))
             && self.project.as_ref().is_none_or(in_project)
-            && self
-                .rule
-                .as_ref()
-                .is_none_or(|id| about.matching_rule_ids.contains(id))
+            && self.rule.as_ref().is_none_or(|id| {
+                about.matching_rule_ids.contains(id) || excused(about).any(|rule| rule == id)
+            })
             && self.decision.as_ref().is_none_or(|word| {
                 [&entry.decision, entry.event.name(), &entry.status]
                     .contains(&word.to_lowercase().as_str())
@@ -139,6 +138,11 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
     Ok(Exit::Success)
 }
 
+/// The rules that exceptions excused.
+fn excused(about: &About) -> impl Iterator<Item = &str> {
+    about.exceptions.iter().map(|excuse| excuse.rule.as_str())
+}
+
 fn line(entry: &Entry) -> String {
     let about = &entry.about;
     let labelled = |label: &str, text: &str| {
@@ -150,16 +154,25 @@ fn line(entry: &Entry) -> String {
     };
     let details = [
         entry.request_id.clone(),
+        entry.kept_id.clone(),
         entry.status.clone(),
         entry.scope.clone(),
         labelled("by ", &entry.user),
         labelled("via ", &entry.via),
         labelled("rules ", &about.matching_rule_ids.join(",")),
+        labelled("excused ", &excused(about).collect::<Vec<_>>().join(",")),
         labelled(
             &format!("{}: ", about.tool),
             &show::clip(about.subject(), 200),
         ),
-        labelled("reason: ", &entry.reason),
+        labelled(
+            if entry.event == Event::Keep {
+                "kept: "
+            } else {
+                "reason: "
+            },
+            &entry.reason,
+        ),
     ];
     let details: Vec<String> = details
         .into_iter()

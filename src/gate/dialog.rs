@@ -24,6 +24,8 @@ use crate::sys::{files, last_resort, process};
 
 /// A No closes the dialog just as a Yes does, and is told from it by what follows within this time.
 const REFUSAL_ARRIVES_WITHIN: Duration = Duration::from_millis(1500);
+/// A plain No signals this hook as the dialog closes.
+const SIGNAL_ARRIVES_WITHIN: Duration = Duration::from_millis(500);
 /// A host that is being closed signals its hooks before it has gone.
 const HOST_EXITS_WITHIN: Duration = Duration::from_millis(600);
 const MAX_STATUS_BYTES: u64 = 64 << 10;
@@ -109,7 +111,14 @@ fn wait_behind(
         status_file: host.map(|id| Path::new(&of_host).join((dialog.status_file)(id))),
         was_open: false,
     };
-    wait::for_answer(&waiting, deadline, &mut || terminal.answer())
+    terminal.was_open = terminal.is_open() == Some(true);
+    let outcome = wait::for_answer(&waiting, deadline, &mut || terminal.answer())?;
+    let was_refused_there = outcome.via == VIA_DIALOG && terminal.was_open;
+    if outcome.status != Status::Approved && (was_refused_there || terminal.is_open() == Some(true))
+    {
+        dialog::forget_copy(queue.0, record);
+    }
+    Ok(outcome)
 }
 
 /// What can be seen of the person at the dialog.
@@ -152,6 +161,10 @@ impl Terminal<'_> {
                 return Some(dialog::answer(Status::Approved));
             }
             std::thread::sleep(wait::POLL);
+        }
+        if closed_at.elapsed() >= SIGNAL_ARRIVES_WITHIN {
+            // The person said Yes, and then interrupted the call.
+            return Some(dialog::answer(Status::Approved));
         }
         // A host stops this hook when the person says No, and when it is closed.
         std::thread::sleep(HOST_EXITS_WITHIN);

@@ -40,57 +40,25 @@ fn stages(
     trail: &mut Trail,
 ) -> Result<Answer> {
     // Which rules apply, and on what terms.
-    let state = &folders.state;
-    let policy = Sources::of(folders).load(Some(state))?.policy()?;
-    let about = |matching_rule_ids| About {
-        matching_rule_ids,
-        policy_hash: policy.hash(),
-        ..About::call(call, &folders.project, cwd)
+    let policy = Sources::of(folders).load(Some(&folders.state))?.policy()?;
+    let passage = Passage {
+        call,
+        cwd,
+        folders,
+        hook,
+        terms: Terms::of(hook.options, &policy, folders)?,
+        policy: &policy,
     };
-    let session = Session::load_budget(state, &session::key(&call.session))?;
-    if let Some(stopped) = session.filter(|session| session.cap_exceeded) {
-        Entry::new(Event::Deny, &about(Vec::new()))
-            .via("cap")
-            .record(state);
-        return Ok(Answer::stop(words::over_cap(stopped.gate_cap)));
+    if let Some(stop) = passage.stop_if_over_cap()? {
+        return Ok(stop);
     }
-    let terms = Terms::of(hook.options, &policy, folders)?;
 
     // What the call does, what is at stake, and what Cedar says of that.
     let places = Places::new(folders.layout(), &RealDisk);
-    let judgement = judge::judge(&policy, &places, call, cwd, terms.read_only)?;
-    let about = || about(judgement.verdict.rule_ids());
+    let judgement = judge::judge(&policy, &places, call, cwd, passage.terms.read_only)?;
 
     // The verdict and, for a held call, a grant or a person.
-    let answer = match judgement.verdict.decision() {
-        Decision::Deny => {
-            Entry::new(Event::Deny, &about()).record(state);
-            Answer::deny(judgement.reason())
-        }
-        Decision::Ask => {
-            let timeout_s = timeout_s(&judgement, &terms, &policy);
-            let host_waits_s = call.longest_wait_s(hook.max_wait_s);
-            let held = Held {
-                call,
-                cwd,
-                home: &folders.home,
-                judgement: &judgement,
-                subjects: judgement.subjects(&policy),
-                policy: &policy,
-                pre_approvals: &terms.pre_approvals,
-                about: trail.about.insert(about()),
-                timeout_s,
-                wait: Duration::from_secs(timeout_s.min(host_waits_s)),
-            };
-            hold::hold(&held, folders, hook)?
-        }
-        Decision::Allow => {
-            if policy.settings.log_passed_calls == Some(true) {
-                Entry::new(Event::Allow, &about()).record(state);
-            }
-            Answer::Pass
-        }
-    };
+    let answer = passage.decide(&judgement, trail)?;
     if matches!(answer, Answer::Deny { .. }) {
         return Ok(answer);
     }
@@ -99,8 +67,78 @@ fn stages(
     Ok(answer)
 }
 
-fn timeout_s(judgement: &Judgement, terms: &Terms, policy: &Policy) -> u64 {
-    let of_rules = judgement.verdict.timeout_s(terms.timeout_s);
-    let at_least = policy.settings.min_approval_timeout().unwrap_or(0);
-    of_rules.unwrap_or(DEFAULT_TIMEOUT_S).max(at_least)
+/// One call, and all that is fixed before it is judged.
+struct Passage<'a> {
+    call: &'a ToolCall<'a>,
+    cwd: &'a str,
+    folders: &'a Folders,
+    hook: &'a Hook<'a>,
+    policy: &'a Policy,
+    terms: Terms,
+}
+
+impl Passage<'_> {
+    /// Made only for a call that is logged, since redaction takes time.
+    fn about(&self) -> About {
+        About {
+            policy_hash: self.policy.hash(),
+            ..About::call(self.call, &self.folders.project, self.cwd)
+        }
+    }
+
+    fn stop_if_over_cap(&self) -> Result<Option<Answer>> {
+        let state = &self.folders.state;
+        let session = Session::load_budget(state, &session::key(&self.call.session))?;
+        let Some(stopped) = session.filter(|session| session.cap_exceeded) else {
+            return Ok(None);
+        };
+        Entry::new(Event::Deny, &self.about())
+            .via("cap")
+            .record(state);
+        Ok(Some(Answer::stop(words::over_cap(stopped.gate_cap))))
+    }
+
+    fn decide(&self, judgement: &Judgement, trail: &mut Trail) -> Result<Answer> {
+        let (verdict, state) = (&judgement.verdict, &self.folders.state);
+        let about = || self.about().judged(verdict);
+        match verdict.decision() {
+            Decision::Deny => {
+                Entry::new(Event::Deny, &about()).record(state);
+                Ok(Answer::deny(judgement.reason()))
+            }
+            Decision::Ask => {
+                let held = self.held(judgement, trail.about.insert(about()));
+                hold::hold(&held, self.folders, self.hook)
+            }
+            Decision::Allow => {
+                if !verdict.excused.is_empty() {
+                    Entry::new(Event::Allow, &about())
+                        .via("exception")
+                        .record(state);
+                } else if self.policy.settings.log_passed_calls == Some(true) {
+                    Entry::new(Event::Allow, &about()).record(state);
+                }
+                Ok(Answer::Pass)
+            }
+        }
+    }
+
+    fn held<'h>(&'h self, judgement: &'h Judgement, about: &'h About) -> Held<'h> {
+        let of_rules = judgement.verdict.timeout_s(self.terms.timeout_s);
+        let at_least = self.policy.settings.min_approval_timeout().unwrap_or(0);
+        let timeout_s = of_rules.unwrap_or(DEFAULT_TIMEOUT_S).max(at_least);
+        let host_waits_s = self.call.longest_wait_s(self.hook.max_wait_s);
+        Held {
+            call: self.call,
+            cwd: self.cwd,
+            home: &self.folders.home,
+            judgement,
+            subjects: judgement.subjects(self.policy),
+            policy: self.policy,
+            pre_approvals: &self.terms.pre_approvals,
+            about,
+            timeout_s,
+            wait: Duration::from_secs(timeout_s.min(host_waits_s)),
+        }
+    }
 }

@@ -8,7 +8,7 @@ const MAIN: &str = "git push -f origin main";
 
 #[test]
 fn each_match_needs_its_own_cover() {
-    let cases: [(&[&str], &str, bool); 17] = [
+    let cases: [(&[&str], &str, bool); 19] = [
         (&["rule:force_push_any"], PUSH, true),
         (&["rule:force_push_any"], MAIN, false),
         (
@@ -22,9 +22,10 @@ fn each_match_needs_its_own_cover() {
         ),
         (
             &["bash_pattern:git push*"],
-            "cd a && sudo git -C b push -f | tail",
+            "cd a && timeout 9 git push -f | tail",
             true,
         ),
+        (&["bash_pattern:git push*"], "sudo git -C b push -f", false),
         (
             &["bash_pattern:git status*"],
             "git status; git push -f",
@@ -37,6 +38,11 @@ fn each_match_needs_its_own_cover() {
         ),
         (&["bash_pattern:git status*"], "git status > .env", false),
         (&["bash_pattern:echo * > .env"], "echo A=1 > .env", true),
+        (
+            &["bash_pattern:echo * > logs/*"],
+            "echo A=1 > logs/../.env",
+            false,
+        ),
         (&["bash_pattern:deploy web*"], "cd a && deploy web", true),
         (
             &["bash_pattern:deploy web*"],
@@ -92,6 +98,66 @@ fn covers(scope: &str, rule_pattern: &str, command: &str) -> bool {
 }
 
 #[test]
+fn a_pattern_is_tried_on_all_that_decides_the_target() {
+    let cases = [
+        ("terraform destroy", "terraform destroy", true),
+        ("terraform destroy", "ssh bastion terraform destroy", false),
+        (
+            "terraform destroy",
+            "ssh bastion 'terraform destroy'",
+            false,
+        ),
+        ("terraform destroy", "sudo -u ops terraform destroy", false),
+        ("terraform destroy", "terraform -chdir=prod destroy", false),
+        (
+            "ssh bastion terraform destroy",
+            "ssh bastion terraform destroy",
+            true,
+        ),
+        ("rails db:reset", "rails db:reset", true),
+        (
+            "rails db:reset",
+            "RAILS_ENV=production rails db:reset",
+            false,
+        ),
+        (
+            "rails db:reset",
+            "export RAILS_ENV=production; rails db:reset",
+            false,
+        ),
+        (
+            "rails db:reset",
+            "env RAILS_ENV=production rails db:reset",
+            false,
+        ),
+        (
+            "RAILS_ENV=test rails *",
+            "RAILS_ENV=test rails db:reset",
+            true,
+        ),
+        ("psql app*", "psql app -c 'DELETE FROM users'", true),
+        ("psql app", "echo 'DELETE FROM users' | psql app", false),
+        (
+            "psql app*",
+            "psql app <<EOF\nDELETE FROM users;\nEOF",
+            false,
+        ),
+        ("rm -rf build/*", "rm -rf build/../../Documents", false),
+    ];
+    for (pattern, command, covered) in cases {
+        let world = World::new();
+        world
+            .hook(&[], world.call("two", "Bash", json!({"command": command})))
+            .asks();
+        let ran = world.hook(
+            &["--pre-approve", &format!("bash_pattern:{pattern}")],
+            world.bash(command),
+        );
+        assert_eq!(ran.out.is_empty(), covered, "{pattern} on {command}");
+    }
+}
+
+#[test]
 fn a_pattern_does_not_excuse_a_match_that_another_command_caused() {
     for (rule, command, covered) in [
         ("*PURGE ALL*", "cd a && grep 'PURGE ALL' log | wc -l", true),
@@ -108,6 +174,11 @@ fn a_pattern_does_not_excuse_a_match_that_another_command_caused() {
         (
             "*cd prod*ship*",
             "grep 'cd prod, ship' log; cd prod && ship",
+            false,
+        ),
+        (
+            "*DELETE FROM*",
+            "grep 'DELETE FROM' log; psql <<EOF\nDELETE FROM a WHERE b\nEOF",
             false,
         ),
         ("*ENV=prod*", "grep ENV=prod log; ENV=prod ship", false),
@@ -295,7 +366,7 @@ fn run_hands_its_settings_to_its_own_agents_hooks() {
         world.run(&["run", "--", "sh", "-c", "exit 7"]).code,
         Some(7)
     );
-    world.write(BLUEPRINT, "security: [");
+    world.write(BLUEPRINT, "security:\n  cedarPolicies: [");
     under_run(&world, &[], "").fails(&["blueprint.yaml:"]);
 }
 

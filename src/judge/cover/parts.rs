@@ -45,7 +45,8 @@ impl Judgement<'_> {
             .collect();
         let text = Text::new(command);
         let part = |(found, (request, source)): &(&Match, (&Request, &Source))| {
-            let what = self.questions.describe(found.request);
+            let mut what = self.questions.describe(found.request);
+            what.extend(self.matched_below(found).map(|below| format!(", {below}")));
             let places = match source {
                 Source::Command(index) => self.places_of_command(*index, &text),
                 Source::Redirection(written) => text.places_of(written),

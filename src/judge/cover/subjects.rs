@@ -49,13 +49,13 @@ impl Judgement<'_> {
         let Some((request, source)) = self.origin(found) else {
             return subject;
         };
-        subject.beyond_grants = found.rule.protects_the_gate();
+        subject.beyond_grants = !found.is_excusable();
         subject.tool.extend(request.text("tool_name"));
         subject.paths = written_paths(request);
         let causes = match source {
             Source::Command(index) => self.questions.commands.get(*index).into_iter().collect(),
             Source::Redirection(written) => {
-                subject.redirection = Some(written.clone());
+                subject.redirection = redirection(written, request);
                 Vec::new()
             }
             Source::WholeCommand | Source::Tool => self.causes_of_whole(found, request, policy),
@@ -79,8 +79,8 @@ impl Judgement<'_> {
                 _ => None,
             })
             .collect();
-        let may_explain =
-            (1..=MAX_COMMANDS_SET_ASIDE).contains(&matched.len()) && !commands.iter().any(is_fed);
+        let may_explain = (1..=MAX_COMMANDS_SET_ASIDE).contains(&matched.len())
+            && !commands.iter().any(|command| command.fed);
         let rest = may_explain.then(|| without(whole.text("command")?, &matched));
         match rest.flatten() {
             Some(rest) if matches_text(policy, found, whole, &rest) == Some(false) => matched,
@@ -91,15 +91,21 @@ impl Judgement<'_> {
     }
 }
 
-fn is_fed(_: &Invocation) -> bool {
-    false
-}
-
 /// None for a command that is fed, since its words do not say what it will do.
 fn spellings(command: &Invocation) -> Vec<String> {
-    match is_fed(command) {
+    match command.fed {
         true => Vec::new(),
-        false => command.spellings().map(str::to_owned).collect(),
+        false => command.grant_spellings.clone(),
+    }
+}
+
+/// With a `..` in its target resolved, as in a command's own spellings.
+fn redirection(written: &str, request: &Request) -> Option<String> {
+    let (command, target) = written.rsplit_once("> ")?;
+    match target.split('/').any(|part| part == "..") {
+        _ if request.text("location") == Some("remote") => None,
+        true => Some(format!("{command}> {}", request.text("abs_path")?)),
+        false => Some(written.to_owned()),
     }
 }
 
@@ -145,6 +151,11 @@ pub(super) fn matches_text(
     whole: &Request,
     text: &str,
 ) -> Option<bool> {
+    // The rules of another work tree are not among those that are tried below.
+    policy
+        .rules
+        .iter()
+        .find(|rule| std::ptr::eq(*rule, found.rule))?;
     let mut request = whole.clone();
     let command = request
         .context
@@ -152,9 +163,5 @@ pub(super) fn matches_text(
         .find(|(name, _)| *name == "command")?;
     command.1 = Value::Text(text.to_owned());
     let matches = policy.matches(&[request]).ok()?;
-    // A hard match hides the soft ones.
-    let is_comparable = matches
-        .iter()
-        .all(|other| other.rule.tier == found.rule.tier);
-    is_comparable.then(|| matches.iter().any(|other| other.rule.id == found.rule.id))
+    Some(matches.iter().any(|other| other.rule.id == found.rule.id))
 }
