@@ -26,9 +26,9 @@ pub struct Found<'p> {
     pub path: Option<String>,
 }
 
-pub struct Search<'a, 'p> {
+pub struct Search<'a, 'e> {
     pub places: &'a Places<'a>,
-    pub excuses: &'a mut Excuses<'p>,
+    pub excuses: &'a mut Excuses<'e>,
     pub entries_left: usize,
 }
 
@@ -44,9 +44,9 @@ pub fn removal(request: &Request) -> Option<Operation> {
     }
 }
 
-impl<'p> Search<'_, 'p> {
+impl Search<'_, '_> {
     /// At most one finding for each rule.
-    pub fn run(
+    pub fn run<'p>(
         &mut self,
         top: &Request,
         operation: Operation,
@@ -101,7 +101,7 @@ impl<'p> Search<'_, 'p> {
     }
 
     /// Moves each rule that matches the file from `open` to `found`.
-    fn test(
+    fn test<'p>(
         &mut self,
         rules: &[&'p Rule],
         file: &Request,

@@ -5,15 +5,18 @@ mod cache;
 mod cover;
 #[cfg(test)]
 mod equivalence;
+pub mod exceptions;
 mod excuses;
 mod judgement;
 pub mod load;
 mod on_demand;
+mod pin;
 #[cfg(test)]
 mod properties;
 mod read;
 mod requests;
 mod sources;
+mod store;
 mod weigh;
 
 pub use judgement::{Judgement, judge};

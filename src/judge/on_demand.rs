@@ -3,12 +3,14 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 
 use super::read;
 use super::sources::{self, Source, Sources};
-use crate::cedar::rule::Rule;
+use super::store::{self, Stored};
+use crate::cedar::rule::{Origin, Rule};
 use crate::policy::compose::Standing;
+use crate::policy::exception::Exception;
 use crate::policy::in_force::OnDemand;
 use crate::sys::state::State;
 
@@ -16,8 +18,27 @@ pub struct FromDisk {
     /// The folders, from a work tree's root, whose blueprints apply.
     bases: Vec<String>,
     cache: Option<State>,
-    /// Read once, and kept until the process ends.
-    trees: RefCell<HashMap<String, &'static [Rule]>>,
+    stored: Option<(String, String)>,
+    trees: Memo<Rule>,
+    exceptions: Memo<Exception>,
+}
+
+/// What is read once for a key, and kept until the process ends.
+struct Memo<T: 'static>(RefCell<HashMap<String, &'static [T]>>);
+
+impl<T> Memo<T> {
+    fn new() -> Memo<T> {
+        Memo(RefCell::default())
+    }
+
+    fn get(&self, key: &str, read: impl FnOnce() -> Result<Vec<T>>) -> Result<&[T]> {
+        if let Some(known) = self.0.borrow().get(key) {
+            return Ok(known);
+        }
+        let values = &*read()?.leak();
+        self.0.borrow_mut().insert(key.to_owned(), values);
+        Ok(values)
+    }
 }
 
 impl FromDisk {
@@ -29,7 +50,9 @@ impl FromDisk {
         FromDisk {
             bases: of_project.map(|source| source.base.clone()).collect(),
             cache: cache.cloned(),
-            trees: RefCell::default(),
+            stored: sources.stored.clone(),
+            trees: Memo::new(),
+            exceptions: Memo::new(),
         }
     }
 
@@ -51,15 +74,37 @@ impl FromDisk {
 
 impl OnDemand for FromDisk {
     fn rules_of_tree(&self, tree: &str) -> Result<&[Rule]> {
-        if let Some(known) = self.trees.borrow().get(tree) {
-            return Ok(known);
-        }
-        let mut rules = Vec::new();
-        for base in &self.bases {
-            rules.extend(self.rules_in(Source::new(tree, base, Standing::Project))?);
-        }
-        let rules = &*rules.leak();
-        self.trees.borrow_mut().insert(tree.to_owned(), rules);
-        Ok(rules)
+        self.trees.get(tree, || {
+            let mut rules = Vec::new();
+            for base in &self.bases {
+                rules.extend(self.rules_in(Source::new(tree, base, Standing::Project))?);
+            }
+            Ok(rules)
+        })
     }
+
+    fn stored_exceptions(&self, rule: &str) -> Result<&[Exception]> {
+        let Some((config, project)) = &self.stored else {
+            return Ok(&[]);
+        };
+        self.exceptions.get(rule, || {
+            let stored = store::of_project(config, project)?.into_iter();
+            stored
+                .filter(|stored| stored.proposal.rule == rule)
+                .map(compiled)
+                .collect()
+        })
+    }
+}
+
+fn compiled(Stored { id, proposal, .. }: Stored) -> Result<Exception> {
+    let (exception, _) = Exception::compile(&proposal.rule, &proposal.when, Origin::User);
+    let exception = exception.with_context(|| {
+        format!("the stored exception {id} is not valid; run `cedar-gate grants revoke {id}`")
+    })?;
+    Ok(Exception {
+        id: Some(id),
+        only_as: proposal.only_as,
+        ..exception
+    })
 }

@@ -25,6 +25,8 @@ pub struct Source {
 pub struct Sources {
     /// The user's first, and then the project's from its root inwards.
     pub files: Vec<Source>,
+    /// The user's folder and the project, where stored exceptions are to count.
+    pub stored: Option<(String, String)>,
 }
 
 /// A fault's place.
@@ -74,7 +76,10 @@ impl Sources {
                 files.push(source);
             }
         }
-        Sources { files }
+        Sources {
+            files,
+            stored: Some((folders.config.clone(), folders.project.clone())),
+        }
     }
 
     /// With this file in the place of the blueprint at the project's root, unless it applies already.

@@ -22,7 +22,7 @@ pub fn verdict<'p>(
 ) -> Result<Verdict<'p>> {
     let requests = &questions.requests;
     let mut matches = policy.matches(requests)?;
-    let mut excuses = Excuses::new(policy);
+    let mut excuses = Excuses::new(policy, questions);
     let mut search = Search {
         places,
         excuses: &mut excuses,

@@ -19,6 +19,10 @@ pub struct Exception {
     pub when: String,
     /// `when`, as a rule that matches what is excused. Its origin, file and offset are the exception's.
     pub condition: Rule,
+    /// Of one that `approve --always` stored.
+    pub id: Option<String>,
+    /// What the command must also be, with its variables and wrappers.
+    pub only_as: Option<String>,
 }
 
 impl Exception {
@@ -29,6 +33,8 @@ impl Exception {
             rule: rule.to_owned(),
             when: when.to_owned(),
             condition,
+            id: None,
+            only_as: None,
         });
         (exception, compiled.findings)
     }
@@ -62,16 +68,11 @@ pub(super) fn read_list(
             }
         };
         let at = report.find(offset, rule);
-        offset = at
-            + if report
-                .text
-                .get(at..)
-                .is_some_and(|rest| rest.starts_with(rule))
-            {
-                rule.len()
-            } else {
-                0
-            };
+        let is_there = report
+            .text
+            .get(at..)
+            .is_some_and(|rest| rest.starts_with(rule));
+        offset = if is_there { at + rule.len() } else { at };
         let (exception, findings) = Exception::compile(rule, when, origin);
         report.faults.extend(findings.into_iter().map(|finding| {
             let message = finding.message.replacen("this rule", "its condition", 1);

@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, anyhow};
 
 use super::exception::Exception;
-use super::scope::Scope;
+use super::scope::{Breadth, Scope};
 use super::settings::Settings;
 use super::verdict::Match;
 use crate::cedar::engine::Asked;
@@ -27,6 +27,8 @@ pub struct Policy {
 pub trait OnDemand {
     /// The rules in the blueprints of another work tree of the project.
     fn rules_of_tree(&self, tree: &str) -> Result<&[Rule]>;
+    /// The exceptions to this rule that are stored for the project.
+    fn stored_exceptions(&self, rule: &str) -> Result<&[Exception]>;
 }
 
 /// Whether the rule matches. An error names the rule.
@@ -61,6 +63,21 @@ impl Policy {
         };
         let rules = on_demand.rules_of_tree(tree)?.iter();
         Ok(rules.filter(|rule| !is_in_force(rule)).collect())
+    }
+
+    /// The blueprints' first. A stored one is an approval that lasts, so it is under the cap on those.
+    pub fn exceptions_to(&self, rule: &Rule) -> Result<Vec<&Exception>> {
+        if !rule.can_be_excused() {
+            return Ok(Vec::new());
+        }
+        let stored = match &self.on_demand {
+            Some(on_demand) if self.settings.max_scope() > Breadth::ThisCall => {
+                on_demand.stored_exceptions(&rule.id)?
+            }
+            _ => &[],
+        };
+        let all = self.exceptions.iter().chain(stored);
+        Ok(all.filter(|exception| exception.reaches(rule)).collect())
     }
 
     pub fn rule(&self, id: &str) -> Result<&Rule> {

@@ -63,7 +63,12 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
     } else {
         args.paths.clone()
     };
-    let policy = LazyCell::new(|| load_telling_warnings(Sources::of(&folders)));
+    // What one person has approved for good must not decide a project's tests.
+    let sources = Sources {
+        stored: None,
+        ..Sources::of(&folders)
+    };
+    let policy = LazyCell::new(|| load_telling_warnings(sources));
     // A case is not about the folder from which the tests happen to be run.
     let layout = Layout {
         start: None,

@@ -1,0 +1,26 @@
+//! `rails db:reset` and `RAILS_ENV=production rails db:reset` make the same Cedar request, so a stored exception for a
+//! command is also pinned to the text that tells them apart.
+
+use super::requests::{Questions, Source};
+
+/// The command behind a request, with all that decides its target. `None` where no text does, as for one that is fed.
+pub fn of(questions: &Questions, request: usize) -> Option<&str> {
+    match questions.sources.get(request)? {
+        Source::Command(index) => {
+            let command = questions
+                .commands
+                .get(*index)
+                .filter(|command| !command.fed)?;
+            command.grant_spellings.first().map(String::as_str)
+        }
+        _ => whole_text(questions),
+    }
+}
+
+fn whole_text(questions: &Questions) -> Option<&str> {
+    let whole = questions
+        .sources
+        .iter()
+        .position(|source| *source == Source::WholeCommand)?;
+    questions.requests.get(whole)?.text("command")
+}
