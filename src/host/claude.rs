@@ -35,6 +35,7 @@ pub(super) static ADAPTER: Adapter = Adapter {
         },
         moved_by: Some(("CLAUDE_CONFIG_DIR", "")),
         project: FOLDER,
+        looks_upwards: false,
         loose_files: &[],
         managed_folders: &[
             "/etc/claude-code",

@@ -29,6 +29,7 @@ pub(super) static ADAPTER: Adapter = Adapter {
         user: FOLDER,
         moved_by: Some(("CODEX_HOME", "")),
         project: FOLDER,
+        looks_upwards: true,
         loose_files: &[],
         managed_folders: &["/etc/codex"],
         managed_files: &["requirements.toml", "managed_config.toml", "config.toml"],

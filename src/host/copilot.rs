@@ -39,6 +39,7 @@ pub(super) static ADAPTER: Adapter = Adapter {
             ],
             shared: true,
         },
+        looks_upwards: true,
         loose_files: &[],
         managed_folders: &[],
         managed_files: &[],

@@ -23,6 +23,7 @@ pub(super) static ADAPTER: Adapter = Adapter {
         user: FOLDER,
         moved_by: Some(("GEMINI_CLI_HOME", ".gemini")),
         project: FOLDER,
+        looks_upwards: false,
         loose_files: &[],
         managed_folders: &["/etc/gemini-cli", "/Library/Application Support/GeminiCli"],
         managed_files: &["settings.json", "system-defaults.json"],

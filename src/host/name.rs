@@ -10,4 +10,7 @@ pub enum Host {
     Codex,
     Gemini,
     Copilot,
+    Opencode,
+    Pi,
+    Cursor,
 }

@@ -5,10 +5,18 @@ use serde_json::{Value as Json, json};
 use super::adapter::Adapter;
 use super::call::ToolCall;
 use super::name::Host;
-use super::{claude, codex, copilot, gemini};
+use super::{claude, codex, copilot, cursor, gemini, opencode, pi};
 
 impl Host {
-    pub const ALL: [Host; 4] = [Host::Claude, Host::Codex, Host::Gemini, Host::Copilot];
+    pub const ALL: [Host; 7] = [
+        Host::Claude,
+        Host::Codex,
+        Host::Gemini,
+        Host::Copilot,
+        Host::Opencode,
+        Host::Pi,
+        Host::Cursor,
+    ];
 
     pub fn adapter(self) -> &'static Adapter {
         match self {
@@ -16,6 +24,9 @@ impl Host {
             Host::Codex => &codex::ADAPTER,
             Host::Gemini => &gemini::ADAPTER,
             Host::Copilot => &copilot::ADAPTER,
+            Host::Opencode => &opencode::ADAPTER,
+            Host::Pi => &pi::ADAPTER,
+            Host::Cursor => &cursor::ADAPTER,
         }
     }
 

@@ -13,6 +13,8 @@ pub struct Locations {
     pub moved_by: Option<(&'static str, &'static str)>,
     /// Under the project.
     pub project: Folder,
+    /// Whether it finds the project's folder when it is started below the project's root.
+    pub looks_upwards: bool,
     /// Names of files that can load code into the host from any folder of a project.
     pub loose_files: &'static [&'static str],
     /// An administrator's folders, on Linux and on macOS.

@@ -75,7 +75,10 @@ impl Announcer {
                 None,
             ),
         };
-        let site = Site::of(self.host, folders, of_project);
+        let site = match of_project {
+            true => Site::in_directory(self.host, Path::new(&folders.start)),
+            false => Site::of(self.host, folders, false),
+        };
         let usual = || usual_name.map_or_else(|| site.registration(), |name| site.path.join(name));
         let file = file.map_or_else(usual, Path::to_owned);
         (file.extension()? == "json").then_some((file, site.level))
@@ -106,7 +109,9 @@ impl Announcer {
             under(self.format.tool_event).iter().any(judges) && under(self.event).iter().any(exists)
         };
         let files = files::of_settings(self.host, folders).into_iter().flatten();
-        let files = files.filter(|(_, level)| *level != Level::Managed);
+        let files = files.filter(|(file, level)| {
+            *level != Level::Managed && files::is_read(self.host, folders, file, *level)
+        });
         let others =
             files.filter_map(|(file, level)| settings::load(self.host, &file, level).ok()?);
         changed.into_iter().chain(others).any(is_whole)

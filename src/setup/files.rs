@@ -9,7 +9,7 @@ use super::binary;
 use crate::host::Host;
 use crate::host::settings::{Folder, Level};
 use crate::sys::files;
-use crate::sys::folders::{self, Folders};
+use crate::sys::folders::Folders;
 
 /// Stands in for `/` in the paths of managed settings, so that they can be tried without touching the machine's.
 const SYSTEM_ROOT_VARIABLE: &str = "CEDAR_GATE_SYSTEM_ROOT";
@@ -37,7 +37,7 @@ impl Site {
         }
     }
 
-    fn in_directory(host: Host, directory: &Path) -> Site {
+    pub fn in_directory(host: Host, directory: &Path) -> Site {
         let folder = &host.adapter().locations.project;
         Site {
             path: directory.join(folder.name),
@@ -53,12 +53,10 @@ impl Site {
     }
 }
 
-/// The user's site, the project's, and that of the folder below it in which a host started here would look.
+/// The user's site, the project's, and that of the folder below it in which the host was started.
 pub fn sites(host: Host, folders: &Folders) -> Vec<Site> {
     let mut sites = vec![Site::of(host, folders, false)];
-    let here = folders::current_directory().ok();
-    let here = here.filter(|here| Path::new(here).starts_with(&folders.project));
-    for directory in [&folders.project].into_iter().chain(&here) {
+    for directory in [&folders.project, &folders.start] {
         let site = Site::in_directory(host, Path::new(directory));
         if sites.iter().all(|known| known.path != site.path) {
             sites.push(site);
@@ -111,6 +109,13 @@ fn named(folder: &Path, name: &str) -> Result<Vec<PathBuf>> {
     let mut inside = files::below(&path, &["json"])?;
     inside.retain(|file| file.parent() == Some(&path));
     Ok(inside)
+}
+
+/// Whether the host reads this file of its settings, given where it was started.
+pub fn is_read(host: Host, folders: &Folders, file: &Path, level: Level) -> bool {
+    level != Level::Project
+        || host.adapter().locations.looks_upwards
+        || file.starts_with(&folders.start)
 }
 
 pub fn is_present(host: Host, folders: &Folders) -> bool {

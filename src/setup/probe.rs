@@ -22,9 +22,7 @@ const SAMPLE_RULE: &str = "rm_slash";
 pub fn binary(host: Host, command: &HookCommand, folders: &Folders) -> Result<PathBuf> {
     let word = command.words().into_iter().next();
     let word = word.context("the command is empty")?;
-    let of_project = host
-        .project_variables()
-        .map(|name| (name, &folders.project));
+    let of_project = host.project_variables().map(|name| (name, &folders.start));
     let variables = of_project.chain([("HOME", &folders.home)]);
     let mut starts = variables
         .flat_map(|(name, value)| [(format!("${name}"), value), (format!("${{{name}}}"), value)])
@@ -33,7 +31,7 @@ pub fn binary(host: Host, command: &HookCommand, folders: &Folders) -> Result<Pa
         .find_map(|(start, value)| Some(format!("{value}{}", word.strip_prefix(&start)?)))
         .unwrap_or(word);
     let file = match expanded.contains('/') {
-        true => Some(Path::new(&folders.project).join(&expanded)),
+        true => Some(Path::new(&folders.start).join(&expanded)),
         false => binary::on_path(&expanded),
     };
     let is_executable = |file: &PathBuf| {
@@ -72,15 +70,12 @@ pub fn denies_the_sample(host: Host, command: &HookCommand, folders: &Folders) -
 
 fn answer_to_the_sample(host: Host, command: &HookCommand, folders: &Folders) -> Result<String> {
     let (mut stdin, mut stdout) = (tempfile::tempfile()?, tempfile::tempfile()?);
-    stdin.write_all(host.sample(SAMPLE, "doctor", &folders.project).as_bytes())?;
+    stdin.write_all(host.sample(SAMPLE, "doctor", &folders.start).as_bytes())?;
     stdin.rewind()?;
     let mut child = Command::new("/bin/sh")
         .args(["-c", &command.text()])
-        .current_dir(&folders.project)
-        .envs(
-            host.project_variables()
-                .map(|name| (name, &folders.project)),
-        )
+        .current_dir(&folders.start)
+        .envs(host.project_variables().map(|name| (name, &folders.start)))
         .stdin(stdin)
         .stdout(stdout.try_clone()?)
         .stderr(Stdio::null())

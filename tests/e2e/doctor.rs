@@ -14,7 +14,7 @@ fn doctor(world: &World, host: &str) -> Ran {
 
 #[test]
 fn a_guarded_host_passes_and_an_absent_one_is_no_finding() {
-    for host in ["claude", "gemini", "copilot"] {
+    for host in ["claude", "gemini", "copilot", "opencode", "pi", "cursor"] {
         let ran = finish(start(installed(host).gate(&["doctor"]).env("PATH", ""), "")).ok();
         assert_eq!(
             ran.out
@@ -102,6 +102,11 @@ fn each_switch_that_turns_hooks_off_is_found() {
             "copilot",
             "project/.github/copilot/settings.json",
             r#"{"disableAllHooks": true}"#,
+        ),
+        (
+            "pi",
+            ".pi/agent/settings.json",
+            r#"{"extensions": ["-extensions/cedar-gate.js"]}"#,
         ),
     ];
     for (host, file, content) in switches {
@@ -308,4 +313,33 @@ fn the_settings_of_the_folder_below_the_project_count_there() {
     let mut below = world.gate(&["doctor", "--host", "claude"]);
     finish(start(below.current_dir(world.project.join("api")), ""))
         .fails(&["api/.claude/settings.json switches the gate off"]);
+}
+
+#[test]
+fn a_script_that_is_broken_or_names_no_binary_is_found() {
+    let file = ".config/opencode/plugins/cedar-gate.js";
+    for (from, to, finding) in [
+        ("async function", "async funct ion", "it was edited"),
+        ("\"86370\"];", "\"86370\"", "it was edited"),
+        (GATE, "/gone/cedar-gate", "/gone/cedar-gate is missing"),
+        ("--max-wait", "--bad", "refuses every call"),
+    ] {
+        let world = installed("opencode");
+        world.write(file, world.read(file).replace(from, to));
+        doctor(&world, "opencode").fails(&[finding]);
+        world.run(&["install", "--host", "opencode"]).ok();
+        doctor(&world, "opencode").ok();
+    }
+}
+
+#[test]
+fn a_projects_registration_does_not_guard_a_host_that_is_started_below_it() {
+    let world = World::with("project/api/a.txt", "");
+    let below = |host| {
+        world.run(&["install", "--host", host, "--project"]).ok();
+        let mut doctor = world.gate(&["doctor", "--host", host]);
+        finish(start(doctor.current_dir(world.project.join("api")), ""))
+    };
+    below("claude").fails(&["does not read when it is started in this folder"]);
+    below("opencode").ok();
 }

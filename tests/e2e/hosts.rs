@@ -47,14 +47,14 @@ fn understood(world: &World, host: &str, payload: &str) -> String {
             .filter(|text| !text.is_empty()),
         );
     }
-    told.join("; ")
+    told.join("; ").replace(world.home.to_str().unwrap(), "~")
 }
 
 #[test]
 fn every_captured_payload_is_understood_and_passes() {
     let world = World::with("project/.claude/settings.json", "{}");
     let mut table = Vec::new();
-    for host in ["claude", "codex", "gemini", "copilot"] {
+    for host in ["claude", "codex", "gemini", "copilot", "opencode", "pi"] {
         for file in fs::read_dir(format!("{REPOSITORY}/tests/payloads/{host}")).unwrap() {
             let name = format!(
                 "{host}/{}",
@@ -86,6 +86,8 @@ fn each_host_is_answered_in_its_own_form() {
             Json::Null,
         ),
         ("copilot", "copilot/bash", copilot("deny"), copilot("allow")),
+        ("opencode", "opencode/bash", claude("deny"), Json::Null),
+        ("pi", "pi/bash", claude("deny"), Json::Null),
         (
             "claude",
             "copilot/claude-style.Bash",
@@ -385,5 +387,130 @@ fn what_follows_a_call_is_never_judged() {
             captured(&world, &format!("claude-prompt/{name}")).replace("touch marker", "rm -rf /");
         world.hook(&["--follow-up"], &payload).passes();
         world.hook(&[], payload).passes();
+    }
+}
+
+/// Written from Cursor's reference, and not captured.
+fn from_cursor(world: &World, tool: &str, input: Json) -> Json {
+    json!({
+        "hook_event_name": "preToolUse", "cursor_version": "2026.10", "conversation_id": "c", "cwd": "",
+        "workspace_roots": [world.project], "tool_name": tool, "tool_input": input, "tool_use_id": "1",
+    })
+}
+
+/// Cursor starts a user's hooks in its own folder.
+fn cursor_hook(world: &World, host: &str, payload: &Json) -> Ran {
+    let folder = world.write(".cursor/hooks.json", "").with_file_name("");
+    let mut hook = world.gate(&["hook", "--host", host, "--max-wait", "0"]);
+    finish(start(hook.current_dir(folder), payload.to_string()))
+}
+
+#[test]
+fn cursors_calls_are_judged_under_its_own_registration_and_under_claudes() {
+    let own_rule = on_command("hard", "@rule_id(\"no_make\")", "make *");
+    let world = World::with(BLUEPRINT, blueprint(&[("hard", &own_rule)]));
+    let call = |tool, input| from_cursor(&world, tool, input);
+    let git = "write_git_internals";
+    let bare = json!({"hook_event_name": "beforeShellExecution", "command": "rm -rf /", "cwd": world.project});
+    for (payload, rule) in [
+        (call("Shell", json!({"command": "rm -rf /"})), "rm_slash"),
+        (call("Shell", json!({"command": "make all"})), "no_make"),
+        (
+            call(
+                "Shell",
+                json!({"command": "touch x", "working_directory": ".git"}),
+            ),
+            git,
+        ),
+        (call("Delete", json!({"file_path": ".git/config"})), git),
+        (
+            call("Write", json!({"file_path": ".git/config", "content": ""})),
+            git,
+        ),
+        (bare, "rm_slash"),
+    ] {
+        cursor_hook(&world, "claude", &payload).denies(&[rule]);
+        let answer = cursor_hook(&world, "cursor", &payload).ok().json();
+        assert_eq!(answer["permission"], "deny");
+        assert_has(answer["agent_message"].as_str().unwrap(), &[rule]);
+    }
+    let harmless = call("Shell", json!({"command": "ls"}));
+    cursor_hook(&world, "claude", &harmless).passes();
+    let answer = cursor_hook(&world, "cursor", &harmless).ok().json();
+    assert_eq!(answer, json!({"permission": "allow"}));
+}
+
+#[test]
+fn a_path_is_judged_as_its_host_will_read_it() {
+    let world = World::new();
+    let hook = |host, name, from, to| {
+        world.hook(&["--host", host], captured(&world, name).replace(from, to))
+    };
+    let git = &["write_git_internals"];
+    hook("pi", "pi/write.at-sign", "at.txt", ".git/x").denies(git);
+    hook("pi", "pi/write.file-url", "url.txt", "%2egit/x").denies(git);
+    hook("pi", "pi/write.tilde", "tilde.txt", "project/.git/x").denies(git);
+    let through_tilde = "~/../.git/x";
+    hook(
+        "opencode",
+        "opencode/write.relative",
+        "sub/../rel.txt",
+        through_tilde,
+    )
+    .denies(git);
+    hook(
+        "opencode",
+        "opencode/write.relative",
+        "sub/../rel.txt",
+        "~/.bashrc",
+    )
+    .passes();
+    hook("opencode", "opencode/bash.workdir", "\"sub\"", "\".git\"").denies(git);
+    hook("opencode", "opencode/apply_patch", "old.txt", ".git/x").denies(git);
+}
+
+#[test]
+fn the_dialog_is_used_unless_a_plugin_could_answer_it() {
+    let answers = r#"{"hooks": {"PermissionRequest": []}}"#;
+    let (hooks, manifest) = (
+        "plugin/hooks/hooks.json",
+        "plugin/.claude-plugin/plugin.json",
+    );
+    for (enabled, files, uses_dialog) in [
+        ("a@shop", vec![(hooks, r#"{"hooks": {"Stop": []}}"#)], true),
+        ("a@shop", vec![(hooks, answers)], false),
+        ("a@shop", vec![(manifest, answers)], false),
+        (
+            "a@shop",
+            vec![
+                (manifest, r#"{"hooks": "./b.json"}"#),
+                ("plugin/b.json", answers),
+            ],
+            false,
+        ),
+        ("a@shop", vec![(hooks, "{")], false),
+        ("missing@shop", vec![], false),
+    ] {
+        let settings = json!({"enabledPlugins": {enabled: true, "off@shop": false}});
+        let world = World::with(".claude/settings.json", settings.to_string());
+        let installed =
+            json!({"plugins": {"a@shop": [{"installPath": world.home.join("plugin")}]}});
+        world.write(
+            ".claude/plugins/installed_plugins.json",
+            installed.to_string(),
+        );
+        for (file, content) in &files {
+            world.write(file, content);
+        }
+        world.run(&["install", "--host", "claude"]).ok();
+        let mut hook = world.gate(&["hook", "--dialog", "--max-wait", "1"]);
+        hook.env("CLAUDE_CODE_SESSION_ATTENDED", "1");
+        let payload = captured(&world, "claude/Bash").replace("touch marker", PUSH);
+        let answer = finish(start(&mut hook, payload)).json();
+        let expected = if uses_dialog { "ask" } else { "deny" };
+        assert_eq!(
+            answer["hookSpecificOutput"]["permissionDecision"], expected,
+            "{files:?}"
+        );
     }
 }

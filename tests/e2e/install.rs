@@ -7,7 +7,7 @@ use serde_json::{Value as Json, json};
 
 use crate::world::*;
 
-const FILES: [(&str, &str, &str); 4] = [
+const FILES: [(&str, &str, &str); 5] = [
     (
         "claude",
         ".claude/settings.json",
@@ -23,6 +23,19 @@ const FILES: [(&str, &str, &str); 4] = [
         "copilot",
         ".copilot/hooks/cedar-gate.json",
         "project/.github/hooks/cedar-gate.json",
+    ),
+    ("cursor", ".cursor/hooks.json", "project/.cursor/hooks.json"),
+];
+const SCRIPTS: [(&str, &str, &str); 2] = [
+    (
+        "opencode",
+        ".config/opencode/plugins/cedar-gate.js",
+        "project/.opencode/plugins/cedar-gate.js",
+    ),
+    (
+        "pi",
+        ".pi/agent/extensions/cedar-gate.js",
+        "project/.pi/extensions/cedar-gate.js",
     ),
 ];
 
@@ -278,4 +291,73 @@ fn a_package_managers_link_is_registered_so_that_an_upgrade_keeps_the_hook() {
     finish(start(&mut install, "")).ok();
     place("2");
     world.run(&["doctor", "--host", "claude"]).ok();
+}
+
+#[test]
+fn a_script_is_written_renewed_with_its_options_and_removed() {
+    for (host, user, project) in SCRIPTS {
+        let world = World::new();
+        world.run(&["install", "--host", host]).ok();
+        world.run(&["install", "--host", host, "--project"]).ok();
+        let script = world.read(user);
+        assert_eq!(script, world.read(project));
+        assert_has(
+            &script,
+            &[&format!(r#"["{GATE}","hook","--host","{host}","#)],
+        );
+        assert_eq!(script.matches("\nexport ").count(), 1);
+        assert!(!script.contains("./bridge.js"));
+
+        let chosen = script.replace(r#""86370"]"#, r#""86370","--read-only"]"#);
+        world.write(user, chosen.replace(GATE, "/old/cedar-gate"));
+        world.run(&["install", "--host", host]).ok();
+        assert_eq!(world.read(user), chosen);
+
+        let edited = format!("{chosen}// mine\n");
+        world.write(user, &edited);
+        world.run(&["uninstall"]).ok();
+        world.run(&["uninstall", "--project"]).ok();
+        assert!(!world.home.join(user).exists());
+        assert_eq!(world.read(&format!("{user}.cedar-gate.bak")), edited);
+        assert_eq!(fs::read_dir(&world.project).unwrap().count(), 1);
+    }
+}
+
+#[test]
+fn what_install_writes_is_protected_from_the_agent() {
+    let world = World::new();
+    let plugins = [
+        ".opencode/plugin/a.ts",
+        ".pi/extensions/a/index.ts",
+        "opencode.json",
+    ];
+    let mut files = plugins.map(|file| format!("project/{file}")).to_vec();
+    for (host, user, project) in FILES.into_iter().chain(SCRIPTS) {
+        world.run(&["install", "--host", host]).ok();
+        files.extend([user, project].map(str::to_owned));
+    }
+    for file in files {
+        for command in [format!("echo > ~/{file}"), format!("rm ~/{file}")] {
+            assert_has(&world.verdict("--command", &command), &["core_gate_config"]);
+        }
+    }
+}
+
+#[test]
+fn a_variable_moves_a_hosts_folder() {
+    for (host, variable, file) in [
+        ("claude", "CLAUDE_CONFIG_DIR", "settings.json"),
+        ("gemini", "GEMINI_CLI_HOME", ".gemini/settings.json"),
+        (
+            "opencode",
+            "XDG_CONFIG_HOME",
+            "opencode/plugins/cedar-gate.js",
+        ),
+        ("pi", "PI_CODING_AGENT_DIR", "extensions/cedar-gate.js"),
+    ] {
+        let world = World::new();
+        let mut install = world.gate(&["install", "--host", host]);
+        finish(start(install.env(variable, world.home.join("moved")), "")).ok();
+        assert_has(&world.read(&format!("moved/{file}")), &[GATE]);
+    }
 }

@@ -28,6 +28,8 @@ struct Examination<'a> {
     report: Report,
     /// The files that register the gate.
     registered: Vec<(PathBuf, Level)>,
+    /// Those that would, if the host were started in the project's root.
+    unread: Vec<PathBuf>,
 }
 
 pub(super) fn examine(host: Host, folders: &Folders, depth: Depth) -> Report {
@@ -37,6 +39,7 @@ pub(super) fn examine(host: Host, folders: &Folders, depth: Depth) -> Report {
         depth,
         report: Report::about(host.name()),
         registered: Vec::new(),
+        unread: Vec::new(),
     };
     let settings = examination.load_settings();
     match &host.adapter().registry {
@@ -44,7 +47,14 @@ pub(super) fn examine(host: Host, folders: &Folders, depth: Depth) -> Report {
         Registry::Script(own_part) => examination.scripts(own_part),
     }
     if examination.registered.is_empty() {
-        let message = format!("the hook is not registered with {}", host.adapter().title);
+        let title = host.adapter().title;
+        let message = match examination.unread.first() {
+            None => format!("the hook is not registered with {title}"),
+            Some(file) => format!(
+                "the hook is only in {}, which {title} does not read when it is started in this folder",
+                file.display()
+            ),
+        };
         let fix = examination.reinstall(Level::User);
         examination.report.problem(message, &fix);
     }
@@ -224,6 +234,9 @@ impl Examination<'_> {
 
     fn command(&mut self, command: &HookCommand, place @ (file, level): (&Path, Level)) {
         let (host, folders) = (self.host, self.folders);
+        if !files::is_read(host, folders, file, level) {
+            return self.unread.push(file.to_owned());
+        }
         self.registered.push((file.to_owned(), level));
         if level == Level::Project && command.has_option(PRE_APPROVE) {
             self.hole(place, "it pre-approves calls, which a project must not do");

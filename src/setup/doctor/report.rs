@@ -54,6 +54,10 @@ impl Report {
             .push(self.finding(Health::Warning, message, Some(fix)));
     }
 
+    pub fn note(&mut self, message: String) {
+        self.findings.push(self.finding(Health::Ok, message, None));
+    }
+
     /// Opens with `well` if there is no problem.
     pub fn or_well(mut self, well: String) -> Vec<Finding> {
         if self.findings.iter().all(|it| it.status != Health::Problem) {

@@ -9,6 +9,8 @@ use super::report::Report;
 use crate::approval::queue::Queue;
 use crate::approval::request::Status;
 use crate::approval::session::{self, Session};
+use crate::keep::Store;
+use crate::stake::words;
 use crate::sys::state::{self, State};
 
 pub(super) fn examine(state: &State) -> Report {
@@ -72,6 +74,11 @@ fn contents(report: &mut Report, state: &State) -> Result<()> {
             let fix = format!("cedar-gate sessions reset {key}");
             report.warning(format!("{:#}", error.root_cause()), &fix);
         }
+    }
+    let kept = Store(state).usage()?;
+    if kept.calls > 0 {
+        let size = words::size(kept.bytes);
+        report.note(format!("calls kept for `undo`: {}, in {size}", kept.calls));
     }
     Ok(())
 }
