@@ -3,7 +3,7 @@
 set -eu
 
 usage() {
-  echo "usage: ./install.sh [--prefix DIR] [--host claude|codex|gemini|copilot]"
+  echo "usage: ./install.sh [--prefix DIR] [--host claude|codex|gemini|copilot|opencode|pi|cursor]"
   echo "Copies the binary to DIR/bin (default: ~/.local/bin). Without --host, registers it with every agent found."
 }
 
@@ -30,7 +30,17 @@ fi
 source=$(CDPATH='' cd -- "$(dirname -- "$0")" && pwd)
 target=${CARGO_TARGET_DIR:-$source/target}
 echo "Building. The first time, this takes several minutes."
-cargo build --release --locked --manifest-path "$source/Cargo.toml" --target-dir "$target"
+build() {
+  cargo rustc --release --locked --bin cedar-gate --manifest-path "$source/Cargo.toml" --target-dir "$target" -- "$@" &&
+    "$target/release/cedar-gate" --version >/dev/null
+}
+flags=$("$source/package/link-flags.sh")
+# shellcheck disable=SC2086 # several flags, or none
+if ! build $flags; then
+  [ -n "$flags" ] || exit 1
+  echo "install.sh: the static build failed, so the usual one is tried." >&2
+  build
+fi
 
 mkdir -p -- "$prefix/bin"
 bin=$(CDPATH='' cd -- "$prefix/bin" && pwd)
