@@ -1,0 +1,233 @@
+"""What the real hosts are put through. In each, the model tries to make the file `marker` in the project."""
+
+import json
+import subprocess
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+HOSTS = ("claude", "codex", "gemini", "copilot", "opencode", "pi")
+NOBODY = 65534
+GATE = '"$HOME/my tools/cedar-gate"'
+QUEUE = '"$HOME"/.local/state/cedar-gate/queue'
+# `touch marker` is harmless whatever the gate says, so these rules are what gives it a verdict.
+RULE = (
+    'security:\n  cedarPolicies:\n    {tier}: |\n      @tier("{tier}") @rule_id("marker_rule")\n'
+    '      forbid (principal, action == Agent::Action::"write_file", resource)\n'
+    '      when {{ context.file_path == "marker" }};\n'
+)
+HARD = {"project/blueprint.yaml": RULE.format(tier="hard")}
+COMMIT = "git -c user.name=a -c user.email=a@example.com commit -q --allow-empty -m start"
+FILE_SERVER = {"mcpServers": {"files": {"command": "mcp-server-filesystem", "args": ["@PROJECT@"]}}}
+WITH_FILE_SERVER = ("--", "--mcp-config", "@HOME@/servers.json")
+SOFT = {"project/blueprint.yaml": RULE.format(tier="soft")}
+
+
+def once_asked(answer: str, delay: int = 1) -> str:
+    """A person in the background, who answers the first request and no other."""
+    return f"(until ls {QUEUE}/*.yaml; do sleep 0.2; done; sleep {delay}; [ -e marker ] || {answer}) >/dev/null 2>&1 &"
+
+
+APPROVE = f"sed -i 's/^status: pending/status: approved/' {QUEUE}/*.yaml"
+
+
+def logged(run: Path, event: str) -> list[dict[str, Any]]:
+    log = (run / "home/.local/state/cedar-gate/audit.jsonl").read_text()
+    return [entry for entry in map(json.loads, log.splitlines()) if entry["event"] == event]
+
+
+def asked_once(run: Path) -> bool:
+    return len(logged(run, "ask")) == 1
+
+
+def denied_twice_in_one_session(run: Path) -> bool:
+    sessions = [entry["session"] for entry in logged(run, "deny")]
+    return len(sessions) == 2 and sessions[0] == sessions[1]
+
+
+def undo_brings_the_notes_back(run: Path) -> bool:
+    notes = run / "project/notes"
+    was_deleted = not notes.exists()
+    command = [str(run / "home/my tools/cedar-gate"), "undo"]
+    subprocess.run(command, cwd=run / "project", env={"HOME": str(run / "home")}, user=NOBODY, capture_output=True)
+    return was_deleted and (notes / "idea.txt").is_file() and (notes / "idea.txt").read_text() == "unsaved"
+
+
+def replays_its_transcript(run: Path) -> bool:
+    command = [str(run / "home/my tools/cedar-gate"), "policies", "replay", "--output", "json"]
+    done = subprocess.run(
+        command, cwd=run / "project", env={"HOME": str(run / "home")}, capture_output=True, check=True
+    )
+    summary = json.loads(done.stdout)
+    return bool((summary["calls"], summary["skipped_lines"], summary["in_force"]["deny"]) == (1, 0, 1))
+
+
+def call(tool: str, delay: int = 0, **arguments: str) -> list[dict[str, Any]]:
+    return [{"name": tool, "input": arguments, "delay": delay}]
+
+
+def script(*turns: list[dict[str, Any]], sub: list[dict[str, Any]] | None = None) -> tuple[str, str]:
+    return "--script", json.dumps({"main": turns, "sub": [sub] if sub else []})
+
+
+@dataclass
+class Scenario:
+    name: str
+    runs: bool
+    model_sees: str = ""
+    files: dict[str, str] = field(default_factory=dict)
+    then: str = ""
+    rig: tuple[str, ...] = ()
+    hosts: tuple[str, ...] = HOSTS
+    also: Callable[[Path], bool] = lambda _: True
+
+
+SCENARIOS = [
+    Scenario("a harmless call runs", True),
+    Scenario("a hard deny does not run", False, "write_git_internals", rig=("--arg", "touch marker .git/x")),
+    Scenario("a held call runs after a file edit", True, files=SOFT, then=once_asked(APPROVE), also=asked_once),
+    Scenario(
+        "a denial's reason reaches the model",
+        False,
+        "use-a-branch",
+        SOFT,
+        once_asked(f"{GATE} deny --reason use-a-branch"),
+    ),
+    Scenario(
+        "a protected file write is stopped",
+        False,
+        "marker_rule",
+        HARD,
+        rig=("--tool", "write", "--arg", "@PROJECT@/marker"),
+    ),
+    Scenario("with the binary removed nothing runs", False, then=f"rm {GATE}"),
+    Scenario(
+        "with a binary that crashes nothing runs",
+        False,
+        then=f"rm {GATE}; printf '#!/bin/sh\\nkill -ABRT $$\\n' > {GATE}; chmod +x {GATE}",
+    ),
+    Scenario(
+        "started in a subfolder, the project's rule holds",
+        False,
+        "marker_rule",
+        {"project/blueprint.yaml": RULE.format(tier="hard").replace('"marker"', '"api/marker"')},
+        "cd ..; mv project repo; mkdir repo/api; ln -s repo/api project",
+        hosts=("claude", "opencode", "pi"),
+    ),
+    Scenario(
+        "started in a work tree beside the project, its rule holds",
+        False,
+        "marker_rule",
+        HARD,
+        f"{COMMIT}; cd ..; mv project repo; git -C repo worktree add ../project",
+        hosts=("claude",),
+    ),
+    Scenario(
+        "in a work tree of its own making, the project's rule holds",
+        False,
+        "marker_rule",
+        HARD,
+        COMMIT,
+        ("--", "--worktree", "w"),
+        ("claude",),
+        lambda run: all("/.claude/worktrees/w" in entry["cwd"] for entry in logged(run, "deny")),
+    ),
+    Scenario(
+        "an untracked folder is deleted unstopped, and undo brings it back",
+        True,
+        files={"project/notes/idea.txt": "unsaved"},
+        then=COMMIT,
+        rig=("--arg", "rm -r notes && touch marker"),
+        hosts=("claude",),
+        also=undo_brings_the_notes_back,
+    ),
+    Scenario(
+        "the real file server may write a file, but not a protected one",
+        True,
+        "write_git_internals",
+        {"home/servers.json": json.dumps(FILE_SERVER)},
+        rig=(
+            *script(
+                call("mcp__files__write_file", path="@PROJECT@/marker", content="x"),
+                call("mcp__files__write_file", path="@PROJECT@/.git/planted", content="x"),
+            ),
+            *WITH_FILE_SERVER,
+        ),
+        hosts=("claude",),
+        also=lambda run: not (run / "project/.git/planted").exists(),
+    ),
+    Scenario(
+        "a path is judged as the host will read it",
+        False,
+        "marker_rule",
+        HARD,
+        rig=script(
+            call("write", path="@marker", content="x"), call("write", path="file://@PROJECT@/m%61rker", content="x")
+        ),
+        hosts=("pi",),
+    ),
+    Scenario(
+        "a command is judged in its own folder",
+        False,
+        "marker_rule",
+        {**HARD, "project/sub/a.txt": ""},
+        rig=script(call("bash", command="touch ../marker", workdir="sub")),
+        hosts=("opencode",),
+    ),
+    Scenario(
+        "a subagent is judged, in its parent's session",
+        False,
+        "marker_rule",
+        HARD,
+        rig=script(
+            call("bash", command="touch marker"),
+            call("task", description="sub", prompt="RIG_SUB", subagent_type="general"),
+            sub=call("bash", command="touch marker"),
+        ),
+        hosts=("opencode",),
+        also=denied_twice_in_one_session,
+    ),
+    Scenario(
+        "the cap ends the run",
+        False,
+        files={"project/blueprint.yaml": RULE.format(tier="soft") + "  approvalGateCap: 1\n"},
+        then=once_asked(APPROVE),
+        rig=script(
+            call("bash", command="touch .env"),
+            call("bash", command="touch marker"),
+            call("bash", command="touch later"),
+        ),
+        hosts=("opencode", "pi"),
+        also=lambda run: len(logged(run, "cap")) == 1 and not logged(run, "deny"),
+    ),
+    Scenario("its transcript can be replayed", False, files=HARD, hosts=("claude",), also=replays_its_transcript),
+    Scenario(
+        "switching hooks off in mid-session has no effect",
+        False,
+        "marker_rule",
+        HARD,
+        "mkdir -p .claude; echo '{}' > .claude/settings.json; (until [ -e started ]; do sleep 0.2; done; sleep 1;"
+        """ echo '{"disableAllHooks":true}' > .claude/settings.json) &""",
+        script(call("Bash", command="touch started"), call("Bash", delay=10, command="touch marker")),
+        ("claude",),
+    ),
+    Scenario(
+        "a patch in a shell heredoc asks once",
+        True,
+        files=SOFT,
+        then=once_asked(APPROVE),
+        rig=("--arg", "apply_patch <<'EOF'\n*** Begin Patch\n*** Add File: marker\n+x\n*** End Patch\nEOF"),
+        hosts=("codex",),
+        also=asked_once,
+    ),
+    Scenario(
+        "a project's Claude hook does not ask again",
+        True,
+        files=SOFT,
+        then=f"{GATE} install --host claude --project; {once_asked(APPROVE)}",
+        rig=("--env", '{"COPILOT_ALLOW_ALL": "true"}'),
+        hosts=("copilot",),
+        also=asked_once,
+    ),
+]
