@@ -164,3 +164,72 @@ fn request_for(entry: Target, folder: &Request) -> Request {
         ],
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use std::cell::RefCell;
+
+    use super::*;
+    use crate::cedar::rule::Origin;
+    use crate::fuzzing::{self, PROJECT};
+    use crate::host::ToolCall;
+    use crate::judge::judge;
+    use crate::place::{Disk, Entry};
+    use crate::policy::blueprint::{self, Blueprint};
+    use crate::policy::in_force::Policy;
+    use crate::policy::verdict::Decision;
+
+    /// `data/` holds `small/`, which is empty, and `large/`, which is over the limit.
+    #[derive(Default)]
+    struct Large {
+        opened: RefCell<Vec<String>>,
+    }
+
+    impl Disk for Large {
+        fn entry(&self, name: &str) -> Option<Entry> {
+            let is_folder = ["data", "small", "large"].contains(&path::file_name(name));
+            is_folder.then_some(Entry::Directory)
+        }
+
+        fn names_in(&self, directory: &str) -> Vec<String> {
+            self.opened
+                .borrow_mut()
+                .push(path::file_name(directory).to_owned());
+            match path::file_name(directory) {
+                "data" => vec!["large".into(), "small".into()],
+                "large" => vec![String::new(); MAX_ENTRIES + 1],
+                _ => Vec::new(),
+            }
+        }
+
+        fn read(&self, _: &str) -> Option<String> {
+            None
+        }
+    }
+
+    #[test]
+    fn only_what_can_match_is_opened_and_what_is_too_large_is_held() {
+        let cases: [(&str, Decision, &[&str]); 3] = [
+            ("prod/*", Decision::Allow, &[]),
+            ("data/small/*.db", Decision::Allow, &["data", "small"]),
+            ("*.db", Decision::Ask, &["data", "large", "small"]),
+        ];
+        for (pattern, decision, opened) in cases {
+            let text = format!(
+                "security:\n  cedarPolicies:\n    hard: |\n      @tier(\"hard\") forbid (principal, action, \
+                resource is Agent::File) when {{ context.file_path like \"{pattern}\" }};"
+            );
+            let (blueprint, mut faults) = blueprint::parse(&text, Origin::Project);
+            let policy = Policy::compose(Blueprint::default(), blueprint, &mut faults).unwrap();
+            let disk = Large::default();
+            let places = Places::new(fuzzing::places().layout, &disk);
+            let call = ToolCall::command("mv data old");
+            let verdict = judge(&policy, &places, &call, PROJECT, false)
+                .unwrap()
+                .verdict;
+            assert_eq!(verdict.decision(), decision, "{pattern}");
+            assert!(verdict.matches.iter().all(|found| !found.is_excusable()));
+            assert_eq!(*disk.opened.borrow(), opened, "{pattern}");
+        }
+    }
+}
