@@ -9,8 +9,8 @@ use super::request::Record;
 use super::session::Session;
 use crate::audit::{Entry, Event};
 use crate::policy::scope::Scope;
+use crate::sys::folders::Folders;
 use crate::sys::lock::Lock;
-use crate::sys::state::State;
 
 pub enum Admission {
     Granted,
@@ -27,13 +27,14 @@ pub enum Admission {
     Filed(Box<Record>, Lock),
 }
 
-pub fn admit(state: &State, held: &Held) -> Result<Admission> {
+pub fn admit(folders: &Folders, held: &Held) -> Result<Admission> {
+    let state = &folders.state;
     let entry = |event, via: &str| Entry::new(event, held.about).via(via);
     if held.open_rules(&[]).is_empty() {
         entry(Event::Allow, "pre_approval").record(state);
         return Ok(Admission::Granted);
     }
-    let record = held.record()?;
+    let record = held.record(folders)?;
     let (key, call) = (&record.session_key, &record.call);
 
     let _lock = state.lock()?;

@@ -6,14 +6,15 @@ use std::time::Duration;
 use anyhow::Result;
 use jiff::{SignedDuration, Timestamp};
 
-use super::request::{CallIdentity, Matched, Record, Request, ToCover};
+use super::request::{Always, CallIdentity, Matched, Record, Request, ToCover};
 use super::{id, preview, session};
 use crate::audit::About;
 use crate::cedar::rule::Severity;
 use crate::host::{Body, ToolCall};
-use crate::judge::Judgement;
+use crate::judge::{Judgement, exceptions};
 use crate::policy::in_force::Policy;
 use crate::policy::scope::{Scope, Subject};
+use crate::sys::folders::Folders;
 use crate::sys::state::VERSION;
 use crate::text::{redact, show};
 
@@ -51,7 +52,7 @@ impl Held<'_> {
         open.map(|subject| subject.rule.as_str()).collect()
     }
 
-    pub fn record(&self) -> Result<Record> {
+    pub fn record(&self, folders: &Folders) -> Result<Record> {
         let (call, verdict, about) = (self.call, &self.judgement.verdict, self.about);
         let now = Timestamp::from_second(Timestamp::now().as_second())?;
         let subject = call.subject();
@@ -101,6 +102,11 @@ impl Held<'_> {
             to_cover: Some(ToCover {
                 home: self.home.to_owned(),
                 subjects,
+            }),
+            always: Some(Always {
+                config: folders.config.clone(),
+                project: folders.project.clone(),
+                proposals: exceptions::narrowest(self.judgement, self.policy),
             }),
             audit: about.clone(),
             outcome: None,

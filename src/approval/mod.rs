@@ -7,6 +7,7 @@
 //! `held` and `admit` file it; `ending` decides it; `wait` and `channel` listen for the answer.
 
 pub mod admit;
+pub mod always;
 pub mod card;
 pub mod channel;
 pub mod consent;

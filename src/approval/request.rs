@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::audit::About;
 use crate::cedar::rule::Severity;
 use crate::host::Host;
+use crate::judge::exceptions::Proposal;
 use crate::policy::scope::{Breadth, Subject};
 use crate::sys::process;
 use crate::text::redact;
@@ -72,9 +73,11 @@ pub struct Record {
     /// Where the matched parts stand in the request's command, in bytes.
     #[serde(default)]
     pub highlights: Vec<Range<usize>>,
-    /// The first release did not store it.
+    /// The first release stored neither this nor the next.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub to_cover: Option<ToCover>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub always: Option<Always>,
     pub audit: About,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub outcome: Option<Outcome>,
@@ -88,6 +91,15 @@ pub struct Record {
 pub struct ToCover {
     pub home: String,
     pub subjects: Vec<Subject>,
+}
+
+/// What `approve --always` would store, and where the hook will look for it.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Always {
+    pub config: String,
+    pub project: String,
+    /// Or why there are none.
+    pub proposals: Result<Vec<Proposal>, String>,
 }
 
 /// How a call is recognised when it comes again.

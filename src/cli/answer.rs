@@ -6,10 +6,11 @@ use serde_json::json;
 use super::exit::Exit;
 use super::output::Output;
 use super::requests::{find, find_waiting};
-use crate::approval::consent;
 use crate::approval::queue::Queue;
 use crate::approval::request::{Request, Status};
 use crate::approval::session::RETRY_WINDOW_S;
+use crate::approval::{always, consent};
+use crate::judge::exceptions::Stored;
 use crate::sys::folders::Folders;
 use crate::text::show;
 
@@ -23,6 +24,7 @@ Scopes, each for the rest of the request's session. One that does not cover the 
 Examples:
   cedar-gate approve
   cedar-gate approve 7k3 --scope rule:force_push_any
+  cedar-gate approve 7k3 --always
   cedar-gate approve --retry 7k3";
 
 /// Let a held call go on
@@ -34,6 +36,9 @@ pub struct Approve {
     /// Also grant this for the rest of the session
     #[arg(long)]
     scope: Vec<String>,
+    /// Also store the narrowest exception that covers the request, for its project, until it is revoked
+    #[arg(long)]
+    always: bool,
     /// For a missed request: let the identical call pass once in the next 15 minutes
     #[arg(long)]
     retry: bool,
@@ -59,6 +64,9 @@ pub fn approve(args: &Approve, out: &mut Output) -> Result<Exit> {
     };
     let (record, id) = (&listed.record, &listed.record.request.id);
     let scopes = record.grants(&args.scope).map_err(|why| anyhow!(why))?;
+    if args.always {
+        record.proposals()?;
+    }
     let outcome = consent::approval(record, scopes.clone(), "cli")?;
     let (status, first_line) = if args.retry {
         queue.allow_retry(&listed, &outcome)?;
@@ -76,16 +84,29 @@ pub fn approve(args: &Approve, out: &mut Output) -> Result<Exit> {
             .iter()
             .map(|scope| format!("Granted {scope} for the rest of the session.")),
     );
+    let stored = match args.always {
+        true => always::store(queue, record, &outcome)?,
+        false => Vec::new(),
+    };
+    lines.extend(stored.iter().map(told_of));
     let open = record.rules_left_open(&scopes);
-    if !scopes.is_empty() && !open.is_empty() {
+    if !args.always && !scopes.is_empty() && !open.is_empty() {
         lines.push(format!(
             "The same call would still be held by {}.",
             open.join(", ")
         ));
     }
-    let report = json!({"id": id, "status": status, "scopes": scopes, "retry": args.retry});
+    let report = json!({
+        "id": id, "status": status, "scopes": scopes, "retry": args.retry, "exceptions": stored,
+    });
     out.either(&report, lines.join("\n"))
         .map(|()| Exit::Success)
+}
+
+fn told_of(stored: &Stored) -> String {
+    let (id, project) = (&stored.id, &stored.project);
+    let words = always::in_words(&stored.proposal);
+    format!("Stored for {project}: {words}.\n  `cedar-gate grants revoke {id}` takes that back.")
 }
 
 pub fn may_retry(id: &str) -> String {

@@ -6,17 +6,21 @@ use serde::Serialize;
 use super::exit::Exit;
 use super::log::local_time;
 use super::output::{self, Output};
+use crate::approval::always;
 use crate::approval::id::pick;
 use crate::approval::memory::Grant;
 use crate::approval::runs::Run;
 use crate::approval::session::{self, Session};
 use crate::audit::{About, Entry, Event};
+use crate::judge::exceptions::{self, Proposal, Stored};
 use crate::sys::folders::Folders;
 use crate::sys::state::State;
 
+const ALWAYS: &str = "always";
+
 #[derive(clap::Subcommand)]
 pub enum Grants {
-    /// Show the grants of all sessions, and of each agent under `run`
+    /// Show the grants of all sessions and of each `run`, and the exceptions of `approve --always`
     List {
         /// Only this session's; any prefix
         #[arg(long)]
@@ -40,15 +44,22 @@ pub enum Grants {
 struct Standing {
     #[serde(flatten)]
     grant: Grant,
-    /// `run:PID` for a pre-approval.
+    /// `run:PID` for a pre-approval, and [`ALWAYS`] for a stored exception.
     session: String,
     project: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exception: Option<Proposal>,
 }
 
 pub fn run(command: &Grants, out: &mut Output) -> Result<Exit> {
-    let state = Folders::here()?.state;
+    let folders = Folders::here()?;
     let (Grants::List { session } | Grants::Revoke { session, .. }) = command;
-    let mut grants = standing(&state)?;
+    let mut grants = standing(&folders.state)?;
+    grants.extend(
+        exceptions::all(&folders.config)?
+            .into_iter()
+            .map(of_exception),
+    );
     if let Some(prefix) = session {
         grants.retain(|found| found.session.starts_with(prefix));
     }
@@ -61,8 +72,9 @@ pub fn run(command: &Grants, out: &mut Output) -> Result<Exit> {
         grants = vec![pick(grants, None, "grant", |found| &found.grant.id)?];
     }
     ensure!(*all || !grants.is_empty(), "that session has no grant");
-    revoke(&state, &grants)?;
-    let scopes: Vec<&str> = grants.iter().map(|found| &*found.grant.scope).collect();
+    revoke(&folders.state, &grants)?;
+    revoke_exceptions(&folders, &grants)?;
+    let scopes: Vec<String> = grants.iter().map(Standing::title).collect();
     let count = output::count(scopes.len(), "grant");
     out.either(
         &grants,
@@ -92,9 +104,33 @@ fn standing(state: &State) -> Result<Vec<Standing>> {
             grant,
             session: about.session.clone(),
             project: about.project.clone(),
+            exception: None,
         }));
     }
     Ok(standing)
+}
+
+fn of_exception(stored: Stored) -> Standing {
+    Standing {
+        grant: Grant {
+            id: stored.id,
+            scope: always::as_scope(&stored.proposal),
+            granted_at: stored.stored_at,
+        },
+        session: ALWAYS.to_owned(),
+        project: stored.project,
+        exception: Some(stored.proposal),
+    }
+}
+
+impl Standing {
+    /// An exception's condition is too long to read at a glance.
+    fn title(&self) -> String {
+        match &self.exception {
+            Some(Proposal { rule, words, .. }) => format!("{rule}: {words}"),
+            None => self.grant.scope.clone(),
+        }
+    }
 }
 
 fn list(grants: &[Standing], out: &mut Output) -> Result<()> {
@@ -102,7 +138,7 @@ fn list(grants: &[Standing], out: &mut Output) -> Result<()> {
     out.list(grants, "There is no standing grant.", header, |found| {
         [
             found.grant.id.clone(),
-            found.grant.scope.clone(),
+            found.title(),
             found.session.clone(),
             local_time(found.grant.granted_at),
             found.project.clone(),
@@ -157,6 +193,26 @@ fn revoke(state: &State, chosen: &[Standing]) -> Result<()> {
             run.save(state)?;
             log(taken, run.about());
         }
+    }
+    Ok(())
+}
+
+fn revoke_exceptions(folders: &Folders, chosen: &[Standing]) -> Result<()> {
+    let stored = chosen.iter().filter(|found| found.exception.is_some());
+    let ids: Vec<String> = stored.map(|found| found.grant.id.clone()).collect();
+    for Stored {
+        project, proposal, ..
+    } in exceptions::remove(&folders.config, &ids)?
+    {
+        let about = About {
+            session: ALWAYS.to_owned(),
+            project,
+            matching_rule_ids: vec![proposal.rule.clone()],
+            ..About::default()
+        };
+        let entry = Entry::new(Event::Revoke, &about).by_this_user("cli");
+        let scope = always::as_scope(&proposal);
+        Entry { scope, ..entry }.record(&folders.state);
     }
     Ok(())
 }

@@ -83,6 +83,10 @@ pub fn local_time(time: Timestamp) -> String {
         .to_string()
 }
 
+pub fn start_of_today() -> Result<Timestamp> {
+    Ok(ZonedDateTime::now().start_of_day()?.timestamp())
+}
+
 impl Args {
     fn admits(&self, entry: &Entry) -> bool {
         let about = &entry.about;

@@ -14,6 +14,7 @@ mod requests;
 mod run;
 mod sessions;
 mod setup;
+mod status;
 mod undo;
 mod watch;
 
@@ -30,6 +31,7 @@ const EXAMPLES: &str = "\
 Examples:
   cedar-gate install                          guard every agent that is found
   cedar-gate doctor                           is the gate really on?
+  cedar-gate status                           what waits, and what stops you most?
   cedar-gate check --command 'git push -f'    what would it say?
   cedar-gate watch                            answer requests with one key
   cedar-gate run --pre-approve rule:force_push_any -- claude
@@ -60,6 +62,8 @@ struct Cli {
 enum Command {
     Hook(hook::Args),
     Check(check::Args),
+    /// On one screen: which agents are guarded, what waits, and which rules stop you most
+    Status,
     Pending(requests::Pending),
     Show(requests::Show),
     Approve(answer::Approve),
@@ -71,7 +75,7 @@ enum Command {
     /// Show or reset each session's budget of requests
     #[command(subcommand)]
     Sessions(sessions::Sessions),
-    /// Show or revoke standing grants
+    /// Show or revoke standing grants and stored exceptions
     #[command(subcommand)]
     Grants(grants::Grants),
     Undo(undo::Args),
@@ -130,6 +134,7 @@ fn dispatch(command: Command, out: &mut Output) -> Result<Exit> {
             "`hook` must be the first argument",
         )),
         Command::Check(args) => check::run(&args, out),
+        Command::Status => status::run(out),
         Command::Pending(args) => requests::pending(&args, out),
         Command::Show(args) => requests::show(&args, out),
         Command::Approve(args) => answer::approve(&args, out),

@@ -168,15 +168,21 @@ impl Terminal<'_> {
         }
         // A host stops this hook when the person says No, and when it is closed.
         std::thread::sleep(HOST_EXITS_WITHIN);
-        let host_lives = self.host.is_none_or(process::is_alive);
+        let has_moved_on =
+            !self.was_open || (self.status().is_some() && self.is_open() != Some(true));
+        let host_lives = has_moved_on && self.host.is_none_or(process::is_alive);
         Some(match last_resort::terminated() && host_lives {
             true => dialog::answer(Status::Denied),
             false => Outcome::new(Status::Stranded),
         })
     }
 
-    fn is_open(&self) -> Option<bool> {
+    fn status(&self) -> Option<String> {
         let bytes = files::read(self.status_file.as_ref()?, MAX_STATUS_BYTES).ok()??;
-        (self.dialog.is_open)(str::from_utf8(&bytes).ok()?)
+        String::from_utf8(bytes).ok()
+    }
+
+    fn is_open(&self) -> Option<bool> {
+        (self.dialog.is_open)(&self.status()?)
     }
 }

@@ -20,7 +20,7 @@ pub fn hold(held: &Held, folders: &Folders, hook: &Hook) -> Result<Answer> {
     };
     last_resort::begin_waiting(deadline.left());
     let (record, _alive) = loop {
-        match admit::admit(&folders.state, held)? {
+        match admit::admit(folders, held)? {
             Admission::Granted => return Ok(Answer::Pass),
             Admission::Approved => return Ok(approved(held)),
             Admission::Remembered { denial, identical } => {

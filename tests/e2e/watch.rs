@@ -142,7 +142,7 @@ fn the_line_that_matched_and_the_keys_are_in_view_at_80_and_at_40_columns() {
     ];
     assert_has(&terminal.shows("of 53"), &essentials);
     terminal.tmux(&["resize-window", "-x", "40", "-y", "24"]);
-    assert_has(&terminal.shows("\nq quit"), &essentials);
+    assert_has(&terminal.shows("\n↑↓ select"), &essentials);
 
     terminal.keys(&["s"]);
     terminal.shows("1  any change to");
@@ -165,6 +165,25 @@ fn a_missed_request_stays_in_view_until_a_key_allows_its_retry() {
     terminal.keys(&["r"]);
     assert_has(&terminal.shows("Nothing is waiting"), &["may run once"]);
     assert!(world.hook(&[], world.bash(PUSH)).is_approved());
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn always_shows_what_it_will_store_and_waits_for_a_second_key() {
+    let world = World::new();
+    let mut held = world.hold(&world.bash("git push origin main"));
+    let terminal = Terminal::running(&world, &format!("{GATE} watch"));
+    terminal.shows("A always");
+    terminal.keys(&["A", "A", "Enter"]);
+    terminal.shows("no longer holds pushes to the branch `main`");
+    held.keeps_waiting();
+    terminal.keys(&["y"]);
+    terminal.shows("approved for good");
+    assert!(held.end().is_approved());
+    assert_eq!(
+        world.verdict("--command", "git push -u origin main"),
+        "allow"
+    );
 }
 
 #[test]

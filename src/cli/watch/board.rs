@@ -10,6 +10,7 @@ use ratatui::crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use crate::approval::offer::Offer;
 use crate::approval::queue::Listed;
 use crate::approval::request::{Record, Status};
+use crate::keep::Summary;
 
 const PAUSE_AFTER_LOSS: Duration = Duration::from_millis(1200);
 /// After the person's own answer, only a key that bounces or repeats is to be feared.
@@ -17,6 +18,7 @@ const PAUSE_AFTER_ANSWER: Duration = Duration::from_millis(400);
 
 pub enum Command {
     Approve(Box<Record>, Vec<String>),
+    ApproveAlways(Box<Record>),
     Deny(String, String),
     Retry(Box<Listed>),
     Hide(String),
@@ -33,6 +35,7 @@ pub enum Prompt {
         record: Box<Record>,
         offers: Vec<Offer>,
     },
+    Always(Box<Record>),
 }
 
 #[derive(Default)]
@@ -44,6 +47,8 @@ pub struct Board {
     pub page: usize,
     pub prompt: Option<Prompt>,
     pub message: String,
+    /// The calls of today that a copy was kept for, the latest first.
+    pub kept: Vec<Summary>,
     selected: Option<String>,
     answered: Option<String>,
     paused_until: Option<Instant>,
@@ -150,6 +155,10 @@ impl Board {
                 Ok(offers) => self.prompt = Some(Prompt::Grant { record, offers }),
                 Err(why) => self.message = why,
             },
+            ('A', true) => match record.proposals() {
+                Ok(_) => self.prompt = Some(Prompt::Always(record)),
+                Err(why) => self.message = why.to_string(),
+            },
             ('d', true) => {
                 let typed = String::new();
                 self.prompt = Some(Prompt::Reason { id, typed });
@@ -159,7 +168,7 @@ impl Board {
                 return Some(Command::Retry(Box::new(listed)));
             }
             ('x', false) => return Some(Command::Hide(id)),
-            ('a' | 's' | 'd', false) => {
+            ('a' | 's' | 'A' | 'd', false) => {
                 self.message = format!("Nothing waits for {id} any more; r allows a retry.");
             }
             _ => {}
@@ -176,6 +185,11 @@ impl Board {
             }
             (Prompt::Reason { typed, .. }, KeyCode::Backspace) => drop(typed.pop()),
             (Prompt::Reason { typed, .. }, KeyCode::Char(c)) => typed.push(c),
+            (Prompt::Always(record), KeyCode::Char('y')) => {
+                self.answered = Some(record.request.id.clone());
+                return Some(Command::ApproveAlways(record.clone()));
+            }
+            (Prompt::Always(_), KeyCode::Char('n')) => return None,
             (Prompt::Grant { record, offers }, KeyCode::Char(digit @ '1'..='9')) => {
                 if let Some(offer) = offers.get(digit as usize - '1' as usize) {
                     self.answered = Some(record.request.id.clone());

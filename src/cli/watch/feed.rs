@@ -1,18 +1,28 @@
-//! The requests for the board: those that wait, then those that were missed lately. An ended one is read only once.
+//! What the board shows: the requests that wait, those missed lately, and the copies kept. What cannot change any
+//! more is read only once.
 
 use std::cmp::Reverse;
 use std::collections::HashSet;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
+use jiff::Timestamp;
 
 use crate::approval::queue::{Listed, Queue};
 use crate::approval::request::Status;
+use crate::cli::log;
+use crate::keep::{Store, Summary};
+
+const KEPT_REFRESH: Duration = Duration::from_secs(2);
 
 pub struct Feed<'a> {
     queue: Queue<'a>,
     /// Ids that need not be read again.
     settled: HashSet<String>,
     missed: Vec<Listed>,
+    /// The start of the day and the ids of the copies, when they were last looked at.
+    kept: Option<(Timestamp, Vec<(Timestamp, String)>)>,
+    kept_looked_at: Instant,
 }
 
 impl<'a> Feed<'a> {
@@ -21,6 +31,8 @@ impl<'a> Feed<'a> {
             queue,
             settled: HashSet::new(),
             missed: Vec::new(),
+            kept: None,
+            kept_looked_at: Instant::now(),
         }
     }
 
@@ -49,6 +61,18 @@ impl<'a> Feed<'a> {
         });
         open.extend(self.missed.iter().cloned());
         Ok(open)
+    }
+
+    /// The calls of today that a copy was kept for.
+    pub fn kept_if_changed(&mut self, home: &str) -> Result<Option<Vec<Summary>>> {
+        if self.kept.is_some() && self.kept_looked_at.elapsed() < KEPT_REFRESH {
+            return Ok(None);
+        }
+        let (store, today) = (Store(self.queue.0), log::start_of_today()?);
+        let now = Some((today, store.ids()?));
+        self.kept_looked_at = Instant::now();
+        let has_changed = std::mem::replace(&mut self.kept, now) != self.kept;
+        has_changed.then(|| store.since(today, home)).transpose()
     }
 
     pub fn hide(&mut self, id: &str) {

@@ -20,8 +20,8 @@ use ratatui::crossterm::execute;
 use super::answer;
 use super::exit::Exit;
 use super::output::{self, Output};
-use crate::approval::consent;
 use crate::approval::queue::Queue;
+use crate::approval::{always, consent};
 use crate::sys::folders::Folders;
 use crate::sys::process;
 
@@ -48,6 +48,9 @@ fn interact(folders: &Folders, terminal: &mut DefaultTerminal) -> Result<()> {
     while !process::stdout_is_closed() {
         if board.update(feed.requests()?, Instant::now()) {
             io::stdout().write_all(b"\x07")?;
+        }
+        if let Some(kept) = feed.kept_if_changed(&folders.home)? {
+            board.kept = kept;
         }
         terminal.draw(|frame| screen::draw(frame, &mut board, output::wants_colour()))?;
         // A key applies to the board as it was drawn: the queue is read again only after it.
@@ -82,6 +85,14 @@ fn carry_out(command: Command, folders: &Folders, feed: &mut Feed) -> Result<Str
                 record.request.id,
                 outcome.scopes.join(" ")
             )
+        }
+        Command::ApproveAlways(record) => {
+            let outcome = consent::approval(&record, Vec::new(), VIA)?;
+            queue.answer(&record.request.id, &outcome)?;
+            let stored = always::store(queue, &record, &outcome)?.into_iter();
+            let ids: Vec<String> = stored.map(|exception| exception.id).collect();
+            let (id, ids) = (&record.request.id, ids.join(" "));
+            format!("{id} approved for good; `cedar-gate grants revoke {ids}` takes that back")
         }
         Command::Deny(id, reason) => {
             queue.answer(&id, &consent::denial(Some(&reason), VIA))?;

@@ -9,18 +9,28 @@ use ratatui::widgets::{Block, Borders, List, ListState, Paragraph};
 use unicode_width::UnicodeWidthStr;
 
 use super::board::{Board, Prompt};
+use crate::approval::always;
 use crate::approval::card::{self, Tone};
 use crate::approval::queue::Listed;
 use crate::approval::request::Status;
 use crate::cedar::rule::Severity;
 use crate::cli::draw::{self, Row};
+use crate::keep::Summary;
 use crate::place::path;
 use crate::text::show;
 
-const WAITING_KEYS: [&str; 5] = ["a approve", "s session…", "d deny", "↑↓ select", "q quit"];
+const WAITING_KEYS: [&str; 6] = [
+    "a approve",
+    "d deny",
+    "s session…",
+    "A always…",
+    "↑↓ select",
+    "q quit",
+];
 const MISSED_KEYS: [&str; 4] = ["r allow a retry", "x hide", "↑↓ select", "q quit"];
 /// Below this, a row of the list has room only for the time and the call.
 const WIDE: usize = 64;
+const MAX_KEPT_SHOWN: usize = 50;
 
 pub fn draw(frame: &mut Frame, board: &mut Board, colour: bool) {
     let (width, height) = (
@@ -76,10 +86,13 @@ fn draw_list(frame: &mut Frame, area: Rect, board: &Board, colour: bool) {
         .iter()
         .filter(|listed| listed.status.is_missed())
         .count();
-    let title = match (board.requests.len() - missed, missed) {
-        (waiting, 0) => format!(" cedar-gate: {waiting} waiting "),
-        (waiting, missed) => format!(" cedar-gate: {waiting} waiting, {missed} missed "),
-    };
+    let waiting = board.requests.len() - missed;
+    let others = [(missed, "missed"), (board.kept.len(), "kept today")].into_iter();
+    let others = others.filter(|(count, _)| *count > 0);
+    let others: String = others
+        .map(|(count, what)| format!(", {count} {what}"))
+        .collect();
+    let title = format!(" cedar-gate: {waiting} waiting{others} ");
     let list = List::new(board.requests.iter().map(row))
         .block(rule(title))
         .highlight_symbol("> ")
@@ -91,11 +104,7 @@ fn draw_list(frame: &mut Frame, area: Rect, board: &Board, colour: bool) {
 fn draw_detail(frame: &mut Frame, area: Rect, board: &mut Board, colour: bool) {
     let width = usize::from(area.width);
     let Some(Listed { record, .. }) = board.current() else {
-        let idle = card::Line::new(
-            Tone::Context,
-            "Nothing is waiting. A new request rings the bell.",
-        );
-        let idle = paragraph(&draw::prose(&[idle], width), colour);
+        let idle = paragraph(&draw::prose(&idle(&board.kept), width), colour);
         return frame.render_widget(idle.block(rule(String::new())), area);
     };
     let request = &record.request;
@@ -138,6 +147,26 @@ fn draw_detail(frame: &mut Frame, area: Rect, board: &mut Board, colour: bool) {
     frame.render_widget(paragraph(in_view, colour).block(block), lower);
 }
 
+fn idle(kept: &[Summary]) -> Vec<card::Line> {
+    let mut texts = vec!["Nothing is waiting. A new request rings the bell.".to_owned()];
+    if !kept.is_empty() {
+        texts.push(String::new());
+        texts.push("Kept today; `cedar-gate undo ID` brings it back:".to_owned());
+    }
+    for call in kept.iter().take(MAX_KEPT_SHOWN) {
+        let command = show::clip(&call.call.command, 60);
+        texts.push(show::one_line(&format!(
+            "{}  {}  {command}",
+            call.id,
+            call.words()
+        )));
+    }
+    texts
+        .into_iter()
+        .map(|text| card::Line::new(Tone::Context, text))
+        .collect()
+}
+
 /// The prompt that is open, or else what there is to tell.
 fn said(board: &Board, width: usize) -> Vec<Row> {
     let texts = match &board.prompt {
@@ -157,6 +186,13 @@ fn said(board: &Board, width: usize) -> Vec<Row> {
             }
             texts
         }
+        Some(Prompt::Always(record)) => {
+            let (id, project) = (&record.request.id, path::file_name(&record.request.project));
+            let start = format!("Approve {id}, and in {project} from now on:");
+            let each = record.proposals().into_iter().flatten();
+            let each = each.map(|proposal| format!("- {}", always::in_words(proposal)));
+            [start].into_iter().chain(each).collect()
+        }
         None => {
             let problem = board.current().and_then(|listed| listed.problem.as_ref());
             let problem = problem.map(|problem| format!("Its file has a problem: {problem}"));
@@ -173,6 +209,7 @@ fn keys(board: &Board, width: usize) -> Vec<Line<'static>> {
     let keys: &[&str] = match (&board.prompt, board.current()) {
         (Some(Prompt::Reason { .. }), _) => &["Enter deny (the reason may be empty)", "Esc back"],
         (Some(Prompt::Grant { .. }), _) => &["Press a number to choose", "Esc back"],
+        (Some(Prompt::Always(_)), _) => &["y approve and store", "Esc back"],
         (None, Some(listed)) if listed.status.is_missed() => &MISSED_KEYS,
         (None, Some(_)) => &WAITING_KEYS,
         (None, None) => &["q quit"],

@@ -1,6 +1,8 @@
 //! What a person is shown of a request.
 
+mod always;
 mod dialog;
+mod status;
 
 use std::fs;
 
