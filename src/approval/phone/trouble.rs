@@ -1,0 +1,35 @@
+//! The channel's last failure. A hook has nowhere to print it, so it is kept for `phone status`.
+
+use std::fmt::Display;
+
+use anyhow::Result;
+use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
+
+use crate::sys::state::{State, VERSION};
+
+const FILE: &str = "phone-trouble.json";
+
+#[derive(Serialize, Deserialize)]
+pub struct Trouble {
+    version: u32,
+    pub time: Timestamp,
+    pub problem: String,
+}
+
+pub fn last(state: &State) -> Result<Option<Trouble>> {
+    state.read_json(FILE)
+}
+
+pub(super) fn note(state: &State, problem: impl Display) {
+    let trouble = Trouble {
+        version: VERSION,
+        time: Timestamp::now(),
+        problem: format!("{problem:#}"),
+    };
+    let _nowhere_to_report = state.write_json(FILE, &trouble);
+}
+
+pub fn forget(state: &State) {
+    state.remove(FILE);
+}
