@@ -71,7 +71,8 @@ pub fn take_over(state: &State, call: &ToolCall) -> Result<Option<(Record, Optio
     let (queue, key) = (Queue(state), session::key(&call.session));
     let mut handed_over = Vec::new();
     for id in queue.marked(Mark::HandedOver)? {
-        handed_over.extend(queue.get(&id)?.map(|listed| listed.record));
+        // Another request's damaged file must not cost this one its deadline.
+        handed_over.extend(queue.get(&id).ok().flatten().map(|listed| listed.record));
     }
     handed_over.retain(|record| {
         let is_it = record.session_key == key && record.call.fingerprint == call.fingerprint();

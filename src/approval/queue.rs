@@ -8,6 +8,7 @@ use anyhow::Result;
 
 use super::form::{self, Reading};
 use super::memory::is_recent;
+use super::preview;
 use super::request::{Outcome, Record, Status};
 use crate::sys::files;
 use crate::sys::lock::Lock;
@@ -165,7 +166,11 @@ impl Queue<'_> {
         let alive = self.has_waiter(id)
             || (may_be_between_hooks && self.has_mark(id, Mark::HandedOver))
             || self.has_waiter(id);
-        if let Some(record) = self.0.read_json::<Record>(&ended_file(id))? {
+        if let Some(mut record) = self.0.read_json::<Record>(&ended_file(id))? {
+            let request = &mut record.request;
+            if let (None, Some(diff)) = (&record.to_cover, &mut request.preview) {
+                *diff = preview::without_secrets(&request.command, diff);
+            }
             let status = record
                 .outcome
                 .as_ref()

@@ -125,11 +125,16 @@ fn clipped(line: &Line, width: usize, limit: usize) -> Vec<Row> {
     kept
 }
 
-/// The first of `height` rows that have the first highlight in their middle.
+/// The first of `height` rows that show the first highlight or change: from the top if that will do, else around it.
 pub fn first_in_view(rows: &[Row], height: usize) -> usize {
-    let highlight = rows.iter().position(Row::is_highlighted).unwrap_or(0);
-    let last_start = rows.len().saturating_sub(height);
-    highlight.saturating_sub(height / 2).min(last_start)
+    let matters =
+        |row: &Row| row.is_highlighted() || matches!(row.tone, Tone::Added | Tone::Removed);
+    match rows.iter().position(matters) {
+        Some(at) if at + 1 >= height => at
+            .saturating_sub(height / 2)
+            .min(rows.len().saturating_sub(height)),
+        _ => 0,
+    }
 }
 
 /// At most `room` rows, around the first highlight, and a last one that says how much is left out.

@@ -172,7 +172,8 @@ fn say(line: &str) -> bool {
         .is_ok()
 }
 
-/// Read by hand, because a usage error must be denied in the host's own form too.
+/// Read by hand, because a usage error must be denied in the host's own form too. A name that is missing or
+/// unknown gives the default host, as the parser does.
 fn declared_host(arguments: &[OsString]) -> Host {
     let words = arguments
         .iter()

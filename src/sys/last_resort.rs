@@ -73,7 +73,7 @@ pub fn arm(answer: &str) {
         let place = panic.location().map(|at| {
             format!(
                 "{}:{}",
-                at.file().rsplit("/src/").next().unwrap_or_default(),
+                at.file().rsplit("/src/").next().unwrap_or(at.file()),
                 at.line()
             )
         });

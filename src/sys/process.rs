@@ -19,13 +19,39 @@ pub fn user_id() -> u32 {
 
 /// The account's name, or its number. The environment is not asked, since anyone can set that.
 pub fn user_name(id: u32) -> String {
-    let id = id.to_string();
-    let listed = || {
-        let accounts = std::fs::read_to_string("/etc/passwd").ok()?;
-        let is_it = |line: &&str| line.split(':').nth(2) == Some(&id);
-        Some(accounts.lines().find(is_it)?.split(':').next()?.to_owned())
-    };
-    listed().unwrap_or_else(|| format!("uid {id}"))
+    #[cfg(target_os = "macos")]
+    let name = name_from_the_system(id);
+    #[cfg(not(target_os = "macos"))]
+    let name = name_from_the_file(id);
+    name.unwrap_or_else(|| format!("uid {id}"))
+}
+
+/// A static binary cannot load the system's modules for looking accounts up.
+#[cfg(not(target_os = "macos"))]
+fn name_from_the_file(id: u32) -> Option<String> {
+    let (accounts, id) = (std::fs::read_to_string("/etc/passwd").ok()?, id.to_string());
+    let is_it = |line: &&str| line.split(':').nth(2) == Some(&id);
+    Some(accounts.lines().find(is_it)?.split(':').next()?.to_owned())
+}
+
+/// A Mac has no people in `/etc/passwd`.
+#[cfg(any(target_os = "macos", test))]
+fn name_from_the_system(id: u32) -> Option<String> {
+    let (mut texts, mut found) = ([0; 4096], std::ptr::null_mut());
+    // SAFETY: all zeroes is a valid `passwd`, the buffer is valid for its own length, and the name is read only if the
+    // call has set it, while that buffer lives.
+    unsafe {
+        let mut account: libc::passwd = std::mem::zeroed();
+        libc::getpwuid_r(
+            id,
+            &mut account,
+            texts.as_mut_ptr(),
+            texts.len(),
+            &mut found,
+        );
+        let name = (!found.is_null()).then(|| std::ffi::CStr::from_ptr(account.pw_name))?;
+        Some(name.to_string_lossy().into_owned())
+    }
 }
 
 /// A process that has exited counts until its parent has noticed.
@@ -157,4 +183,16 @@ pub fn supervise(command: &mut Command) -> io::Result<ExitStatus> {
         .into_iter()
         .for_each(|signal| handle(signal, pass_on));
     child.wait()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_account_is_named_either_way_and_an_unknown_one_numbered() {
+        assert_eq!(name_from_the_system(0), Some(user_name(0)));
+        assert_eq!(name_from_the_system(1_234_567), None);
+        assert_eq!(user_name(1_234_567), "uid 1234567");
+    }
 }

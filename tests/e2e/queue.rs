@@ -192,6 +192,20 @@ fn the_wait_is_the_rules_timeout_clipped_to_what_the_host_allows() {
 }
 
 #[test]
+fn the_users_minimum_lengthens_a_wait_up_to_what_the_host_allows() {
+    let world = World::with(USER_BLUEPRINT, "security:\n  minApprovalTimeout: 1800\n");
+    for (max_wait, at_least, at_most) in [("86370", 1700, 1800), ("900", 800, 900)] {
+        let mut hook = world.gate(&["hook", "--max-wait", max_wait]);
+        let held = world.hold_with(&mut hook, &world.bash(PUSH));
+        let left = world.json(&["show", &held.id])["seconds_left"]
+            .as_i64()
+            .unwrap();
+        assert!((at_least..=at_most).contains(&left), "{left}");
+        held.kill();
+    }
+}
+
+#[test]
 fn commands_take_a_prefix_or_no_id_when_one_request_waits() {
     let world = World::new();
     world

@@ -56,6 +56,7 @@ DIALOG: list[Step] = [
 WAITS_IN_QUEUE: list[Step] = [logged("ask"), ["sleep", 3], ["screen", "waiting"]]
 DONE: list[Step] = [["wait", r"● done", 60]]
 APPROVE_IN_FILE: Step = ["sh", f"sed -i 's/^status: pending/status: approved/' \"$HOME/{STATE}\"/queue/*.yaml"]
+FIRST_ID = f"""$(grep -om1 '"request_id":"[^"]*' "$HOME/{STATE}/audit.jsonl" | cut -d'"' -f4)"""
 SUBAGENT = {"name": "Agent", "input": {"description": "Help", "prompt": "RIG_SUB", "subagent_type": "general-purpose"}}
 WRITE = {"name": "Write", "input": {"file_path": "@PROJECT@/marker", "content": "x\n"}}
 
@@ -108,10 +109,18 @@ SCENARIOS = [
         ["ask", "answer denied cli"],
         model_sees="use-a-branch",
     ),
+    Scenario(
+        "two calls of one turn get an answer each",
+        [*DIALOG, gate("deny --reason only-one"), ["wait", "touch marker other"], *DIALOG, ["keys", "Enter"], *DONE],
+        True,
+        ["ask", "answer denied cli", "ask", "answer approved dialog"],
+        model_sees="only-one",
+        script={"main": [bash("touch marker") + bash("touch marker other")]},
+    ),
     Scenario("a timeout", [*DIALOG, *DONE], False, ["ask", "timeout timed_out"], model_sees="timed out", timeout=30),
     Scenario(
         "a denial after Yes is told that it is late",
-        [*DIALOG, ["keys", "Enter"], until("[ -e marker ]"), ["sleep", 1], gate(f"deny $(ls \"$HOME/{STATE}\"/waiting \"$HOME/{STATE}\"/ended | grep -m1 json | cut -c1-8)"), *DONE],
+        [*DIALOG, ["keys", "Enter"], until("[ -e marker ]"), ["sleep", 1], gate(f"deny {FIRST_ID}"), *DONE],
         True,
         ["ask", "answer approved dialog"],
         person_sees="in the agent's own terminal",
@@ -158,7 +167,8 @@ def entries(run: Path) -> list[str]:
 
 
 def fault(scenario: Scenario, rig: Path, binary: Path, run: Path) -> str | None:
-    before = f"cp {binary} {GATE}; {GATE} install --host claude; rm -f \"$HOME/{STATE}/audit.jsonl\"; {scenario.after_install}"
+    install = f'cp {binary} {GATE}; {GATE} install --host claude; rm -f "$HOME/{STATE}/audit.jsonl"'
+    before = f"{install}; {scenario.after_install}"
     files = {"project/blueprint.yaml": BLUEPRINT.format(timeout=scenario.timeout)}
     command = [sys.executable, str(rig), "--host", "claude", "--dir", str(run), "--limit", "240", "--before", before]
     command += ["--files", json.dumps(files), "--script", json.dumps(scenario.script)]

@@ -37,6 +37,11 @@ pub fn of(call: &ToolCall, cwd: &str) -> Option<String> {
     Some(lines.join("\n"))
 }
 
+/// A diff that the first release stored, which kept a secret file's content.
+pub fn without_secrets(paths: &str, stored: &str) -> String {
+    of_patch(stored, paths.lines().any(secret::file_may_hold)).join("\n")
+}
+
 /// A field that is missing writes nothing.
 fn text(value: Option<&RawValue>) -> String {
     let text = value.and_then(json::string);
@@ -136,7 +141,9 @@ impl File {
 fn of_patch(patch: &str, has_secret_file: bool) -> Vec<String> {
     let masked = redact::content("", &show::clip(patch, MAX_COMPARED_CHARS));
     let shown = |line: &str| match line.split_at_checked(1) {
-        _ if line.starts_with("*** ") => mask::line(line, false),
+        _ if line.starts_with("*** ") || (line.starts_with("@@ -") && line.ends_with(" @@")) => {
+            mask::line(line, false)
+        }
         Some((mark @ ("+" | "-" | " "), text)) => {
             format!("{mark}{}", mask::line(text, has_secret_file))
         }
@@ -167,6 +174,16 @@ mod tests {
             edited("a.txt", &content, "absent", "x"),
             "(its place in the file is not known)\n-absent\n+x"
         );
+    }
+
+    #[test]
+    fn a_diff_that_was_stored_with_its_secrets_loses_them() {
+        let stored = "@@ -1 +1 @@\n-A=first\n+A=second";
+        assert_eq!(
+            without_secrets("/p/.env", stored),
+            "@@ -1 +1 @@\n-A=[redacted]\n+A=[redacted]"
+        );
+        assert_eq!(without_secrets("/p/notes", stored), stored);
     }
 
     #[test]

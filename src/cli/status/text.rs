@@ -109,7 +109,7 @@ fn kept(report: &Report) -> Vec<String> {
 fn rule(stops: &Stops) -> (String, Option<String>) {
     let start = format!("{:>4}  {}", stops.requests, stops.rule_id);
     let Some(suggestion) = &stops.exception else {
-        return (format!("{start}: no narrow exception fits"), None);
+        return (format!("{start}; no narrow exception fits"), None);
     };
     let (proposal, project) = (&suggestion.proposal, path::file_name(&suggestion.project));
     if suggestion.already_stored {
@@ -122,7 +122,7 @@ fn rule(stops: &Stops) -> (String, Option<String>) {
     let when = show::one_line(&proposal.when).replace('\'', "''");
     (
         format!(
-            "{start}: {} in {project} were {}",
+            "{start}; {} in {project}: {}",
             suggestion.would_spare, proposal.words
         ),
         Some(format!(

@@ -3,6 +3,7 @@
 //! The selection is a request's id, never a row, so an arrival cannot move it off a waiting request. When it does move
 //! by itself, keys are ignored for a moment: one that is already on its way was meant for the request that went.
 
+use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use ratatui::crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
@@ -41,10 +42,10 @@ pub enum Prompt {
 #[derive(Default)]
 pub struct Board {
     pub requests: Vec<Listed>,
-    /// The first row of the call that is in view. Until the person scrolls, the screen chooses it.
+    /// The first row of the call that is in view, once the person has scrolled. Until then the screen chooses it.
     pub scroll: Option<usize>,
-    /// How many rows of the call the screen has room for.
-    pub page: usize,
+    /// The rows of the call that the screen last had in view.
+    pub in_view: Range<usize>,
     pub prompt: Option<Prompt>,
     pub message: String,
     /// The calls of today that a copy was kept for, the latest first.
@@ -128,9 +129,9 @@ impl Board {
             KeyCode::Char('q') => return Some(Command::Quit),
             KeyCode::Down | KeyCode::Char('j') => self.select(self.position()? + 1),
             KeyCode::Up | KeyCode::Char('k') => self.select(self.position()?.saturating_sub(1)),
-            KeyCode::PageDown | KeyCode::Char(' ') => self.scroll = Some(self.scroll? + self.page),
+            KeyCode::PageDown | KeyCode::Char(' ') => self.scroll = Some(self.in_view.end),
             KeyCode::PageUp | KeyCode::Char('b') => {
-                self.scroll = Some(self.scroll?.saturating_sub(self.page));
+                self.scroll = Some(self.in_view.start.saturating_sub(self.in_view.len()));
             }
             KeyCode::Char(_) if self.paused_until.is_some_and(|until| now < until) => {
                 // A key that is held down keeps the pause going.

@@ -37,11 +37,23 @@ pub fn draw(frame: &mut Frame, board: &mut Board, colour: bool) {
         usize::from(frame.area().width),
         usize::from(frame.area().height),
     );
-    let (said, keys) = (said(board, width), keys(board, width));
-    let listed = board.requests.len().clamp(1, (height / 6).max(1));
+    let (mut said, keys) = (said(board, width), keys(board, width));
+    let room = height.saturating_sub(keys.len());
+    if said.len() > room {
+        said.truncate(room.saturating_sub(1));
+        said.extend(draw::prose(
+            &[card::Line::new(Tone::Warning, "… and MORE than fits")],
+            usize::MAX,
+        ));
+    }
+    // A long prompt takes the list's rows before the request's.
+    let listed = match said.len() > height / 4 {
+        true => 0,
+        false => 1 + board.requests.len().clamp(1, (height / 6).max(1)),
+    };
     let rows = |count: usize| Constraint::Length(u16::try_from(count).unwrap_or(u16::MAX));
     let heights = [
-        rows(listed + 1),
+        rows(listed),
         Constraint::Fill(1),
         rows(said.len()),
         rows(keys.len()),
@@ -127,12 +139,13 @@ fn draw_detail(frame: &mut Frame, area: Rect, board: &mut Board, colour: bool) {
     let mut in_view = call.as_slice();
     let height = room.saturating_sub(why.len());
     if call.len() > height {
-        board.page = height.saturating_sub(1).max(1);
+        let page = height.saturating_sub(1).max(1);
         let chosen = board
             .scroll
-            .unwrap_or_else(|| draw::first_in_view(&call, board.page));
-        let start = *board.scroll.insert(chosen.min(call.len() - board.page));
-        let end = start + board.page;
+            .unwrap_or_else(|| draw::first_in_view(&call, page));
+        let start = chosen.min(call.len() - page);
+        let end = start + page;
+        board.in_view = start..end;
         in_view = call.get(start..end).unwrap_or(in_view);
         let more = format!(
             " rows {}-{end} of {}: space, b scroll ",

@@ -42,7 +42,7 @@ fn it_fits_a_screen_and_its_exception_quiets_the_busiest_rule() {
         &[
             &held.id,
             "Missed   7 requests",
-            "4  push_to_protected_branch: 3 in project",
+            "4  push_to_protected_branch; 3 in project",
         ],
     );
     let rows: usize = text
