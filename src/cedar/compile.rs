@@ -58,8 +58,10 @@ pub fn condition(when: &str, origin: Origin) -> Compiled {
     };
     // Parsed alone first, so that it cannot close the clause that it is put in.
     let alone = split::within_limits(when).and_then(|()| {
-        let parsed = with_deep_stack(|| Expression::from_str(when).map(drop));
-        parsed.map_err(|errors| hints::syntax(&format!("{when};"), &errors))
+        with_deep_stack(|| match Expression::from_str(when) {
+            Ok(_) => Ok(()),
+            Err(errors) => Err(hints::syntax(&format!("{when};"), &errors)),
+        })
     });
     if let Err(message) = alone {
         return failed(message);
