@@ -2,6 +2,7 @@
 //! ours: an error is seen, and an ignored rule is not.
 
 use super::keys::{self, SECURITY};
+use crate::text::yaml;
 
 const CEDAR_MARKS: [&str; 4] = ["@tier(", "@rule_id(", "forbid(", "Agent::Action"];
 /// A key this long is no everyday word, so it and its misspellings are ours wherever they stand.
@@ -14,7 +15,12 @@ pub fn is_foreign(text: &str) -> bool {
     let says_something = filled
         .iter()
         .any(|line| ![SECURITY, "---"].contains(&line.trim_end_matches(':')));
-    says_something && !has_cedar(text) && !has_our_keys(&filled)
+    says_something && !has_cedar(text) && !has_our_keys(&filled) && !is_past_a_limit(text)
+}
+
+/// No tool's honest file expands or nests without end.
+fn is_past_a_limit(text: &str) -> bool {
+    yaml::documents(text).is_err_and(|error| error.message.contains("past the limit"))
 }
 
 fn is_blank(line: &str) -> bool {

@@ -57,20 +57,16 @@ impl Folders {
         let is_planted = |folder: &str| {
             path::is_within(folder, &project.root) && !path::is_within(&home, &project.root)
         };
-        let unless_planted = |folder: String, default| {
-            if is_planted(&folder) {
-                usual(default)
-            } else {
-                folder
-            }
+        let moved_state = variable("XDG_STATE_HOME").map(|folder| own(Path::new(&folder)));
+        // Where `directories` knows no state folder, as on macOS, what the gate has stored in its data folder stays in use.
+        let in_data_folder = || {
+            let folder = path::join(&own(base.data_local_dir()), "state");
+            (base.state_dir().is_none() && RealDisk.entry(&folder).is_some()).then_some(folder)
         };
-        let state = match base.state_dir() {
-            Some(folder) => unless_planted(own(folder), ".local/state"),
-            None => path::join(
-                &unless_planted(own(base.data_local_dir()), ".local/share"),
-                "state",
-            ),
-        };
+        let state = moved_state
+            .or_else(in_data_folder)
+            .filter(|folder| !is_planted(folder));
+        let state = state.unwrap_or_else(|| usual(".local/state"));
         let named = variable("XDG_CONFIG_HOME").map(|folder| own(Path::new(&folder)));
         let mut configs = vec![usual(".config")];
         for folder in named.iter().cloned().chain([own(base.config_dir())]) {
