@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import Any
 
 ROUNDS = 20
-IDLE_SECONDS = 20
+IDLE_SECONDS = 10
 SYSTEM_CERTIFICATES = "/etc/ssl/certs"
 
 
@@ -61,6 +61,14 @@ def peak_mib(pid: int) -> float:
     return int(status["VmHWM"].split()[0]) / 1024
 
 
+def cost_of_waiting(pid: int) -> str:
+    time.sleep(2)
+    before = processor_seconds(pid)
+    time.sleep(IDLE_SECONDS)
+    share = (processor_seconds(pid) - before) / IDLE_SECONDS
+    return f"{share:.2%} of a core, peak {peak_mib(pid):.1f} MiB"
+
+
 class Bench:
     def __init__(self, gate: Path, home: Path, server: str) -> None:
         self.gate, self.project = gate, home / "project"
@@ -75,8 +83,7 @@ class Bench:
         self.phone = urllib.request.build_opener(urllib.request.ProxyHandler({}), tls)
         self.pushes = self.phone.open(f"{server}/{topic}/json?since=all", timeout=60)
 
-    def held_call(self, number: int) -> tuple["subprocess.Popen[bytes]", dict[str, Any]]:
-        """The hook, and its Approve button."""
+    def start_hook(self, number: int) -> "subprocess.Popen[bytes]":
         call = {
             "session_id": f"bench-{number}",
             "cwd": str(self.project),
@@ -88,7 +95,11 @@ class Bench:
             source.write(json.dumps(call).encode())
             source.seek(0)
             argv = [str(self.gate), "hook", "--host", "claude", "--max-wait", "100"]
-            hook = subprocess.Popen(argv, stdin=source, stdout=subprocess.PIPE, env=self.env, cwd=self.project)
+            return subprocess.Popen(argv, stdin=source, stdout=subprocess.PIPE, env=self.env, cwd=self.project)
+
+    def held_call(self, number: int) -> tuple["subprocess.Popen[bytes]", dict[str, Any]]:
+        """The hook, and its Approve button."""
+        hook = self.start_hook(number)
         for line in self.pushes:
             for action in json.loads(line).get("actions", []):
                 if action["label"] == "Approve":
@@ -110,11 +121,7 @@ class Bench:
         # The first call also fills the gate's cache of rules.
         self.tap_to_exit_ms(*self.held_call(ROUNDS + 1))
         hook, button = self.held_call(0)
-        time.sleep(1)
-        before = processor_seconds(hook.pid)
-        time.sleep(IDLE_SECONDS)
-        share = (processor_seconds(hook.pid) - before) / IDLE_SECONDS
-        yield f"a waiter with a phone: {share:.2%} of a core, peak {peak_mib(hook.pid):.1f} MiB"
+        yield f"a waiter with a phone: {cost_of_waiting(hook.pid)}"
         delays = [self.tap_to_exit_ms(hook, button)]
         for number in range(1, ROUNDS):
             hook, button = self.held_call(number)
@@ -122,6 +129,10 @@ class Bench:
             time.sleep(0.1 + number * 0.04 / ROUNDS)
             delays.append(self.tap_to_exit_ms(hook, button))
         yield f"tap to exit: median {statistics.median(delays):.0f} ms, worst of {ROUNDS} {max(delays):.0f} ms"
+        subprocess.run([self.gate, "phone", "off"], env=self.env, cwd=self.project, check=True, capture_output=True)
+        with self.start_hook(ROUNDS) as hook:
+            yield f"a waiter without one: {cost_of_waiting(hook.pid)}"
+            hook.kill()
 
 
 def main() -> None:

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow};
+use qrcode::render::Renderer;
 use qrcode::render::unicode::Dense1x2::{self, Dark, Light};
 use qrcode::{EcLevel, QrCode};
 use serde_json::json;
@@ -23,6 +24,8 @@ const DEFAULT_SERVER: &str = "https://ntfy.sh";
 const DEFAULT_AFTER_S: u64 = 20;
 const MAX_SECONDS: u64 = 24 * 60 * 60;
 const MAX_TOKEN_BYTES: u64 = 1024;
+/// Half the usual, so that code and text fit in 24 lines, and the code in 40 columns.
+const QR_MARGIN: u32 = 2;
 const NOT_SET_UP: &str = "no phone is set up; `cedar-gate phone setup` does that";
 
 const EXAMPLES: &str = "\
@@ -115,7 +118,7 @@ fn setup(args: &Setup, folders: &Folders, out: &mut Output) -> Result<()> {
     }
     out.styled(&qr_code(&link(&phone, args.web))?)?;
     out.line(format_args!(
-        "Scan this, or subscribe in the ntfy app to this topic on {}:\n  {}\n\
+        "Scan this, or subscribe in the ntfy app on {} to:\n  {}\n\
          Keep it secret: whoever can read the topic can approve.\n\
          Requests are pushed after {} s. Try it: cedar-gate phone test --wait 60",
         phone.server, phone.topic, phone.after_s
@@ -152,7 +155,8 @@ fn link(phone: &Phone, for_browser: bool) -> String {
 fn qr_code(link: &str) -> Result<String> {
     let code = QrCode::with_error_correction_level(link, EcLevel::L)
         .map_err(|why| anyhow!("the address does not fit a QR code: {why}"))?;
-    let mut renderer = code.render::<Dense1x2>();
+    let squares = code.to_colors();
+    let mut renderer = Renderer::<Dense1x2>::new(&squares, code.width(), QR_MARGIN);
     let picture = renderer.dark_color(Light).light_color(Dark).build();
     if !output::wants_colour() {
         return Ok(picture);

@@ -26,6 +26,7 @@ fn setup_stores_new_private_topics_and_sends_nothing() {
 
     let screen = world.run(&setup).ok().out;
     assert_has(&screen, &["█▀", "cedar-ask-", &mock.url]);
+    assert!(screen.lines().count() < 24, "{screen}");
     assert!(!world.run(&["phone", "status"]).out.contains("cedar-ask"));
     assert!(mock.seen().requests.is_empty());
 
