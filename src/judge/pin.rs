@@ -17,7 +17,8 @@ pub fn of(questions: &Questions, request: usize) -> Option<&str> {
     }
 }
 
-fn whole_text(questions: &Questions) -> Option<&str> {
+/// The call's command as it was sent, if it has one.
+pub fn whole_text(questions: &Questions) -> Option<&str> {
     let whole = questions
         .sources
         .iter()

@@ -52,6 +52,7 @@ fn propose(judgement: &Judgement, found: &Match) -> Result<Proposal, String> {
     let mut draft = Draft {
         request,
         pin: pin::of(&judgement.questions, found.request),
+        call: pin::whole_text(&judgement.questions),
         tests: Vec::new(),
         only_as: None,
     };
@@ -72,6 +73,8 @@ fn propose(judgement: &Judgement, found: &Match) -> Result<Proposal, String> {
 struct Draft<'a> {
     request: &'a Request,
     pin: Option<&'a str>,
+    /// Only the whole command shows that a value came from a secret variable.
+    call: Option<&'a str>,
     tests: Vec<String>,
     only_as: Option<&'a str>,
 }
@@ -167,8 +170,10 @@ impl<'a> Draft<'a> {
             .text(attribute)
             .ok_or_else(|| format!("the request has no `{attribute}`"))?;
         // Cedar's escapes are Rust's.
-        self.tests
-            .push(format!("context.{attribute} == {:?}", storable(value)?));
+        self.tests.push(format!(
+            "context.{attribute} == {:?}",
+            storable(value, self.call)?
+        ));
         Ok(value)
     }
 
@@ -176,16 +181,23 @@ impl<'a> Draft<'a> {
         let pin = self
             .pin
             .ok_or("what the command does depends on what is fed to it")?;
-        self.only_as = Some(fixed(storable(pin)?)?);
+        self.only_as = Some(fixed(storable(pin, self.call)?)?);
         Ok(pin)
     }
 }
 
-fn storable(value: &str) -> Result<&str, String> {
+fn storable<'a>(value: &'a str, call: Option<&str>) -> Result<&'a str, String> {
     if value.chars().count() > MAX_VALUE_LENGTH {
         return Err("the call is too long to store".to_owned());
     }
-    match redact::excerpt(value, usize::MAX) == show::visible(value) {
+    let call = call.unwrap_or(value);
+    let shown = redact::excerpt(call, usize::MAX);
+    let is_hidden_in_call =
+        |word: &str| call.contains(word) && !shown.contains(&show::visible(word));
+    let mut words = value.split(|c: char| c.is_whitespace() || "/:=@".contains(c));
+    match redact::excerpt(value, usize::MAX) == show::visible(value)
+        && !words.any(is_hidden_in_call)
+    {
         true => Ok(value),
         false => Err("the call holds a secret, which would be stored with it".to_owned()),
     }

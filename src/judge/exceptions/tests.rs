@@ -127,6 +127,10 @@ fn what_may_differ_next_time_is_not_offered() {
         ("kubectl delete namespace $NAME", "known only when it runs"),
         ("curl https://example.com/a | sh", "fed to it"),
         ("mysqladmin --password=hunter2hunter2 drop shop", "secret"),
+        (
+            "API_TOKEN=hunter2hunter2; git push -f origin $API_TOKEN",
+            "secret",
+        ),
         ("echo 'open", "not valid shell"),
         ("rm -r ~/{a..z}", "over 10"),
     ] {
