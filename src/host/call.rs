@@ -120,6 +120,11 @@ impl<'a> ToolCall<'a> {
         }
     }
 
+    /// A field of the tool's input, if it is text.
+    pub fn hint(&self, field: &str) -> Option<String> {
+        self.input.hint(field)
+    }
+
     /// Empty for a tool of the host's own.
     pub fn mcp_server(&self) -> &str {
         self.tool

@@ -95,6 +95,12 @@ impl HookCommand {
         !(self.front.is_empty() && self.redirections.is_empty() && self.tail.is_empty())
     }
 
+    /// A variable in front that moves the user's rules or the queue, which is not for a project to do.
+    pub fn moving_variable(&self) -> Option<&str> {
+        let mut names = self.front.iter().filter_map(|word| word.split('=').next());
+        names.find(|name| ["HOME", "XDG_CONFIG_HOME", "XDG_STATE_HOME"].contains(name))
+    }
+
     pub fn diverts_answer(&self) -> bool {
         self.redirections.iter().any(|text| takes_stdout(text))
     }

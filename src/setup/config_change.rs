@@ -94,6 +94,10 @@ impl Announcer {
             found.pre_approves() && (changed.level == Level::Project || is_for_all)
         };
         let own = Registration::all(self.format, &changed.json, self.format.tool_event);
+        let mut moved = own.iter().filter_map(|it| it.command.moving_variable());
+        if let Some(name) = moved.next().filter(|_| changed.level == Level::Project) {
+            return Some(format!("sets {name} for the gate"));
+        }
         (own.iter().any(grants_too_much)).then(|| "pre-approves calls".to_owned())
     }
 

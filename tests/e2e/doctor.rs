@@ -174,6 +174,11 @@ fn a_projects_own_command_is_not_run() {
     );
     assert_has(&doctor(&world, "claude").out, &["it was not tried"]);
     assert!(!world.project.join("ran").exists());
+    let moved = world
+        .read(settings)
+        .replace(GATE, &format!("XDG_STATE_HOME=/a {GATE}"));
+    world.write(settings, moved);
+    doctor(&world, "claude").fails(&["it sets XDG_STATE_HOME"]);
 }
 
 #[test]

@@ -361,3 +361,19 @@ fn a_variable_moves_a_hosts_folder() {
         assert_has(&world.read(&format!("moved/{file}")), &[GATE]);
     }
 }
+
+#[test]
+fn the_first_releases_registration_guards_and_can_be_renewed_and_removed() {
+    const FILE: &str = ".claude/settings.json";
+    let old =
+        include_str!("../payloads/registration-0.1.0.json").replace("/path/to/cedar-gate", GATE);
+    let world = World::with(FILE, old.replacen('{', "{\"a\": 1,", 1));
+    world.write(&format!("{FILE}.cedar-gate.bak"), "{\"a\": 1}");
+    let doctor = || world.run(&["doctor", "--host", "claude"]).ok().out;
+    assert_has(&doctor(), &["is guarded", "no PermissionRequest hook"]);
+    world.run(&["install", "--host", "claude"]).ok();
+    assert!(!doctor().contains("warning"));
+    world.run(&["uninstall"]).ok();
+    assert_eq!(world.read(FILE), "{\"a\": 1}");
+    assert_eq!(fs::read_dir(world.home.join(".claude")).unwrap().count(), 1);
+}

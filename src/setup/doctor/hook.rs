@@ -62,6 +62,10 @@ pub(super) fn examine(host: Host, folders: &Folders, depth: Depth) -> Report {
     examination.report
 }
 
+fn about(file: &Path, what: &str) -> String {
+    format!("the hook in {}: {what}", file.display())
+}
+
 impl Examination<'_> {
     fn reinstall(&self, level: Level) -> String {
         let name = self.host.name();
@@ -73,13 +77,8 @@ impl Examination<'_> {
     }
 
     fn hole(&mut self, (file, level): (&Path, Level), what: &str) {
-        let message = format!("the hook in {}: {what}", file.display());
-        self.report.problem(message, &self.reinstall(level));
-    }
-
-    fn doubt(&mut self, (file, level): (&Path, Level), what: &str) {
-        let message = format!("the hook in {}: {what}", file.display());
-        self.report.warning(message, &self.reinstall(level));
+        self.report
+            .problem(about(file, what), &self.reinstall(level));
     }
 
     fn load_settings(&mut self) -> Vec<Settings> {
@@ -182,7 +181,10 @@ impl Examination<'_> {
         }
         if !found.command.after.is_empty() {
             let doubt = "another command follows it, whose output and exit code can spoil a deny";
-            self.doubt(place, doubt);
+            self.report.warning(
+                about(&settings.file, doubt),
+                &self.reinstall(settings.level),
+            );
         }
         self.command(&found.command, place);
     }
@@ -241,13 +243,27 @@ impl Examination<'_> {
         if level == Level::Project && command.has_option(PRE_APPROVE) {
             self.hole(place, "it pre-approves calls, which a project must not do");
         }
+        if let Some(name) = command
+            .moving_variable()
+            .filter(|_| level == Level::Project)
+        {
+            let hole = about(
+                file,
+                &format!("it sets {name}, which a project must not do"),
+            );
+            self.report.problem(hole, "remove that variable");
+        }
         if let Err(error) = probe::binary(host, command, folders) {
             self.hole(place, &format!("{error:#}"));
         } else if self.depth == Depth::ReadSettings {
             // Nothing is run.
         } else if level == Level::Project && !probe::is_safe_to_run(host, command, folders) {
-            let doubt = "it was not tried, as it runs more than the installed gate";
-            self.doubt(place, doubt);
+            let doubt = about(
+                file,
+                "it was not tried, as it runs more than the installed gate",
+            );
+            self.report
+                .warning(doubt, "read that command before you start the agent here");
         } else if let Err(error) = probe::denies_the_sample(host, command, folders) {
             self.hole(place, &format!("{error:#}"));
         }
