@@ -1,1 +1,7 @@
-//! What is at stake, keeping and undo.
+//! What is at stake, keeping it, and `undo`. Calls that are really run touch only their own throwaway home.
+
+mod bad_days;
+mod oracle;
+mod project;
+mod undo;
+mod verdicts;
