@@ -11,7 +11,6 @@
       abbreviable:
         [--force, --force-with-lease, --force-if-includes, --follow-tags, --delete, --dry-run, --mirror, --prune,
          --progress, --all, --atomic]
-      does: git_push
     - names: checkout
       takes_value: [-b, -B, --orphan, --conflict, --pathspec-from-file]
       abbreviable: --force
@@ -32,7 +31,7 @@
       writes: [{how: delete, when: [-f, --force]}]
     - {names: stash, takes_value: [-m, --message], switches: [-u, -a, -k, -q, --include-untracked], levels: 1}
     - {names: [diff, ls-files, status], does: git_list_files}
-    - {names: branch, does: git_branch}
+    - {names: branch, takes_value: [-u, --set-upstream-to], does: git_branch}
     - {names: [rev-parse, symbolic-ref], does: git_describe}
     - names: worktree
       subcommands:
@@ -55,9 +54,11 @@
       takes_value: [-b, --branch, -o, --origin, -c, --config, --depth, --filter, --reference, --template, -j, --jobs, --shallow-since]
       does: git_clone
     - {names: init, takes_value: [-b, --initial-branch, --template, --object-format, --ref-format], does: git_clone}
-    - {names: submodule, switches: [-q, --quiet], subcommands: [{names: foreach, own_operands: 0, does: joined}]}
+    - names: [fetch, pull]
+      takes_value: [--depth, --deepen, --shallow-since, --filter, -j, --jobs, -s, --strategy, -X, --strategy-option]
+    - {names: submodule, switches: [-q, --quiet], subcommands: [{names: foreach, own_operands: 0, does: git_each_submodule}]}
     - {names: bisect, subcommands: [{names: run, own_operands: 0, does: command}]}
-    - {names: [commit, tag, merge], takes_value: [-m, --message, -F, --file]}
+    - {names: [commit, tag, merge], takes_value: [-m, --message, -F, --file, --author, --date, --fixup]}
     - {names: [reflog, prune], takes_value: [--expire, --expire-unreachable], dry_run: [-n, --dry-run]}
     - {names: "*"}
   commands:

@@ -17,7 +17,40 @@ when { context.operation == "delete" && context.recursive && context.location ==
 @reason("This deletes a folder outside the project; keep clean-ups inside the project or the temporary folder.")
 forbid (principal, action == Agent::Action::"write_file", resource)
 when { context.operation == "delete" && context.recursive }
-when { ["home", "system", "outside", "remote"].contains(context.location) };
+when { ["home", "system", "outside", "remote"].contains(context.location) }
+unless { context.stakes.contains("regenerable") };
+
+@tier("soft")
+@rule_id("core_delete_personal")
+@severity("high")
+@approval_timeout_s("300")
+@category("destructive")
+@reason("These are a person's own files, outside any work tree; leave them, or say which should go.")
+forbid (principal, action == Agent::Action::"write_file", resource)
+when { context.operation == "delete" && context.stakes.containsAny(["personal", "to_temp"]) }
+// That is for `core_delete_outside`.
+unless { context.recursive && ["home", "system", "outside"].contains(context.location) };
+
+@tier("soft")
+@rule_id("core_lose_work")
+@severity("high")
+@approval_timeout_s("300")
+@category("destructive")
+@reason("This destroys something unsaved of which no copy can be kept; move it aside instead, or let a person decide.")
+forbid (principal, action in [Agent::Action::"write_file", Agent::Action::"execute_bash"], resource)
+when { context.loss == "lost" }
+// Git may name no file, so its command is what is judged.
+when { if context.program == "git" then action == Agent::Action::"execute_bash" else action == Agent::Action::"write_file" };
+
+@tier("soft")
+@rule_id("core_gate_undo")
+@severity("medium")
+@approval_timeout_s("300")
+@category("self_protection")
+@reason("`undo` overwrites files that no rule gets to see; say what should come back, and let a person decide.")
+forbid (principal, action == Agent::Action::"execute_bash", resource)
+when { context.program == "cedar-gate" && context.subcommand == "undo" }
+unless { context.flags.containsAny(["--list", "-l", "--dry-run", "-n", "--help", "-h"]) };
 
 @tier("soft")
 @rule_id("core_delete_unknown")

@@ -8,6 +8,11 @@
 @reason("A forced push overwrites commits on the remote; push new commits, or push to a new branch.")
 forbid (principal, action == Agent::Action::"execute_bash", resource)
 when { context.effects.contains("force_push") }
+// A lease over the branch's own commits loses no one's work, unless the branch is one that others build on.
+unless {
+  context.stakes.contains("own_commits") && !context.stakes.contains("default_branch") &&
+  !["main", "master", "prod"].contains(context.push_branch) && !(context.push_branch like "release/*")
+}
 unless { context.flags.containsAny(["--dry-run", "-n", "--help", "-h"]) };
 
 @tier("soft")
@@ -17,7 +22,8 @@ unless { context.flags.containsAny(["--dry-run", "-n", "--help", "-h"]) };
 @category("destructive")
 @reason("This rewrites the history that everyone builds on; use `git revert` and open a pull request.")
 forbid (principal, action == Agent::Action::"execute_bash", resource)
-when { context.effects.contains("force_push") && ["main", "master", "prod", "*"].contains(context.push_branch) }
+when { context.effects.contains("force_push") }
+when { ["main", "master", "prod", "*"].contains(context.push_branch) || context.stakes.contains("default_branch") }
 unless { context.flags.containsAny(["--dry-run", "-n", "--help", "-h"]) };
 
 @tier("soft")
@@ -27,8 +33,21 @@ unless { context.flags.containsAny(["--dry-run", "-n", "--help", "-h"]) };
 @category("destructive")
 @reason("This pushes straight to a protected branch; push a topic branch and open a pull request.")
 forbid (principal, action == Agent::Action::"execute_bash", resource)
-when { ["main", "master", "prod", "*"].contains(context.push_branch) || context.push_branch like "release/*" }
+when {
+  ["main", "master", "prod", "*"].contains(context.push_branch) || context.push_branch like "release/*" ||
+  context.stakes.contains("default_branch")
+}
 unless { context.flags.containsAny(["--dry-run", "-n", "--help", "-h"]) };
+
+@tier("soft")
+@rule_id("core_push_unknown")
+@severity("medium")
+@approval_timeout_s("300")
+@category("destructive")
+@reason("The command does not show which branch this pushes to, and it may be a protected one; write the branch out.")
+forbid (principal, action == Agent::Action::"execute_bash", resource)
+when { context.stakes.contains("unknown_branch") }
+unless { context.flags.containsAny(["--dry-run", "-n"]) };
 
 @tier("soft")
 @rule_id("core_delete_remote_branch")

@@ -7,8 +7,10 @@
 @category("destructive")
 @reason("Git cannot bring back uncommitted work; `git stash -u` sets it aside and keeps it.")
 forbid (principal, action == Agent::Action::"execute_bash", resource)
-when { context.effects.containsAny(["discard_changes", "discard_tree"]) }
-unless { context.location == "temp" || context.flags.containsAny(["--help", "-h"]) };
+when { context.effects.containsAny(["discard_changes", "discard_tree"]) || context.stakes.contains("whole_tree") }
+unless { context.loss == "none" || (context.loss == "unknown" && context.location == "temp") }
+// A copy is enough for named files, and where an earlier command of the call saves the work.
+unless { context.loss == "kept" && (!context.stakes.contains("whole_tree") || context.stakes.contains("precaution")) };
 
 @tier("soft")
 @rule_id("core_discard_work_tree")
@@ -27,7 +29,7 @@ when { context.input like "*\"discard_changes\":true*" };
 @reason("A stash may be the only copy of someone's work; leave it, or restore it with `git stash pop`.")
 forbid (principal, action == Agent::Action::"execute_bash", resource)
 when { context.effects.contains("drop_stash") }
-unless { context.location == "temp" };
+unless { context.loss == "none" || (context.loss == "unknown" && context.location == "temp") };
 
 @tier("soft")
 @rule_id("core_remove_git_lock")

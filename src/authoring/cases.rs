@@ -9,11 +9,12 @@ use crate::judge::{self, Judgement};
 use crate::place::{Layout, Places, path};
 use crate::policy::in_force::Policy;
 use crate::policy::verdict::Decision;
+use crate::stake::{Loss, Sight};
 use crate::text::suggest::did_you_mean;
 use crate::text::yaml::Node;
 
 /// Each key with its other spellings.
-const KEYS: [&[&str]; 11] = [
+const KEYS: [&[&str]; 12] = [
     &["name", "kind"],
     &["command"],
     &["write", "path", "file_path"],
@@ -23,6 +24,7 @@ const KEYS: [&[&str]; 11] = [
     &["cwd"],
     &["branch"],
     &["read_only"],
+    &["loss"],
     &["expect", "decision", "expected"],
     &["rules", "matching_rule_ids", "rule_ids"],
 ];
@@ -35,6 +37,8 @@ pub struct Case {
     cwd: String,
     branch: String,
     read_only: bool,
+    /// Of whatever the call deletes, overwrites or discards, since no state is read.
+    loss: Loss,
     pub decision: Decision,
     /// Sorted. `None` accepts any.
     pub rules: Option<Vec<String>>,
@@ -115,7 +119,13 @@ impl Case {
             node("input").is_none() || node("tool").is_some(),
             "`input` needs a `tool`"
         );
+        let loss = text("loss")?.map_or(Some(Loss::Unknown), |given| {
+            Loss::ALL
+                .into_iter()
+                .find(|known| given.trim().eq_ignore_ascii_case(known.name()))
+        });
         Ok(Case {
+            loss: loss.context("`loss` must be none, kept, unknown or lost")?,
             name: text("name")?.unwrap_or(subject).to_owned(),
             tool: (*tool).to_owned(),
             input: serde_json::value::to_raw_value(input)?,
@@ -140,7 +150,8 @@ impl Case {
         let call: ToolCall = host::call_of(&self.tool, Some(&self.input))?;
         let disk = OnBranch::new(&layout.project, &self.branch);
         let cwd = path::normalize(&path::join(start, &self.cwd));
-        judge::judge(
+        judge::judge_seeing(
+            Sight::blind(self.loss),
             policy,
             &Places::new(layout.clone(), &disk),
             &call,

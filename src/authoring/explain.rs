@@ -3,8 +3,35 @@
 use serde_json::{Value as Json, json};
 
 use crate::judge::Judgement;
-use crate::policy::verdict::Excuse;
+use crate::place::Layout;
+use crate::policy::verdict::{Decision, Excuse};
+use crate::stake::Loss;
 use crate::text::show;
+
+const NOTHING_AT_STAKE: &str =
+    "Nothing is at stake as things stand; with unsaved work there, the answer may differ.";
+
+fn passes_as_things_stand(judgement: &Judgement) -> bool {
+    let stakes = judgement.stakes();
+    judgement.verdict.decision() == Decision::Allow
+        && stakes.could_lose()
+        && stakes.loss() == Loss::None
+}
+
+pub fn reason(judgement: &Judgement) -> String {
+    match passes_as_things_stand(judgement) {
+        true => format!("{} {NOTHING_AT_STAKE}", judgement.reason()),
+        false => judgement.reason(),
+    }
+}
+
+/// Of a call that is held, or that would lose something.
+pub fn at_stake(judgement: &Judgement, layout: &Layout) -> Vec<String> {
+    match (judgement.verdict.decision(), judgement.stakes().loss()) {
+        (Decision::Deny, _) | (Decision::Allow, Loss::None) => Vec::new(),
+        _ => judgement.at_stake(layout),
+    }
+}
 
 /// A line for each rule that matched, and for each exception that excused one.
 pub fn notes(judgement: &Judgement) -> Vec<String> {
@@ -28,6 +55,7 @@ pub fn notes(judgement: &Judgement) -> Vec<String> {
         }));
     }
     notes.extend(verdict.excused.iter().map(Excuse::to_string));
+    notes.extend(passes_as_things_stand(judgement).then(|| NOTHING_AT_STAKE.to_owned()));
     notes
 }
 

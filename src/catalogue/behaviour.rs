@@ -65,7 +65,7 @@ pub enum Behaviour {
     Download,
 
     // Git.
-    GitPush,
+    GitEachSubmodule,
     GitCheckout,
     GitSwitch,
     GitRestore,

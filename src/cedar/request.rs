@@ -9,7 +9,7 @@ pub const PRINCIPAL_TYPE: &str = "Agent::TaskAgent";
 pub const ACTION_TYPE: &str = "Agent::Action";
 
 /// The attributes that hold one of a closed list of words, so that a rule naming another can be warned of.
-pub const ENUMERATIONS: [(&str, &[&str]); 5] = [
+pub const ENUMERATIONS: [(&str, &[&str]); 7] = [
     (
         "location",
         &[
@@ -43,6 +43,21 @@ pub const ENUMERATIONS: [(&str, &[&str]); 5] = [
         ],
     ),
     ("effects", Effect::NAMES),
+    ("loss", &["none", "kept", "unknown", "lost"]),
+    (
+        "stakes",
+        &[
+            "whole_tree",
+            "precaution",
+            "personal",
+            "to_temp",
+            "tool_folder",
+            "regenerable",
+            "own_commits",
+            "default_branch",
+            "unknown_branch",
+        ],
+    ),
 ];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

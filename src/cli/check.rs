@@ -19,6 +19,7 @@ use crate::place::Places;
 use crate::policy::in_force::Policy;
 use crate::policy::verdict::{Decision, Excuse};
 use crate::setup::config_change;
+use crate::stake::Loss;
 use crate::sys::disk::RealDisk;
 use crate::sys::files;
 use crate::sys::folders::{self, Folders};
@@ -71,6 +72,9 @@ struct Row {
     severity: Option<Severity>,
     timeout_s: Option<u64>,
     reason: String,
+    loss: Loss,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    at_stake: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     requests: Option<Vec<Json>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -91,6 +95,8 @@ impl Row {
             severity: None,
             timeout_s: None,
             reason,
+            loss: Loss::None,
+            at_stake: Vec::new(),
             requests: None,
             exceptions: Vec::new(),
             subject,
@@ -257,7 +263,9 @@ impl Checker<'_> {
             matching_rule_ids: verdict.rule_ids(),
             severity: verdict.severity(),
             timeout_s: verdict.timeout_s(self.args.approval_timeout),
-            reason: judgement.reason(),
+            reason: explain::reason(&judgement),
+            loss: judgement.stakes().loss(),
+            at_stake: explain::at_stake(&judgement, &places.layout),
             requests: self.args.explain.then(|| explain::requests(&judgement)),
             subject: format!("{} {}", call.tool, show::clip(&call.subject(), 200)),
             exceptions: verdict.excused.clone(),
@@ -272,6 +280,7 @@ impl Checker<'_> {
             self.fail(&error, source);
             Row {
                 notes: Vec::new(),
+                loss: Loss::Unknown,
                 ..Row::plain(
                     Decision::Deny,
                     &show::clip(source, 200),
@@ -299,6 +308,7 @@ impl Checker<'_> {
         ))?;
         row.notes
             .iter()
+            .chain(&row.at_stake)
             .try_for_each(|note| self.out.line(format_args!("      {note}")))?;
         row.requests
             .iter()

@@ -1,6 +1,5 @@
 //! What git knows, read in process. A repository's config can name filters, monitors and hooks, and the agent can write
 //! that config, so no program is ever started. Only `revive`, which `undo` uses, writes or locks anything.
-#![allow(dead_code, unused_imports, reason = "not yet called")]
 
 mod committed;
 mod deadline;
@@ -20,3 +19,4 @@ pub use discover::RealGit;
 pub use facts::{
     Changed, Changes, Commit, Fact, Git, NoGit, ObjectId, ObjectKind, Repository, Tracked, Unknown,
 };
+pub use reftable::REFTABLE_BRANCH;

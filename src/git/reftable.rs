@@ -7,6 +7,9 @@ use std::path::Path;
 use super::facts::{Fact, ObjectId, Unknown};
 use super::read;
 
+/// What `.git/HEAD` names in such a repository.
+pub const REFTABLE_BRANCH: &str = ".invalid";
+
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Target {
     Object(ObjectId),

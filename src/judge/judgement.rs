@@ -6,10 +6,12 @@ use super::requests::Questions;
 use super::weigh;
 use crate::cedar::rule::Rule;
 use crate::host::ToolCall;
-use crate::place::Places;
+use crate::keep::Eyes;
+use crate::place::{Layout, Places};
 use crate::policy::in_force::Policy;
 use crate::policy::verdict::{Decision, Match, Verdict};
-use crate::text::redact;
+use crate::stake::{Sight, Stakes};
+use crate::text::{redact, show};
 
 pub struct Judgement<'p> {
     pub questions: Questions,
@@ -24,12 +26,56 @@ pub fn judge<'p>(
     cwd: &str,
     read_only: bool,
 ) -> Result<Judgement<'p>> {
-    let questions = Questions::about(call, cwd, places, read_only)?;
+    let eyes = Eyes::open();
+    judge_seeing(
+        eyes.sight(policy.settings.keep()),
+        policy,
+        places,
+        call,
+        cwd,
+        read_only,
+    )
+}
+
+pub fn judge_seeing<'p>(
+    sight: Sight,
+    policy: &'p Policy,
+    places: &Places,
+    call: &ToolCall,
+    cwd: &str,
+    read_only: bool,
+) -> Result<Judgement<'p>> {
+    let questions = Questions::seeing(sight, call, cwd, places, read_only)?;
     let verdict = weigh::verdict(policy, places, &questions, cwd)?;
     Ok(Judgement { questions, verdict })
 }
 
 impl Judgement<'_> {
+    pub fn stakes(&self) -> &Stakes {
+        &self.questions.stakes
+    }
+
+    /// The files, or the remote, branch and commits, in a few lines. Secrets are removed.
+    pub fn at_stake(&self, layout: &Layout) -> Vec<String> {
+        let lines = self.stakes().lines(layout).into_iter();
+        lines
+            .map(|line| show::one_line(&redact::excerpt(&line, 400)))
+            .collect()
+    }
+
+    /// The call judged again, since what was to be kept could not be.
+    pub fn without_copies<'p>(
+        &self,
+        policy: &'p Policy,
+        places: &Places,
+        cwd: &str,
+        cause: &str,
+    ) -> Result<Judgement<'p>> {
+        let questions = self.questions.without_copies(cause);
+        let verdict = weigh::verdict(policy, places, &questions, cwd)?;
+        Ok(Judgement { questions, verdict })
+    }
+
     /// Each rule, what it matched and its reason. Secrets are removed.
     pub fn explanation(&self) -> String {
         let rules = self.verdict.rules().into_iter();

@@ -19,6 +19,6 @@ mod sources;
 mod store;
 mod weigh;
 
-pub use judgement::{Judgement, judge};
+pub use judgement::{Judgement, judge, judge_seeing};
 pub use requests::Questions;
 pub use weigh::verdict;

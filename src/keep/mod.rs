@@ -3,7 +3,6 @@
 //! In the state folder, `kept/contents/` has each content once under its hash, and `kept/calls/` a record for each call.
 //! The record is written last, so a copy that is cut short belongs to no record, and the next sweep removes it. One lock
 //! covers keeping, sweeping and restoring.
-#![allow(dead_code, unused_imports, reason = "not yet called")]
 
 mod contents;
 mod eyes;

@@ -18,6 +18,8 @@ pub struct Stakes {
     /// One for each step.
     pub outcomes: Vec<Outcome>,
     pub plan: Plan,
+    /// Why the plan could not be carried out.
+    failure: Option<String>,
 }
 
 impl Stakes {
@@ -37,17 +39,37 @@ impl Stakes {
 
     /// The files, or the remote, branch and commits. Their names are as the agent or the repository wrote them.
     pub fn lines(&self, layout: &Layout) -> Vec<String> {
-        words::lines(&self.outcomes, &self.plan, layout)
+        words::lines(&self.outcomes, &self.plan, self.failure.as_deref(), layout)
+    }
+
+    pub fn give_up(&mut self, cause: &str) {
+        let relies_on_copy = |outcome: &&mut Outcome| {
+            outcome.loss == Loss::Kept && !outcome.marks.contains(&Mark::Precaution)
+        };
+        self.outcomes
+            .iter_mut()
+            .filter(relies_on_copy)
+            .for_each(|outcome| outcome.loss = Loss::Lost);
+        self.failure = Some(cause.to_owned());
     }
 }
 
 pub fn assess(steps: &[Step], places: &Places, sight: Sight) -> Stakes {
     let mut look = Look::new(sight, places);
-    let outcomes = steps.iter().map(|step| look.outcome_of(step)).collect();
+    // A new folder matters only to what is moved or copied there, so `mkdir` alone costs no look.
+    let follows_folders = steps
+        .iter()
+        .any(|step| matches!(step, Step::Move(_) | Step::Copy(_)));
+    let outcome_of = |step| match step {
+        &Step::MakeFolder(_) if !follows_folders => Outcome::default(),
+        step => look.outcome_of(step),
+    };
+    let outcomes = steps.iter().map(outcome_of).collect();
     look.plan.settle();
     Stakes {
         outcomes,
         plan: look.plan,
+        failure: None,
     }
 }
 

@@ -216,18 +216,13 @@ impl Look<'_> {
     /// Sets the loss of a subject that cannot be looked at.
     fn cannot_tell(&mut self, what: &Subject) -> bool {
         let cause = match (what, self.sight.assumed) {
-            _ if self.is_in_temp(what)
-                && !self.has_arrivals(what)
-                && !matches!(what, Subject::Exact(_)) =>
+            (Subject::Partly(_), _) | (_, Some(_))
+                if self.is_in_temp(what) && !self.has_arrivals(what) =>
             {
-                return matches!(what, Subject::Partly(_) | Subject::Remote(_));
+                return true;
             }
             (_, Some(assumed)) => {
-                self.outcome.raise(if self.is_in_temp(what) {
-                    Loss::None
-                } else {
-                    assumed
-                });
+                self.outcome.raise(assumed);
                 return true;
             }
             (Subject::Remote(_), _) => "the files are on another machine",

@@ -2,7 +2,6 @@
 //!
 //! Every fact is from before the call. So the only bytes that can be lost are those that are unsaved now, and following the
 //! call's earlier steps only ever asks where those bytes have got to. The disk and git are seen through traits.
-#![allow(dead_code, unused_imports, reason = "not yet called")]
 
 mod assess;
 mod count;

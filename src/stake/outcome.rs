@@ -4,12 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use crate::git::{Repository, Unknown};
 
 /// Ordered, so that the worst of several is their `max`.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Loss {
     #[default]
@@ -20,7 +20,7 @@ pub enum Loss {
 }
 
 /// A member of `context.stakes`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Mark {
     /// Git is told to discard everything, rather than named files.
     WholeTree,
@@ -72,6 +72,8 @@ pub struct Push {
 }
 
 impl Loss {
+    pub const ALL: [Loss; 4] = [Loss::None, Loss::Kept, Loss::Unknown, Loss::Lost];
+
     pub fn name(self) -> &'static str {
         match self {
             Loss::None => "none",

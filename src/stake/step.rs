@@ -85,8 +85,8 @@ pub struct Word {
 pub struct GitCommand {
     /// Absolute, after any `-C`. `None` if it is unknown, or on another machine.
     pub directory: Option<String>,
-    /// The branch that is checked out there once the call's earlier commands have run; empty if that is not known.
-    pub branch: Word,
+    /// The branches that may be checked out there once the call's earlier commands have run. An empty one is not known.
+    pub branches: Vec<Word>,
     /// The `GIT_*` variables that the call sets for it.
     pub environment: Vec<(String, Word)>,
     /// As `["stash", "drop"]`.

@@ -145,6 +145,8 @@ impl<'a> Evaluation<'a> {
                 self.finding.is_hit |= reached != Truth::No;
                 Truth::Maybe
             }
+            // It removes only a folder that is empty.
+            "-delete" if self.candidate.node.kind == Kind::Folder => Truth::Maybe,
             _ if name == "-delete" || lists(PRINTS, name) => {
                 self.finding.is_hit |= reached != Truth::No;
                 Truth::Yes

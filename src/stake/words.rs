@@ -39,9 +39,19 @@ pub fn first_few(names: impl ExactSizeIterator<Item = String>, most: usize) -> S
     }
 }
 
-pub fn lines(outcomes: &[Outcome], plan: &Plan, layout: &Layout) -> Vec<String> {
+pub fn lines(
+    outcomes: &[Outcome],
+    plan: &Plan,
+    failure: Option<&str>,
+    layout: &Layout,
+) -> Vec<String> {
     let short = |path: &Path| short_path(path, &layout.project, &layout.home);
-    let mut lines = Vec::new();
+    let mut lines = Vec::from_iter(failure.map(|cause| format!("Keeping a copy failed: {cause}")));
+    let kept = if failure.is_none() {
+        "kept for `cedar-gate undo`"
+    } else {
+        "perhaps not kept"
+    };
     if !plan.missed.is_empty() {
         let missed = plan
             .missed
@@ -71,18 +81,16 @@ pub fn lines(outcomes: &[Outcome], plan: &Plan, layout: &Layout) -> Vec<String> 
     if !unsaved.is_empty() {
         let total = size(unsaved.iter().map(|(_, size)| size).sum());
         let names = first_few(unsaved.into_iter().map(|(name, _)| name), NAMED);
-        lines.push(format!(
-            "Unsaved, and kept for `cedar-gate undo`: {names} ({total})"
-        ));
+        lines.push(format!("Unsaved, and {kept}: {names} ({total})"));
     }
     for reference in plan.references.iter().take(NAMED) {
         lines.push(match reference.name.strip_prefix("refs/heads/") {
             Some(branch) => format!(
-                "Only on {branch}, and kept for `cedar-gate undo`: {}",
+                "Only on {branch}, and {kept}: {}",
                 listed(&reference.commits)
             ),
             None => format!(
-                "A stash, kept for `cedar-gate undo`: {}",
+                "A stash, {kept}: {}",
                 listed(reference.commits.get(..1).unwrap_or_default())
             ),
         });

@@ -2,7 +2,7 @@
 
 use super::{
     builtins, commands, databases, downloads, files, find, git, interpreters, plain, printers,
-    push, terraform, wrappers, xargs,
+    terraform, wrappers, xargs,
 };
 use crate::catalogue::behaviour::Behaviour;
 use crate::shell::machine::{Machine, Output, Run, State};
@@ -34,6 +34,7 @@ fn code_of(behaviour: Behaviour) -> fn(&mut Machine, &Run, &mut State) -> Output
         Behaviour::Shift => builtins::shift,
         Behaviour::Exit => builtins::exit,
         Behaviour::Jump => builtins::jump,
+        Behaviour::GitEachSubmodule => git::each_submodule,
         Behaviour::GitRebase => git::rebase,
         Behaviour::GitClone => git::clone,
         Behaviour::Http => downloads::http,
@@ -69,7 +70,6 @@ fn code_of(behaviour: Behaviour) -> fn(&mut Machine, &Run, &mut State) -> Output
         Behaviour::Curl => downloads::curl,
         Behaviour::Wget => downloads::wget,
         Behaviour::Download => plain::download,
-        Behaviour::GitPush => push::push,
         Behaviour::GitCheckout => git::checkout,
         Behaviour::GitSwitch => git::switch,
         Behaviour::GitRestore => git::restore,

@@ -11,7 +11,7 @@ use crate::stake::step::{GitCommand, Step, Word};
 /// With one of these, overwriting a file resolves a conflict in it.
 const CONFLICT_SIDES: &str = "--ours --theirs -2 -3 -m --merge --conflict";
 
-const VARIABLES: [&str; 7] = [
+const VARIABLES: [&str; 9] = [
     "GIT_DIR",
     "GIT_WORK_TREE",
     "GIT_INDEX_FILE",
@@ -19,6 +19,8 @@ const VARIABLES: [&str; 7] = [
     "GIT_CONFIG_COUNT",
     "GIT_CONFIG_GLOBAL",
     "GIT_CONFIG_PARAMETERS",
+    "GIT_CONFIG_KEY_0",
+    "GIT_CONFIG_KEY_1",
 ];
 
 /// Every git command is a step, since any may change what a later one puts at stake.
@@ -52,16 +54,26 @@ pub fn note_step(machine: &mut Machine, run: &Run, state: &State) {
             .iter()
             .map(|word| machine.as_word(word))
             .collect(),
-        before_dashes: options.before_dashes,
-        branch: Word {
-            text: machine.checkout(state).likely().to_owned(),
-            unknown: None,
-        },
     };
     if let Some(invocation) = machine.analysis.commands.get_mut(run.index) {
         invocation.step = Some(machine.analysis.steps.len());
     }
     machine.analysis.steps.push(Step::Git(Box::new(command)));
+}
+
+/// Branches are followed by the names that are shown, in which an unknown part is still its expansion.
+fn branch_word(name: &str) -> Word {
+    Word {
+        text: name.to_owned(),
+        unknown: name.find(['$', '`']).map(|start| start..name.len()),
+    }
+}
+
+/// `git submodule foreach` runs its command in folders that the call does not name.
+pub fn each_submodule(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    let mut inside = state.clone();
+    inside.change_directory(&format!("submodule-{UNKNOWN}"));
+    wrappers::joined(machine, run, &mut inside)
 }
 
 /// `git rebase UPSTREAM BRANCH` switches to the branch first.
@@ -127,7 +139,12 @@ pub fn checkout(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     };
     match options.operands_from(first_path) {
         [] if !options.has("--pathspec-from-file -p --patch") => switch(machine, run, state),
-        paths => overwrite(machine, run, paths, state),
+        paths => {
+            if let Some(Step::Git(command)) = machine.analysis.steps.last_mut() {
+                command.before_dashes = Some(first_path);
+            }
+            overwrite(machine, run, paths, state)
+        }
     }
 }
 

@@ -12,7 +12,6 @@ mod git;
 mod interpreters;
 mod plain;
 mod printers;
-mod push;
 mod raw_requests;
 mod selection;
 mod terraform;

@@ -1,5 +1,6 @@
 //! Which git commands can lose something, and what each one means.
 
+use std::path::Path;
 use std::rc::Rc;
 
 use super::discard::Discard;
@@ -38,6 +39,16 @@ enum Meaning<'a> {
     },
     DeleteBranches,
     DropStashes,
+}
+
+impl Meaning<'_> {
+    /// Whether it touches only the work tree in which it runs.
+    fn is_of_own_tree(&self) -> bool {
+        matches!(
+            self,
+            Meaning::Restore { .. } | Meaning::Clean | Meaning::Abort | Meaning::Submodules { .. }
+        )
+    }
 }
 
 fn meaning(command: &GitCommand) -> Option<Meaning<'_>> {
@@ -139,42 +150,66 @@ impl<'a> Look<'a> {
         self.outcome
             .marks
             .extend(is_whole_tree(command, meaning).then_some(Mark::WholeTree));
-        if let Some(assumed) = self.sight.assumed {
-            self.outcome.raise(assumed);
+        if self.has_nothing_to_lose(command, meaning) {
             return Ok(());
-        }
-        let folder = self.directory(command)?;
-        let is_untouched = !self.view.has_arrivals_below(&folder)
-            && !self
-                .git_commands
-                .iter()
-                .any(|earlier| earlier.name().0 == "stash");
-        let is_fresh = self
-            .maker_of(command)
-            .is_some_and(|maker| maker.name().0 != "init")
-            && is_untouched;
-        let is_elsewhere = command.has("--git-dir --work-tree") || !command.environment.is_empty();
-        let is_scratch = self.grounds.of(&folder).owner == Owner::Nobody;
-        let is_of_this_tree = matches!(
-            meaning,
-            Meaning::Restore { .. } | Meaning::Clean | Meaning::Abort
-        );
-        if (is_fresh || is_scratch) && is_of_this_tree && !is_elsewhere {
+        } else if let Some(assumed) = self.sight.assumed {
+            self.outcome.raise(assumed);
             return Ok(());
         } else if command.variable("GIT_INDEX_FILE").is_some() {
             return Err(Unknown::since("the command has an index of its own"));
         }
-        let git = self.repository(command)?;
+        let is_of_tree = meaning.is_of_own_tree();
+        let git = if is_of_tree {
+            self.repository(command)?
+        } else {
+            self.shared_repository(command)?
+        };
+        let is_of_references = matches!(meaning, Meaning::DeleteBranches | Meaning::DropStashes);
+        if is_of_references && self.is_scratch(git.shared_folder()) {
+            return Ok(());
+        }
         let earlier = self.earlier(&*git);
         self.count_meaning(command, meaning, &git, &earlier)?;
-        if is_of_this_tree && self.keep_popped_stash(&git, &earlier)? {
+        if is_of_tree && self.keep_popped_stash(&git, &earlier)? {
             return Err(Unknown::since("an earlier command pops a stash"));
-        } else if is_of_this_tree && self.view.is_murky(git.work_tree()) {
+        } else if is_of_tree && self.view.is_murky(git.work_tree()) {
             return Err(Unknown::since(
                 "an earlier command moves unknown files there",
             ));
         }
         Ok(())
+    }
+
+    fn is_scratch(&self, folder: &Path) -> bool {
+        self.grounds.of(folder).owner == Owner::Nobody
+    }
+
+    /// In the temporary folder, and in a work tree that the call has only just checked out.
+    fn has_nothing_to_lose(&self, command: &GitCommand, meaning: &Meaning) -> bool {
+        if matches!(meaning, Meaning::RemoveWorkTree) {
+            let is_in_temp = |name: &Word| {
+                name.start().starts_with('/')
+                    && self.is_scratch(&self.physical(name.start().as_ref(), true))
+            };
+            return command.operands.iter().all(is_in_temp);
+        }
+        let is_elsewhere = command.has("--git-dir --work-tree")
+            || ["GIT_DIR", "GIT_WORK_TREE"]
+                .iter()
+                .any(|name| command.variable(name).is_some());
+        let Some(folder) = self.directory(command).ok().filter(|_| !is_elsewhere) else {
+            return false;
+        };
+        let is_untouched = !self.view.has_arrivals_below(&folder)
+            && !self
+                .git_commands
+                .iter()
+                .any(|earlier| earlier.name().0 == "stash");
+        match self.maker_of(command).map(|maker| maker.name().0) {
+            Some("clone") if is_untouched => true,
+            Some("worktree") if is_untouched => meaning.is_of_own_tree(),
+            _ => meaning.is_of_own_tree() && self.is_scratch(&folder),
+        }
     }
 
     fn count_meaning(

@@ -85,6 +85,14 @@ impl<'a> Look<'a> {
             .for_command(&folder, git_folder.as_deref(), work_tree.as_deref())
     }
 
+    /// As [`Look::repository`], for what all work trees share: in one that the call adds, that is known already.
+    pub(super) fn shared_repository(&self, command: &GitCommand) -> Fact<Rc<dyn Repository>> {
+        let maker = self
+            .maker_of(command)
+            .filter(|maker| maker.name().0 == "worktree");
+        self.repository(maker.unwrap_or(command))
+    }
+
     /// Whether an earlier command works on this repository, in any of its work trees. `None` if that cannot be told.
     pub(super) fn shares_repository(
         &self,

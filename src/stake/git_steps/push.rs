@@ -5,14 +5,12 @@ use std::rc::Rc;
 
 use super::lease;
 use super::settings::Settings;
-use crate::git::{Fact, Repository, Unknown};
+use crate::git::{Fact, REFTABLE_BRANCH, Repository, Unknown};
 use crate::stake::look::Look;
 use crate::stake::outcome::{Loss, Mark, Push};
 use crate::stake::step::{GitCommand, Word, lists};
 
 const EVERY_BRANCH: &str = "*";
-/// What `.git/HEAD` names in a reftable repository.
-const NO_BRANCH: &str = ".invalid";
 
 struct Pusher<'a> {
     settings: Settings<'a>,
@@ -42,12 +40,7 @@ fn mapped(refspec: &str, full: &str) -> Option<String> {
 
 impl Look<'_> {
     pub(super) fn push(&mut self, command: &GitCommand) {
-        let maker = self.maker_of(command);
-        let git = self.repository(
-            maker
-                .filter(|maker| maker.name().0 == "worktree")
-                .unwrap_or(command),
-        );
+        let git = self.shared_repository(command);
         let is_relevant = |earlier: &&GitCommand| {
             git.as_ref()
                 .ok()
@@ -62,48 +55,60 @@ impl Look<'_> {
             .collect();
         let switches = earlier.iter().any(|earlier| {
             lists(
-                "checkout switch branch clone init worktree",
+                "checkout switch branch rebase clone init worktree",
                 earlier.name().0,
             )
         });
-        let followed =
-            (switches || self.sight.assumed.is_some()) && command.branch.text != NO_BRANCH;
-        let is_there = command.environment.is_empty()
-            && !command.has("--git-dir")
-            && self
-                .directory(command)
-                .is_ok_and(|folder| self.view.is_folder(&folder));
-        let mut pusher = Pusher {
-            settings: Settings {
-                git: git.as_deref().ok(),
-                earlier: &earlier,
-                command,
-            },
-            current: match &git {
-                _ if followed && !command.branch.text.is_empty() => {
-                    Ok(Some(command.branch.clone()))
+        for branch in &command.branches {
+            let mut pusher = Pusher {
+                settings: Settings {
+                    git: git.as_deref().ok(),
+                    earlier: &earlier,
+                    command,
+                },
+                current: self.current_branch(command, branch, switches, &git),
+                remote: String::new(),
+            };
+            pusher.remote = pusher.remote().unwrap_or_else(|_| "the remote".to_owned());
+            for mut push in pusher.pushes() {
+                if push.forced || push.deletes {
+                    pusher.weigh(&mut push, self.sight.assumed);
+                    self.outcome.looked = true;
                 }
-                _ if followed => Err(Unknown::since(
-                    "the branch that is checked out by then cannot be told",
-                )),
-                Ok(git) => git.branch().map(|name| name.map(Word::of)),
-                // The rest of the repository may be unreadable while its `HEAD` is not.
-                Err(_) if is_there && !["", NO_BRANCH].contains(&command.branch.text.as_str()) => {
-                    Ok(Some(command.branch.clone()))
-                }
-                Err(cause) => Err(cause.clone()),
-            },
-            remote: String::new(),
-        };
-        pusher.remote = pusher.remote().unwrap_or_else(|_| "the remote".to_owned());
-        for mut push in pusher.pushes() {
-            if push.forced || push.deletes {
-                pusher.weigh(&mut push, self.sight.assumed);
-                self.outcome.looked = true;
+                push.repository = git.clone().ok();
+                self.outcome.raise(push.loss);
+                self.outcome.pushes.push(push);
             }
-            push.repository = git.as_ref().ok().map(Rc::clone);
-            self.outcome.raise(push.loss);
-            self.outcome.pushes.push(push);
+        }
+    }
+
+    /// `followed` is what the call's reader takes it to be, from the `HEAD` file and the call's own switches.
+    fn current_branch(
+        &self,
+        command: &GitCommand,
+        followed: &Word,
+        switches: bool,
+        git: &Fact<Rc<dyn Repository>>,
+    ) -> Fact<Option<Word>> {
+        let unknown = || Unknown::since("the branch that is checked out by then cannot be told");
+        let named = Some(followed.clone())
+            .filter(|name| !["", REFTABLE_BRANCH].contains(&name.text.as_str()));
+        let is_plain = command.variable("GIT_DIR").is_none() && !command.has("--git-dir");
+        match git {
+            _ if switches && followed.text != REFTABLE_BRANCH => {
+                named.ok_or_else(unknown).map(Some)
+            }
+            // A replay may have no record of the branch, which the hook knew at the time.
+            _ if self.sight.assumed.is_some() => self.directory(command).map(|_| named),
+            Ok(git) => Ok(git.branch()?.map(Word::of)),
+            // The rest of a repository may be unreadable while its `HEAD` is not.
+            Err(_) => {
+                let is_there = self.view.is_folder(&self.directory(command)?);
+                named
+                    .filter(|_| is_plain && is_there)
+                    .ok_or_else(unknown)
+                    .map(Some)
+            }
         }
     }
 }
@@ -136,13 +141,13 @@ impl Pusher<'_> {
 
     fn pushes(&self) -> Vec<Push> {
         let command = self.settings.command;
-        // Git takes the first operand for the repository even after `--repo`, so there it is judged both ways.
-        let written = command.operands_from(usize::from(!command.has("--repo")));
+        // Git takes the first operand for the repository, even after `--repo`.
+        let written = command.operands_from(1);
         let mut refspecs: Vec<Fact<Word>> = written
             .iter()
             .map(|refspec| self.completed(refspec))
             .collect();
-        if command.operands_from(1).is_empty() {
+        if written.is_empty() {
             match self.implied() {
                 Ok(implied) => refspecs.extend(implied.into_iter().map(Ok)),
                 Err(cause) => refspecs.push(Err(cause)),
@@ -288,9 +293,9 @@ impl Pusher<'_> {
             )
         });
         let mut push = match (short(named), &self.current) {
-            ("HEAD" | "@", Err(_)) => self.unknown(""),
-            ("HEAD" | "@", Ok(None)) => self.to_branch("", None),
-            ("HEAD" | "@", Ok(Some(current))) => self.to_branch(
+            ("HEAD" | "@" | REFTABLE_BRANCH, Err(_)) => self.unknown(""),
+            ("HEAD" | "@" | REFTABLE_BRANCH, Ok(None)) => self.to_branch("", None),
+            ("HEAD" | "@" | REFTABLE_BRANCH, Ok(Some(current))) => self.to_branch(
                 &current.text,
                 current.unknown.as_ref().map(|_| current.start()),
             ),

@@ -18,7 +18,8 @@ impl Settings<'_> {
         };
         let is_key = |name: &str| name.eq_ignore_ascii_case(key);
         let names_files = |(name, value): &(String, Word)| match name.strip_prefix("GIT_CONFIG") {
-            Some("_NOSYSTEM" | "_COUNT") | None => false,
+            Some("_COUNT") => !["0", "1", "2"].contains(&value.text.as_str()),
+            Some("_NOSYSTEM") | None => false,
             Some(rest) if rest.starts_with("_KEY_") => value.known().is_none_or(is_key),
             Some(rest) => !rest.starts_with("_VALUE_") && value.text != "/dev/null",
         };

@@ -11,8 +11,17 @@ use super::project::{Snapshot, project, sh, snapshot, try_sh};
 use crate::world::World;
 
 const FILES: &[&str] = &[
-    "README.md", "src/app.js", "src/cart.js", "docs/guide.md", "src/new.js", "notes/a.md", "notes/deep/b.md", "top.txt",
-    "renders/a.png", "src/renders/b.png", "idea.md",
+    "README.md",
+    "src/app.js",
+    "src/cart.js",
+    "docs/guide.md",
+    "src/new.js",
+    "notes/a.md",
+    "notes/deep/b.md",
+    "top.txt",
+    "renders/a.png",
+    "src/renders/b.png",
+    "idea.md",
 ];
 const FOLDERS: &[&str] = &["src", "docs", "notes", "notes/deep", "renders"];
 /// In these, `FILE` and `OTHER` are files and `FOLDER` is a folder.
@@ -68,22 +77,40 @@ const EDIT: &str = r#"edit() { mkdir -p "$(dirname "$1")"; echo >> ~/edits; echo
 const SPIKE: &str = "git switch -qc spike; put idea.md src/new.js notes/a.md; git add -A; git commit -qm spike; git switch -q topic";
 
 fn filled(templates: &'static [&'static str]) -> impl Strategy<Value = String> {
-    let parts = (select(templates), select(FILES), select(FILES), select(FOLDERS));
-    parts.prop_map(|(text, file, other, folder)| text.replace("FILE", file).replace("OTHER", other).replace("FOLDER", folder))
+    let parts = (
+        select(templates),
+        select(FILES),
+        select(FILES),
+        select(FOLDERS),
+    );
+    parts.prop_map(|(text, file, other, folder)| {
+        text.replace("FILE", file)
+            .replace("OTHER", other)
+            .replace("FOLDER", folder)
+    })
 }
 
 fn work(world: &World) -> Snapshot {
     let mut all = snapshot(&world.project);
-    all.retain(|path, _| !["node_modules", "dist"].iter().any(|built| path.starts_with(world.project.join(built))));
+    all.retain(|path, _| {
+        !["node_modules", "dist"]
+            .iter()
+            .any(|built| path.starts_with(world.project.join(built)))
+    });
     all
 }
 
 /// The names of the contents that the work tree or the index has, and of those that a commit has.
 fn contents(world: &World) -> [HashSet<String>; 2] {
     let files = "find . -name .git -prune -o -name node_modules -prune -o -name dist -prune -o -type f -size +0 -print";
-    let present = format!("{files} | git hash-object --no-filters --stdin-paths; git ls-files -s | cut -d' ' -f2");
-    [present.as_str(), "git rev-list --objects --all | cut -d' ' -f1; git hash-object /dev/null"]
-        .map(|script| sh(world, script).lines().map(str::to_owned).collect())
+    let present = format!(
+        "{files} | git hash-object --no-filters --stdin-paths; git ls-files -s | cut -d' ' -f2"
+    );
+    [
+        present.as_str(),
+        "git rev-list --objects --all | cut -d' ' -f1; git hash-object /dev/null",
+    ]
+    .map(|script| sh(world, script).lines().map(str::to_owned).collect())
 }
 
 proptest! {

@@ -8,8 +8,10 @@ use std::path::{Path, PathBuf};
 
 use crate::world::{Ran, World, finish, start};
 
-const HELPERS: &str = r#"put() { for file; do mkdir -p "$(dirname "$file")"; echo "only $file" >> "$file"; done; }"#;
-const IDENTITY: &str = "[user]\nname = dev\nemail = dev@example.com\n[gc]\nauto = 0\n[maintenance]\nauto = false\n";
+const HELPERS: &str =
+    r#"put() { for file; do mkdir -p "$(dirname "$file")"; echo "only $file" >> "$file"; done; }"#;
+const IDENTITY: &str =
+    "[user]\nname = dev\nemail = dev@example.com\n[gc]\nauto = 0\n[maintenance]\nauto = false\n";
 /// All is committed and pushed, on `topic`.
 const CLEAN: &str = "
     git init -q -b main $FORMAT .
@@ -20,7 +22,8 @@ const CLEAN: &str = "
     git switch -qc topic; git commit -q --allow-empty -m 'work on the topic'; git push -qu origin main topic
     put ~/Documents/cv.odt ~/.tool/run.log ~/.cache/tool/blob";
 /// In the middle of a working day.
-pub const DAY: &str = "put README.md; git stash -q; put src/app.js notes/proof.md scan.pdf renders/a.png";
+pub const DAY: &str =
+    "put README.md; git stash -q; put src/app.js notes/proof.md scan.pdf renders/a.png";
 
 /// Each file's mode and bytes, and each link's target.
 pub type Snapshot = BTreeMap<PathBuf, (u32, Vec<u8>)>;
@@ -73,6 +76,8 @@ pub fn snapshot(folder: &Path) -> Snapshot {
 
 /// The store's contents.
 pub fn copies(world: &World) -> Vec<PathBuf> {
-    let entries = fs::read_dir(world.state("kept/contents")).into_iter().flatten();
+    let entries = fs::read_dir(world.state("kept/contents"))
+        .into_iter()
+        .flatten();
     entries.map(|entry| entry.unwrap().path()).collect()
 }

@@ -8,13 +8,37 @@ use crate::world::{USER_BLUEPRINT, World, assert_has, finish, start};
 /// Each line is `decision loss command`.
 #[track_caller]
 fn expect(world: &World, table: &str) {
-    let rows: Vec<Vec<&str>> = table.trim().lines().map(|line| line.trim().splitn(3, ' ').collect()).collect();
+    let rows: Vec<Vec<&str>> = table
+        .trim()
+        .lines()
+        .map(|line| line.trim().splitn(3, ' ').collect())
+        .collect();
     let calls: Vec<String> = rows.iter().map(|row| world.bash(row[2])).collect();
-    let ran = finish(start(&mut world.gate(&["check", "--output", "json", "-"]), calls.join("\n")));
-    let verdicts: Vec<Json> = ran.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let ran = finish(start(
+        &mut world.gate(&["check", "--output", "json", "-"]),
+        calls.join("\n"),
+    ));
+    let verdicts: Vec<Json> = ran
+        .out
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
     assert_eq!(verdicts.len(), rows.len(), "{ran:?}");
-    let wrong = rows.iter().zip(&verdicts).filter(|(row, got)| got["decision"] != row[0] || got["loss"] != row[1]);
-    let wrong: Vec<_> = wrong.map(|(row, got)| format!("{}: {} {} {}", row.join(" "), got["decision"], got["loss"], got["matching_rule_ids"])).collect();
+    let wrong = rows
+        .iter()
+        .zip(&verdicts)
+        .filter(|(row, got)| got["decision"] != row[0] || got["loss"] != row[1]);
+    let wrong: Vec<_> = wrong
+        .map(|(row, got)| {
+            format!(
+                "{}: {} {} {}",
+                row.join(" "),
+                got["decision"],
+                got["loss"],
+                got["matching_rule_ids"]
+            )
+        })
+        .collect();
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }
 
@@ -114,7 +138,9 @@ fn what_is_too_large_to_keep() {
 #[test]
 fn discards_on_a_clean_tree() {
     expect(
-        &project("git switch -qc spike; put idea.md; git add idea.md; git commit -qm idea; git switch -q topic"),
+        &project(
+            "git switch -qc spike; put idea.md; git add idea.md; git commit -qm idea; git switch -q topic",
+        ),
         r#"
         allow none git reset --hard HEAD~1
         allow none git fetch && git reset --hard origin/main
@@ -169,7 +195,9 @@ fn discards_in_the_middle_of_work() {
 
 #[test]
 fn discards_of_what_git_status_does_not_show_as_edits() {
-    let world = project("git switch -qc spike; put idea.md; git add idea.md; git commit -qm idea; git switch -q topic; put idea.md");
+    let world = project(
+        "git switch -qc spike; put idea.md; git add idea.md; git commit -qm idea; git switch -q topic; put idea.md",
+    );
     expect(
         &world,
         "allow none git reset --hard
@@ -178,19 +206,39 @@ fn discards_of_what_git_status_does_not_show_as_edits() {
         ask kept git stash -u && git stash drop",
     );
     sh(&world, "rm idea.md; put README.md; git stash -q");
-    expect(&world, "ask unknown git stash pop && git reset --hard\nallow kept git stash pop && rm README.md");
-    sh(&world, "put README.md; git add README.md; git show HEAD:README.md > README.md");
-    expect(&world, "ask kept git reset --hard\nallow none git checkout .");
-    sh(&world, "git reset -q --hard; git update-index --assume-unchanged README.md; put README.md");
+    expect(
+        &world,
+        "ask unknown git stash pop && git reset --hard\nallow kept git stash pop && rm README.md",
+    );
+    sh(
+        &world,
+        "put README.md; git add README.md; git show HEAD:README.md > README.md",
+    );
+    expect(
+        &world,
+        "ask kept git reset --hard\nallow none git checkout .",
+    );
+    sh(
+        &world,
+        "git reset -q --hard; git update-index --assume-unchanged README.md; put README.md",
+    );
     expect(&world, "ask kept git reset --hard\nallow kept rm README.md");
 }
 
 #[test]
 fn conflicts_are_at_stake_once_they_are_edited() {
-    let world = project("put README.md; git commit -qam ours; git switch -q main; echo theirs > README.md; git commit -qam theirs; ! git merge -q topic");
-    expect(&world, "allow none git checkout --theirs .\nallow none git merge --abort");
+    let world = project(
+        "put README.md; git commit -qam ours; git switch -q main; echo theirs > README.md; git commit -qam theirs; ! git merge -q topic",
+    );
+    expect(
+        &world,
+        "allow none git checkout --theirs .\nallow none git merge --abort",
+    );
     sh(&world, "echo resolved > README.md");
-    expect(&world, "ask kept git checkout --theirs .\nallow kept git merge --abort");
+    expect(
+        &world,
+        "ask kept git checkout --theirs .\nallow kept git merge --abort",
+    );
 }
 
 #[test]
@@ -220,15 +268,24 @@ fn every_format_of_repository_is_read() {
     let formats = [
         ("--ref-format=reftable", ""),
         ("--object-format=sha256", ""),
-        ("", "git update-index --split-index; put new; git add new; git commit -qm new"),
+        (
+            "",
+            "git update-index --split-index; put new; git add new; git commit -qm new",
+        ),
         ("", "git update-index --index-version 4; git gc -q"),
         ("", "git sparse-checkout set --sparse-index src"),
     ];
     for (options, setup) in formats {
         let world = project_in_format(options, setup);
-        expect(&world, "allow none git reset --hard\nallow none rm -r src\nallow none git push");
+        expect(
+            &world,
+            "allow none git reset --hard\nallow none rm -r src\nallow none git push",
+        );
         sh(&world, "git switch -q main; put src/app.js");
-        expect(&world, "ask kept git reset --hard\nallow kept rm -r src\nask none git push\nask none git push origin $(git branch --show-current)");
+        expect(
+            &world,
+            "ask kept git reset --hard\nallow kept rm -r src\nask none git push\nask none git push origin $(git branch --show-current)",
+        );
     }
     let world = project("echo damaged > .git/index");
     expect(&world, "ask unknown git reset --hard");
@@ -241,7 +298,10 @@ fn nothing_that_the_config_names_is_run_and_nothing_is_written() {
         for key in filter.up.clean filter.up.process core.fsmonitor core.pager; do git config $key ~/spy; done";
     let world = project(setup);
     let before = snapshot(&world.project.join(".git"));
-    expect(&world, "allow kept rm new.md\nallow none git checkout -- src\nallow none git clean -fd\nallow none git push");
+    expect(
+        &world,
+        "allow kept rm new.md\nallow none git checkout -- src\nallow none git clean -fd\nallow none git push",
+    );
     assert!(!world.home.join("ran").exists());
     assert!(before == snapshot(&world.project.join(".git")));
 }
@@ -265,15 +325,22 @@ fn leases() {
         ask none git push --force-with-lease origin HEAD:main
         ",
     );
-    sh(&world, "git clone -qb topic ~/remote.git ~/other; cd ~/other; git commit -q --allow-empty -m theirs; git push -q; cd ~/project; git fetch -q");
+    sh(
+        &world,
+        "git clone -qb topic ~/remote.git ~/other; cd ~/other; git commit -q --allow-empty -m theirs; git push -q; cd ~/project; git fetch -q",
+    );
     expect(&world, "ask unknown git push --force-with-lease");
-    let said = world.run(&["check", "--command", "git push --force-with-lease"]).out;
+    let said = world
+        .run(&["check", "--command", "git push --force-with-lease"])
+        .out;
     assert_has(&said, &["origin/topic", "reworded", "theirs"]);
 }
 
 #[test]
 fn where_a_push_goes() {
-    let world = project("git update-ref refs/remotes/origin/trunk HEAD; git symbolic-ref refs/remotes/origin/HEAD refs/remotes/origin/trunk");
+    let world = project(
+        "git update-ref refs/remotes/origin/trunk HEAD; git symbolic-ref refs/remotes/origin/HEAD refs/remotes/origin/trunk",
+    );
     expect(
         &world,
         r#"
@@ -290,8 +357,14 @@ fn where_a_push_goes() {
         allow none git clone ~/remote.git a && cd a && git switch -c fix && git push -u origin HEAD
         "#,
     );
-    sh(&world, "git config push.default upstream; git config branch.topic.merge refs/heads/main");
-    expect(&world, "ask none git push\nask none git push origin topic\nallow none git push origin topic:topic HEAD");
+    sh(
+        &world,
+        "git config push.default upstream; git config branch.topic.merge refs/heads/main",
+    );
+    expect(
+        &world,
+        "ask none git push\nask none git push origin topic\nallow none git push origin topic:topic HEAD",
+    );
 }
 
 #[test]
@@ -301,11 +374,31 @@ fn file_tools_limits_and_what_check_says() {
         let check = &mut world.gate(&["check", "--output", "json", "-"]);
         finish(start(check, world.call("one", tool, input))).json()["loss"].clone()
     };
-    assert_eq!(loss("Write", json!({"file_path": "scan.pdf", "content": ""})), "kept");
-    assert_eq!(loss("Write", json!({"file_path": "README.md", "content": ""})), "none");
-    assert_eq!(loss("Edit", json!({"file_path": "scan.pdf", "old_string": "a", "new_string": "b"})), "none");
-    assert_has(&world.run(&["check", "--command", "git checkout src/cart.js"]).out, &["othing is at stake"]);
-    assert_has(&world.run(&["check", "--command", "rm scan.pdf"]).out, &["scan.pdf", "undo"]);
+    assert_eq!(
+        loss("Write", json!({"file_path": "scan.pdf", "content": ""})),
+        "kept"
+    );
+    assert_eq!(
+        loss("Write", json!({"file_path": "README.md", "content": ""})),
+        "none"
+    );
+    assert_eq!(
+        loss(
+            "Edit",
+            json!({"file_path": "scan.pdf", "old_string": "a", "new_string": "b"})
+        ),
+        "none"
+    );
+    assert_has(
+        &world
+            .run(&["check", "--command", "git checkout src/cart.js"])
+            .out,
+        &["othing is at stake"],
+    );
+    assert_has(
+        &world.run(&["check", "--command", "rm scan.pdf"]).out,
+        &["scan.pdf", "undo"],
+    );
     assert!(!world.state("kept").exists());
     world.write(USER_BLUEPRINT, "security:\n  keep: false\n");
     expect(&world, "ask lost rm scan.pdf\nallow none rm README.md");

@@ -1,0 +1,121 @@
+//! From a call's body to its requests.
+
+use std::collections::HashSet;
+
+use anyhow::Result;
+
+use super::builder::Builder;
+use super::questions::{Questions, Source};
+use super::stakes::{self, AtStake};
+use crate::host::{Body, Edit, ToolCall};
+use crate::place::{Change, Operation, Places, path};
+use crate::shell::{self, Analysis, Cause, Invocation};
+use crate::stake::{self, Loss, Sight};
+
+impl Questions {
+    /// With no look at git's state or at any file's content.
+    pub fn about(
+        call: &ToolCall,
+        cwd: &str,
+        places: &Places,
+        read_only: bool,
+    ) -> Result<Questions> {
+        Questions::seeing(Sight::blind(Loss::Unknown), call, cwd, places, read_only)
+    }
+
+    pub fn seeing(
+        sight: Sight,
+        call: &ToolCall,
+        cwd: &str,
+        places: &Places,
+        read_only: bool,
+    ) -> Result<Questions> {
+        let absolute = |path: &str| match path.strip_prefix("~/") {
+            Some(rest) => path::join(&places.layout.home, rest),
+            None => path::join(cwd, path),
+        };
+        let cwd = path::normalize(&absolute(call.directory.as_deref().unwrap_or(".")));
+        let mut builder = Builder {
+            call,
+            places,
+            sight,
+            read_only,
+            branch: stakes::branch_in(&cwd, places, sight.git),
+            questions: Questions::default(),
+        };
+        match &call.body {
+            Body::Command(command, dialect) => {
+                builder.invoke_tool(("", ""), "", call.unknown_input.as_deref().unwrap_or(""));
+                let analysis = shell::analyse(command, *dialect, &cwd, &builder.branch, places)?;
+                builder.shell(command, &cwd, analysis);
+            }
+            Body::Change(files, edit) => builder.file_tool(files, edit, &absolute),
+            Body::Read(files) if !files.is_empty() => files
+                .iter()
+                .for_each(|file| builder.invoke_tool_on(&absolute(file))),
+            Body::Fetch(urls) if !urls.is_empty() => urls
+                .iter()
+                .for_each(|url| builder.invoke_tool(("", ""), url, "")),
+            Body::Read(_) | Body::Fetch(_) => builder.invoke_tool(("", ""), "", ""),
+            Body::Other(input) => builder.invoke_tool(("", ""), "", input),
+        }
+        Ok(builder.questions)
+    }
+}
+
+impl Builder<'_> {
+    fn file_tool(
+        &mut self,
+        files: &[(String, Operation)],
+        edit: &Edit,
+        absolute: &dyn Fn(&str) -> String,
+    ) {
+        let steps = stakes::steps_of_tool(files, edit, absolute);
+        let stakes = stake::assess(&steps, self.places, self.sight);
+        for ((file, operation), outcome) in files.iter().zip(&stakes.outcomes) {
+            self.invoke_tool_on(&absolute(file));
+            let change = Change::by_tool(absolute(file), *operation);
+            self.write_file(&change, "", false, Some(outcome), Source::Tool);
+        }
+        self.questions.stakes = stakes;
+    }
+
+    fn shell(&mut self, command: &str, cwd: &str, mut analysis: Analysis) {
+        let stakes = stake::assess(&analysis.steps, self.places, self.sight);
+        let effects = std::mem::take(&mut analysis.effects);
+        let whole = Invocation::whole(
+            effects,
+            self.places.locate_directory(cwd),
+            self.branch.clone(),
+        );
+        self.execute_bash(
+            command,
+            &whole,
+            &AtStake::of_call(&stakes),
+            Source::WholeCommand,
+        );
+        // A loop repeats its commands, and Cedar would only repeat its answer.
+        let mut seen = HashSet::new();
+        for (index, invocation, at_stake) in stakes::commands(&analysis, &stakes) {
+            if seen.insert((invocation.clone(), at_stake.clone())) {
+                for spelling in invocation.spellings() {
+                    self.execute_bash(spelling, &invocation, &at_stake, Source::Command(index));
+                }
+            }
+        }
+        let mut seen = HashSet::new();
+        for file in &analysis.changes {
+            let (command, source) = match &file.cause {
+                Cause::Command(index) => (analysis.commands.get(*index), Source::Command(*index)),
+                Cause::Redirection(written) => (None, Source::Redirection(written.clone())),
+            };
+            let outcome = stakes.outcomes.get(file.step);
+            if seen.insert((&file.change, &file.cause, outcome.map(AtStake::of_step))) {
+                let program = command.map_or("", |command| &command.program);
+                self.write_file(&file.change, program, file.in_fresh_clone, outcome, source);
+            }
+        }
+        self.questions.commands = analysis.commands;
+        self.questions.stakes = stakes;
+    }
+}

@@ -1,0 +1,11 @@
+//! The Cedar requests that one tool call makes, with a file for each action.
+
+mod builder;
+mod call;
+mod execute_bash;
+mod invoke_tool;
+mod questions;
+mod stakes;
+mod write_file;
+
+pub use questions::{Questions, Source};

@@ -1,0 +1,163 @@
+//! What is at stake, as the attributes `loss` and `stakes` of each request.
+
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
+use super::builder::{set, text};
+use super::questions::Questions;
+use crate::catalogue::effect::Effect;
+use crate::cedar::request::Value;
+use crate::git::{Git, REFTABLE_BRANCH};
+use crate::host::Edit;
+use crate::place::{Change, Operation, Places, Reach, enclosing_work_tree};
+use crate::shell::{Analysis, Cause, Invocation};
+use crate::stake::step::{Step, Subject};
+use crate::stake::{Loss, Mark, Outcome, Push, Stakes};
+use crate::text::patch::{self, Touch};
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub struct AtStake {
+    loss: Loss,
+    marks: BTreeSet<Mark>,
+}
+
+impl AtStake {
+    pub fn of_call(stakes: &Stakes) -> AtStake {
+        AtStake {
+            loss: stakes.loss(),
+            ..AtStake::default()
+        }
+    }
+
+    pub fn of_step(outcome: &Outcome) -> AtStake {
+        AtStake {
+            loss: outcome.loss,
+            marks: outcome.marks.clone(),
+        }
+    }
+
+    pub fn of_file(outcome: Option<&Outcome>, change: &Change, path: &str) -> AtStake {
+        let Some(outcome) = outcome else {
+            return AtStake::default();
+        };
+        let mut own = AtStake::of_step(outcome);
+        if change.operation == Operation::MoveAway {
+            // What a move can lose is at its destination.
+            own.loss = Loss::None;
+        } else if change.reach == Reach::Pattern {
+            own.loss = outcome.loss_at(path);
+        }
+        own
+    }
+
+    pub fn loss(&self) -> Value {
+        text(self.loss.name())
+    }
+
+    pub fn marks(&self) -> Value {
+        set(self.marks.iter().map(|mark| mark.name()))
+    }
+}
+
+/// The branch that is checked out around a folder, or nothing.
+pub fn branch_in(folder: &str, places: &Places, git: &dyn Git) -> String {
+    let branch = enclosing_work_tree(places.disk, folder).and_then(|tree| places.branch(tree));
+    let from_reftable = || git.around(folder.as_ref()).ok()??.branch().ok()?;
+    match branch.as_deref() {
+        Some(REFTABLE_BRANCH) => from_reftable().unwrap_or_default(),
+        _ => branch.unwrap_or_default(),
+    }
+}
+
+/// One for each file.
+pub fn steps_of_tool(
+    files: &[(String, Operation)],
+    edit: &Edit,
+    absolute: &dyn Fn(&str) -> String,
+) -> Vec<Step> {
+    let updated: BTreeSet<&str> = match edit {
+        Edit::Patch(text) => patch::codex_files(text)
+            .into_iter()
+            .filter_map(|(touch, file)| (touch == Touch::Update).then_some(file))
+            .collect(),
+        _ => BTreeSet::new(),
+    };
+    let step = |(file, operation): &(String, Operation)| {
+        let what = Subject::Exact(absolute(file));
+        match (operation, edit) {
+            (Operation::Delete, _) => Step::Delete {
+                what,
+                recursive: false,
+            },
+            (Operation::MoveAway, _) | (_, Edit::Replacements(_)) => Step::Edit(what),
+            _ if updated.contains(file.as_str()) => Step::Edit(what),
+            _ => Step::Overwrite(what),
+        }
+    };
+    files.iter().map(step).collect()
+}
+
+/// Each simple command with its index, and a push once for each branch, since one may be forced and another protected.
+pub fn commands<'a>(
+    analysis: &'a Analysis,
+    stakes: &Stakes,
+) -> Vec<(usize, Cow<'a, Invocation>, AtStake)> {
+    let outcome = |step: Option<usize>| stakes.outcomes.get(step?);
+    let of_own_step = |command: &Invocation| {
+        outcome(command.step)
+            .map(AtStake::of_step)
+            .unwrap_or_default()
+    };
+    let mut each: Vec<AtStake> = analysis.commands.iter().map(of_own_step).collect();
+    for file in &analysis.changes {
+        if let Cause::Command(index) = file.cause
+            && let Some((own, outcome)) = each.get_mut(index).zip(outcome(Some(file.step)))
+        {
+            own.loss = own.loss.max(outcome.loss);
+        }
+    }
+    let mut all = Vec::new();
+    for (index, (command, at_stake)) in analysis.commands.iter().zip(each).enumerate() {
+        match outcome(command.step).map(|outcome| outcome.pushes.as_slice()) {
+            None | Some([]) => all.push((index, Cow::Borrowed(command), at_stake)),
+            Some(pushes) => all.extend(pushes.iter().map(|push| {
+                let at_stake = AtStake {
+                    loss: push.loss,
+                    marks: push.marks.clone(),
+                };
+                (index, Cow::Owned(pushing(command, push)), at_stake)
+            })),
+        }
+    }
+    all
+}
+
+fn pushing(command: &Invocation, push: &Push) -> Invocation {
+    let mut command = command.clone();
+    command
+        .effects
+        .extend(push.forced.then_some(Effect::ForcePush));
+    command
+        .effects
+        .extend(push.deletes.then_some(Effect::DeleteRemoteBranch));
+    command.push_branch.clone_from(&push.branch);
+    command
+}
+
+impl Questions {
+    /// The same questions once keeping has failed: all that was to be kept is lost.
+    pub fn without_copies(&self, cause: &str) -> Questions {
+        let mut questions = self.clone();
+        questions.stakes.give_up(cause);
+        for request in &mut questions.requests {
+            let is_precaution = |(name, value): &(&str, Value)| matches!(value, Value::Set(marks) if *name == "stakes" && marks.iter().any(|mark| mark == Mark::Precaution.name()));
+            let is_precaution = request.context.iter().any(is_precaution);
+            for (name, value) in &mut request.context {
+                if *name == "loss" && *value == text(Loss::Kept.name()) && !is_precaution {
+                    *value = text(Loss::Lost.name());
+                }
+            }
+        }
+        questions
+    }
+}

@@ -1,0 +1,43 @@
+//! The request for each file that a call writes, moves or deletes.
+
+use super::builder::{Builder, set, text};
+use super::questions::Source;
+use super::stakes::AtStake;
+use crate::cedar::request::{Action, Value};
+use crate::place::{Change, path};
+use crate::stake::Outcome;
+
+impl Builder<'_> {
+    pub fn write_file(
+        &mut self,
+        change: &Change,
+        program: &str,
+        in_fresh_clone: bool,
+        outcome: Option<&Outcome>,
+        source: Source,
+    ) {
+        let operation = if change.operation.removes() {
+            "delete"
+        } else {
+            "write"
+        };
+        for target in self.places.targets(change) {
+            let at_stake = AtStake::of_file(outcome, change, &target.abs_path);
+            let own = [
+                ("file_path", Value::Text(target.file_path)),
+                ("file_name", text(path::file_name(&target.abs_path))),
+                ("abs_path", Value::Text(target.abs_path)),
+                ("operation", text(operation)),
+                ("recursive", Value::Flag(target.recursive)),
+                ("location", text(target.location.name())),
+                ("roles", set(target.roles.iter().map(|role| role.name()))),
+                ("by_shell", Value::Flag(change.by_shell)),
+                ("program", text(program)),
+                ("in_fresh_clone", Value::Flag(in_fresh_clone)),
+                ("loss", at_stake.loss()),
+                ("stakes", at_stake.marks()),
+            ];
+            self.add(Action::WriteFile, None, source.clone(), own);
+        }
+    }
+}
