@@ -41,7 +41,6 @@ pub fn hand_over(state: &State, record: &Record, call_id: &str) -> Result<()> {
 }
 
 /// Notes the copy that was kept for a call which is about to be asked about.
-#[allow(dead_code)]
 pub fn note_copy(state: &State, call: &ToolCall, kept_id: &str) -> Result<()> {
     let id = call.id.as_deref().context("the call has no id")?;
     let file = ticket_file(&session::key(&call.session), id);

@@ -31,6 +31,7 @@ pub struct Held<'a> {
     pub cwd: &'a str,
     pub home: &'a str,
     pub judgement: &'a Judgement<'a>,
+    pub at_stake: Vec<String>,
     /// The judgement's matches, as scopes see them.
     pub subjects: Vec<Subject>,
     pub policy: &'a Policy,
@@ -66,7 +67,7 @@ impl Held<'_> {
             id: id::new(),
             reasons: reasons.collect(),
             matched,
-            at_stake: Vec::new(),
+            at_stake: self.at_stake.clone(),
             leaves_sandbox: call.leaves_sandbox,
             agent_description: call
                 .description

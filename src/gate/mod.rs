@@ -1,5 +1,6 @@
 //! The way of one tool call, from the host's payload to its answer. `way` is the whole of it, stage by stage.
 
+mod copies;
 mod dialog;
 mod hold;
 mod hook;

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use anyhow::Result;
 
+use super::copies::Copies;
 use super::hook::{Answer, Hook};
 use super::terms::Terms;
 use super::trail::Trail;
@@ -48,22 +49,45 @@ fn stages(
         hook,
         terms: Terms::of(hook.options, &policy, folders)?,
         policy: &policy,
+        places: &Places::new(folders.layout(), &RealDisk),
     };
     if let Some(stop) = passage.stop_if_over_cap()? {
         return Ok(stop);
     }
 
     // What the call does, what is at stake, and what Cedar says of that.
-    let places = Places::new(folders.layout(), &RealDisk);
-    let judgement = judge::judge(&policy, &places, call, cwd, passage.terms.read_only)?;
+    let mut judgement = passage.judge()?;
 
-    // The verdict and, for a held call, a grant or a person.
-    let answer = passage.decide(&judgement, trail)?;
-    if matches!(answer, Answer::Deny { .. }) {
-        return Ok(answer);
+    // A call that passes goes on at once, and so does one that gets a Yes in the host's dialog.
+    let mut copies = Copies::none(folders);
+    let decision = judgement.verdict.decision();
+    if decision == Decision::Allow || (decision == Decision::Ask && hook.may_use_dialog) {
+        judgement = passage.keep(judgement, &mut copies)?;
     }
 
-    // The call goes on: passed, granted or approved. Keep a copy of what it will destroy.
+    // The verdict and, for a held call, a grant or a person.
+    let mut answer = passage.decide(&judgement, trail)?;
+
+    // Files may have changed during a wait. If more is at stake by now than was approved, the call is held again.
+    let was_held = judgement.verdict.decision() == Decision::Ask;
+    if was_held
+        && matches!(answer, Answer::Pass | Answer::Approved)
+        && judgement.stakes().could_lose()
+    {
+        let (approved, by_now) = (
+            judgement.verdict.rule_ids(),
+            passage.keep(passage.judge()?, &mut copies)?,
+        );
+        if by_now
+            .verdict
+            .rule_ids()
+            .iter()
+            .any(|rule| !approved.contains(rule))
+        {
+            answer = passage.decide(&by_now, trail)?;
+        }
+    }
+    copies.confirm(&answer, call, || passage.about())?;
     Ok(answer)
 }
 
@@ -74,10 +98,33 @@ struct Passage<'a> {
     folders: &'a Folders,
     hook: &'a Hook<'a>,
     policy: &'a Policy,
+    places: &'a Places<'a>,
     terms: Terms,
 }
 
-impl Passage<'_> {
+impl<'a> Passage<'a> {
+    fn judge(&self) -> Result<Judgement<'a>> {
+        judge::judge(
+            self.policy,
+            self.places,
+            self.call,
+            self.cwd,
+            self.terms.read_only,
+        )
+    }
+
+    /// If keeping fails, the loss is `lost`, and the call is judged again.
+    fn keep(&self, judgement: Judgement<'a>, copies: &mut Copies) -> Result<Judgement<'a>> {
+        match copies.make(
+            &judgement.stakes().plan,
+            self.policy.settings.keep(),
+            || self.about(),
+        ) {
+            Some(cause) => judgement.without_copies(self.policy, self.places, self.cwd, &cause),
+            None => Ok(judgement),
+        }
+    }
+
     /// Made only for a call that is logged, since redaction takes time.
     fn about(&self) -> About {
         About {
@@ -133,6 +180,7 @@ impl Passage<'_> {
             cwd: self.cwd,
             home: &self.folders.home,
             judgement,
+            at_stake: judgement.at_stake(&self.places.layout),
             subjects: judgement.subjects(self.policy),
             policy: self.policy,
             pre_approvals: &self.terms.pre_approvals,

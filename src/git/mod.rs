@@ -17,6 +17,6 @@ mod status;
 pub use deadline::Deadline;
 pub use discover::RealGit;
 pub use facts::{
-    Changed, Changes, Commit, Fact, Git, NoGit, ObjectId, ObjectKind, Repository, Tracked, Unknown,
+    Changed, Commit, Fact, Git, NoGit, ObjectId, ObjectKind, Repository, Tracked, Unknown,
 };
 pub use reftable::REFTABLE_BRANCH;

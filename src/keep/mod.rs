@@ -14,5 +14,5 @@ mod store;
 pub use eyes::Eyes;
 pub use record::{Call, Record, Summary};
 pub use restore::{Action, Restored, preview, restore};
-pub use save::{Kept, keep};
+pub use save::keep;
 pub use store::{Store, Usage};

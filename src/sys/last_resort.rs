@@ -97,6 +97,11 @@ pub fn begin_waiting(longest: Duration) {
     set_timer(libc::ITIMER_REAL, longest + Duration::from_millis(4500));
 }
 
+/// Copying costs processor time by the byte, and ends by a deadline of its own.
+pub fn begin_copying() {
+    set_timer(libc::ITIMER_PROF, Duration::ZERO);
+}
+
 pub fn terminated() -> bool {
     TERMINATED.load(SeqCst)
 }

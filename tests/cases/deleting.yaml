@@ -43,7 +43,7 @@ cases:
   - {expect: ask, rules: [core_delete_project], command: 'find . -type f -delete'}
   - {expect: ask, rules: [core_delete_project], command: 'find . -mindepth 1 ! -name keep -exec rm -rf {} +'}
   - {expect: ask, rules: [core_delete_outside], command: 'rm -rf ../other'}
-  - {expect: ask, rules: [core_delete_outside], command: 'rm -rf ~/.cache/pip'}
+  - {expect: ask, rules: [core_delete_outside], command: 'rm -rf ~/.config/pip'}
   - {expect: ask, rules: [core_delete_outside], command: 'sudo rm -rf /usr/local/go'}
   - {expect: ask, rules: [core_delete_outside], command: 'rm -rf /mnt/backup'}
   - {expect: ask, rules: [core_delete_outside], command: "find ~/Documents -name '*.pdf' -delete"}
@@ -101,3 +101,13 @@ cases:
   - {expect: ask, rules: [core_delete_project], command: 'find . -type f -mtime +30 -delete'}
   - {expect: allow, command: 'find logs /tmp -type f -mtime +30 -delete'}
   - {expect: ask, rules: [core_system_permissions], command: 'find ~ -type f -exec chmod 644 {} +'}
+  # What is at stake. No state is read here, so `loss` stands for it.
+  - {expect: allow, command: 'rm -rf notes; echo > notes.md; rm ~/.tool/run.log', loss: kept}
+  - {expect: ask, rules: [core_lose_work], command: 'rm -rf renders', loss: lost}
+  - {expect: ask, rules: [core_lose_work], write: 'data.sqlite3', loss: lost}
+  - {expect: allow, command: 'rm -rf node_modules /tmp/x; echo >> data.sqlite3', loss: lost}
+  - {expect: ask, rules: [core_delete_personal], command: 'rm ~/Documents/cv.odt', loss: kept}
+  - {expect: ask, rules: [core_delete_personal], command: 'mv ~/Documents /tmp/old', loss: kept}
+  - {expect: allow, command: 'rm -rf ~/.cache/pip ../other/node_modules'}
+  - {expect: ask, rules: [core_gate_undo], command: 'cedar-gate undo k7m3x9q2'}
+  - {expect: allow, command: 'cedar-gate undo --list; cedar-gate undo --dry-run'}

@@ -99,3 +99,18 @@ cases:
   - {expect: allow, command: 'git clone https://git.example.com/template.git tpl && rm -rf tpl/.git'}
   - {expect: deny, rules: [write_git_internals_nested], command: 'git clone https://git.example.com/template.git && rm -rf other/.git'}
   - {expect: ask, rules: [core_git_recovery], command: 'git reflog expire --all --expire=now && git gc --prune=now'}
+  # What is at stake. No state is read here, so `loss` stands for it.
+  - {expect: allow, command: 'git reset --hard && git clean -fd && git stash clear', loss: none}
+  - {expect: ask, rules: [core_discard_changes], command: 'git reset --hard', loss: kept}
+  - {expect: ask, rules: [core_discard_changes], command: 'git checkout --theirs .', loss: kept}
+  - {expect: allow, command: 'git checkout -- src/app.py && git clean -f notes && git branch -D spike', loss: kept}
+  - {expect: ask, rules: [core_discard_changes, core_lose_work], command: 'git restore film.mov', loss: lost}
+  - {expect: ask, rules: [core_lose_work], command: 'git branch -D spike', loss: lost}
+  - {expect: ask, rules: [core_drop_stash], command: 'git stash drop', loss: kept}
+  - {expect: allow, command: 'git push --force-with-lease', loss: none}
+  - {expect: ask, rules: [force_push_any], command: 'git push --force', loss: none}
+  - {expect: ask, rules: [force_push_any, force_push_main, push_to_protected_branch], command: 'git push --force-with-lease', branch: main, loss: none}
+  - {expect: ask, rules: [core_push_unknown], command: 'git push origin "$BRANCH"'}
+  - {expect: ask, rules: [core_push_unknown], command: 'cd "$DIR" && git push'}
+  - {expect: allow, command: 'git push origin "fix/$NAME"'}
+  - {expect: ask, rules: [push_to_protected_branch], command: 'git -c push.default=matching push'}

@@ -54,6 +54,13 @@ pub fn note_step(machine: &mut Machine, run: &Run, state: &State) {
             .iter()
             .map(|word| machine.as_word(word))
             .collect(),
+        before_dashes: options.before_dashes,
+        branches: machine
+            .checkout(state)
+            .possible
+            .iter()
+            .map(|name| branch_word(name))
+            .collect(),
     };
     if let Some(invocation) = machine.analysis.commands.get_mut(run.index) {
         invocation.step = Some(machine.analysis.steps.len());

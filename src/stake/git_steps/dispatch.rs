@@ -19,7 +19,7 @@ use crate::stake::step::{GitCommand, Word, lists};
 
 /// Those that change what a later command finds.
 const FOLLOWED: &str = "add stage mv rm commit reset restore read-tree update-index stash checkout switch branch \
-    config clone init worktree push";
+    config clone init worktree rebase";
 const FORCE: &str = "-f --force";
 
 enum Meaning<'a> {

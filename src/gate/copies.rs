@@ -1,0 +1,91 @@
+//! The keeping stage: a call that goes on leaves a copy of what it will destroy.
+
+use anyhow::Result;
+
+use super::hook::Answer;
+use crate::approval::dialog;
+use crate::audit::{About, Entry, Event};
+use crate::host::ToolCall;
+use crate::keep::{self, Call, Record, Store};
+use crate::policy::settings::KeepLimits;
+use crate::stake::Plan;
+use crate::sys::folders::Folders;
+use crate::sys::last_resort;
+
+/// The copy of a call that may yet be refused. Unless it is confirmed it is dropped, since `undo` must not offer to take
+/// back a call that never ran.
+pub struct Copies<'a> {
+    folders: &'a Folders,
+    record: Option<Record>,
+}
+
+impl<'a> Copies<'a> {
+    pub fn none(folders: &'a Folders) -> Copies<'a> {
+        Copies {
+            folders,
+            record: None,
+        }
+    }
+
+    /// Takes the place of any earlier copy. Returns why not all could be kept, if so.
+    pub fn make(
+        &mut self,
+        plan: &Plan,
+        limits: Option<KeepLimits>,
+        about: impl FnOnce() -> About,
+    ) -> Option<String> {
+        self.forget();
+        let limits = limits.filter(|_| plan.keeps_anything())?;
+        let about = about();
+        let call = Call {
+            command: about.subject().to_owned(),
+            project: self.folders.project.clone(),
+            host: about.host,
+            session: about.session,
+            tool: about.tool,
+        };
+        last_resort::begin_copying();
+        let kept = keep::keep(Store(&self.folders.state), limits, plan, call);
+        self.record = kept.record;
+        kept.failure
+    }
+
+    pub fn confirm(
+        mut self,
+        answer: &Answer,
+        call: &ToolCall,
+        about: impl FnOnce() -> About,
+    ) -> Result<()> {
+        let state = &self.folders.state;
+        let Some(record) = self
+            .record
+            .as_ref()
+            .filter(|_| !matches!(answer, Answer::Deny { .. }))
+        else {
+            return Ok(());
+        };
+        if matches!(answer, Answer::InDialog(_)) {
+            dialog::note_copy(state, call, &record.id)?;
+        }
+        let entry = Entry {
+            kept_id: record.id.clone(),
+            reason: record.summary(&self.folders.home).words(),
+            ..Entry::new(Event::Keep, &about())
+        };
+        entry.record(state);
+        self.record = None;
+        Ok(())
+    }
+
+    fn forget(&mut self) {
+        if let Some(record) = self.record.take() {
+            Store(&self.folders.state).forget(&record.id);
+        }
+    }
+}
+
+impl Drop for Copies<'_> {
+    fn drop(&mut self) {
+        self.forget();
+    }
+}
