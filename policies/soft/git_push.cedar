@@ -46,7 +46,7 @@ unless { context.flags.containsAny(["--dry-run", "-n", "--help", "-h"]) };
 @category("destructive")
 @reason("The command does not show which branch this pushes to, and it may be a protected one; write the branch out.")
 forbid (principal, action == Agent::Action::"execute_bash", resource)
-when { context.stakes.contains("unknown_branch") }
+when { context.stakes.contains("unknown_branch") && !context.effects.contains("force_push") }
 unless { context.flags.containsAny(["--dry-run", "-n"]) };
 
 @tier("soft")

@@ -4,6 +4,8 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::testing::analysed;
 use crate::catalogue;
+use crate::fuzzing::places;
+use crate::stake::{Loss, Sight, assess};
 
 /// The first name of an entry, a command line, and what it should be found to do.
 fn examples() -> Vec<(String, String, String)> {
@@ -21,6 +23,9 @@ fn each_has_just_its_effects() {
             .flat_map(|command| &command.effects)
             .chain(&analysis.effects);
         let mut found: BTreeSet<&str> = effects.map(|effect| effect.name()).collect();
+        let stakes = assess(&analysis.steps, &places(), Sight::blind(Loss::Unknown));
+        let mut pushes = stakes.outcomes.iter().flat_map(|outcome| &outcome.pushes);
+        found.extend(pushes.any(|push| push.forced).then_some("force_push"));
         // What an earlier command prints shows in the effect of a later one.
         let printed = analysis
             .items

@@ -43,7 +43,17 @@ impl Look<'_> {
             self.doomed
                 .extend(git_folder.or(folder).map(Path::to_owned));
         }
+        let empties_folder = matches!(what, Subject::Pattern(pattern) if pattern.ends_with("/*"));
+        let takes_folder = recursive
+            && nodes.iter().any(|node| {
+                node.now == node.origin && (empties_folder || node.kind == Kind::Folder)
+            });
+        let was_moved = self.has_arrivals(what);
         self.count_each(nodes, fate);
+        // A folder that is deleted where it stands has a rule of its own.
+        if takes_folder && !was_moved {
+            self.outcome.marks.remove(&Mark::Personal);
+        }
         Ok(())
     }
 
@@ -131,7 +141,8 @@ impl Look<'_> {
                 Some(existing) => self.replace(&source, existing, transfer.existing)?,
                 None => {}
             }
-            if moves {
+            let lacks_folder = to.ends_with('/') && !goes_inside && source.kind != Kind::Folder;
+            if moves && !lacks_folder {
                 self.view.move_node(&source, &place);
             }
         }

@@ -26,7 +26,7 @@ pub enum Mark {
     WholeTree,
     /// An earlier command of the call saves what is kept, or the step is unlikely to reach it.
     Precaution,
-    /// A person's files, outside any work tree, are deleted.
+    /// A person's files, outside any work tree, are deleted by name, or after a move.
     Personal,
     /// A person's files are moved to the temporary folder.
     ToTemp,

@@ -46,7 +46,8 @@ fn a_row_has_the_documented_keys() {
             "matching_rule_ids",
             "severity",
             "timeout_s",
-            "reason"
+            "reason",
+            "loss"
         ]
     );
     assert_eq!(

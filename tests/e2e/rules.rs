@@ -107,7 +107,7 @@ fn a_link_is_judged_under_its_name_and_its_target() {
     );
     assert_eq!(
         world.verdict("--command", "rm -rf ~/Documents/a.txt"),
-        "allow"
+        "ask core_delete_personal"
     );
 }
 

@@ -35,8 +35,19 @@ pub fn note_step(machine: &mut Machine, run: &Run, state: &State) {
             machine.as_word(&Value::joined(state.exported(name)?, " ")),
         ))
     };
+    // `--work-tree` has moved the command for the rules' sake, but git takes its paths from where it was.
+    let last_move = options
+        .values
+        .iter()
+        .rfind(|(flag, _)| ["-C", "--work-tree"].contains(&flag.as_str()));
+    let has_moved = last_move.is_some_and(|(flag, _)| flag == "--work-tree");
+    let directory = if has_moved {
+        &state.previous_cwd
+    } else {
+        &state.cwd
+    };
     let command = GitCommand {
-        directory: Some(state.cwd.clone()).filter(|cwd| !state.remote && value::is_known(cwd)),
+        directory: Some(directory.clone()).filter(|cwd| !state.remote && value::is_known(cwd)),
         environment: VARIABLES.into_iter().filter_map(variable).collect(),
         subcommands: options
             .subcommands

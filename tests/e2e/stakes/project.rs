@@ -40,7 +40,11 @@ pub fn project_in_format(options: &str, script: &str) -> World {
 }
 
 pub fn try_sh(world: &World, script: &str) -> Ran {
-    finish(start(&mut world.shell(&format!("{HELPERS}\n{script}")), ""))
+    let mut shell = world.shell(&format!("{HELPERS}\n{script}"));
+    finish(start(
+        shell.env("PATH", std::env::var_os("PATH").unwrap()),
+        "",
+    ))
 }
 
 #[track_caller]

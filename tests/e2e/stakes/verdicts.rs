@@ -263,10 +263,31 @@ fn work_trees_and_submodules() {
     );
 }
 
+fn expect_format(options: &str, setup: &str) {
+    let world = project_in_format(options, setup);
+    expect(
+        &world,
+        "allow none git reset --hard\nallow none rm -r src\nallow none git push",
+    );
+    sh(&world, "git switch -q main; put src/app.js");
+    expect(
+        &world,
+        "ask kept git reset --hard\nallow kept rm -r src\nask none git push\nask none git push origin $(git branch --show-current)",
+    );
+}
+
+#[test]
+#[ignore = "needs git 2.45"]
+fn a_reftable_is_read() {
+    expect_format(
+        "--ref-format=reftable",
+        "for n in $(seq 400); do echo create refs/heads/branch-$n HEAD; done | git update-ref --stdin",
+    );
+}
+
 #[test]
 fn every_format_of_repository_is_read() {
     let formats = [
-        ("--ref-format=reftable", ""),
         ("--object-format=sha256", ""),
         (
             "",
@@ -276,16 +297,7 @@ fn every_format_of_repository_is_read() {
         ("", "git sparse-checkout set --sparse-index src"),
     ];
     for (options, setup) in formats {
-        let world = project_in_format(options, setup);
-        expect(
-            &world,
-            "allow none git reset --hard\nallow none rm -r src\nallow none git push",
-        );
-        sh(&world, "git switch -q main; put src/app.js");
-        expect(
-            &world,
-            "ask kept git reset --hard\nallow kept rm -r src\nask none git push\nask none git push origin $(git branch --show-current)",
-        );
+        expect_format(options, setup);
     }
     let world = project("echo damaged > .git/index");
     expect(&world, "ask unknown git reset --hard");
