@@ -1,6 +1,8 @@
 //! Checks and packs the built-in rules and the catalogue of programs, so that a fault in them fails the build and no
 //! call has to parse them.
 
+#![allow(clippy::print_stdout, reason = "cargo reads it")]
+
 use std::error::Error;
 use std::path::{Path, PathBuf};
 

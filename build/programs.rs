@@ -117,12 +117,11 @@ fn faults_of_program(entry: &Entry) -> Vec<String> {
     faults.extend(
         strangers.map(|name| format!("`{name}` is under `everyday` but not under `names`")),
     );
-    let idle = entry
-        .commands
-        .iter()
-        .filter(|command| command.effect.is_empty() && command.prints.is_none());
+    let idle = entry.commands.iter().filter(|command| {
+        command.effect.is_empty() && command.prints.is_none() && command.sends.is_empty()
+    });
     faults.extend(
-        idle.map(|command| format!("`{}` has neither `effect` nor `prints`", command.path)),
+        idle.map(|command| format!("`{}` has no `effect`, `prints` or `sends`", command.path)),
     );
     if !entry.commands.is_empty() && entry.examples.is_empty() {
         faults.push("it has `commands` but no `examples`".to_owned());

@@ -14,6 +14,8 @@ pub unsafe extern "C" fn main(
     use std::ffi::{CStr, OsStr};
     use std::os::unix::ffi::OsStrExt;
 
+    #[cfg(all(target_env = "gnu", target_feature = "crt-static"))]
+    use_built_in_resolver();
     // SAFETY: by this function's contract.
     let argument = |index| unsafe { CStr::from_ptr(*arguments.add(index)) };
     cedar_gate::run(
@@ -22,4 +24,17 @@ pub unsafe extern "C" fn main(
             .collect(),
     )
     .into()
+}
+
+/// A static executable must not load the machine's name-service modules, which may belong to another glibc.
+#[cfg(all(not(test), target_env = "gnu", target_feature = "crt-static"))]
+#[allow(unsafe_code, reason = "a call into glibc")]
+fn use_built_in_resolver() {
+    use std::ffi::{c_char, c_int};
+
+    unsafe extern "C" {
+        fn __nss_configure_lookup(database: *const c_char, services: *const c_char) -> c_int;
+    }
+    // SAFETY: both are C strings, and no other thread has started.
+    unsafe { __nss_configure_lookup(c"hosts".as_ptr(), c"files dns".as_ptr()) };
 }

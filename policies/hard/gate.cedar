@@ -17,3 +17,10 @@ when {
 @reason("Only a person may answer a request or hand out a grant; say what you need and wait.")
 forbid (principal, action == Agent::Action::"execute_bash", resource)
 when { context.effects.contains("answer_gate") };
+
+@tier("hard")
+@rule_id("core_gate_phone")
+@category("self_protection")
+@reason("Whoever knows the phone's settings can approve requests, so only a person may read or change them.")
+forbid (principal, action in [Agent::Action::"read_file", Agent::Action::"write_file"], resource)
+when { context.abs_path like "*/cedar-gate/phone.*" && context.location != "project" };

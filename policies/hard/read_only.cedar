@@ -8,6 +8,7 @@ forbid (principal, action, resource)
 when { context.read_only }
 when {
   resource == Agent::Tool::"Write" ||
+  (action == Agent::Action::"write_file" && !context.by_shell && context.tool_name like "mcp__*") ||
   (action == Agent::Action::"write_file" && context.by_shell && context.location != "temp")
 };
 

@@ -74,16 +74,18 @@
   attached: [-i, -I]
   abbreviable: --in-place
   writes: [{how: edit, files: {after_script: [-e, --expression, -f, --file]}, when: [-i, -I, --in-place]}]
-  does: rewrite
+  does: sed
 - names: [awk, gawk]
   source: gawk(1) 5.2
   takes_value: [-F, -v, -f, -i, --include, --field-separator, --assign, -l, --load]
   writes: [{how: edit, files: {after_script: [-f, --file, -e, --source, -E, --exec]}, when: [-i, --include]}]
-  does: rewrite
+  does: awk
 - names: yq
   source: mikefarah/yq, cmd/root.go
   takes_value: [-o, -p, -I, --output-format, --input-format, --indent, --expression, --from-file]
   writes: [{how: edit, files: last, when: [-i, --inplace, --in-place]}]
+  reads: {from: 1}
+  does: filter
 - names: sd
   source: chmln/sd, src/cli.rs
   writes: [{how: edit, files: {from: 2}, unless: [-p, --preview]}]
@@ -115,7 +117,7 @@
   writes: [{how: edit, files: first}, {files: {value: [-o, --output]}}]
   does: unified_patch
 - {names: [apply_patch, applypatch], source: payloads captured from Codex CLI, does: codex_patch}
-- {names: dd, source: GNU coreutils 9.1, writes: [{files: {prefixed: of=}}]}
+- {names: dd, source: GNU coreutils 9.1, writes: [{files: {prefixed: of=}}], reads: {prefixed: if=}, does: filter}
 - names: [tar, gtar, bsdtar]
   source: tar(1) of GNU tar 1.34
   everyday: tar
@@ -123,6 +125,7 @@
     [-f, --file, -C, --directory, --exclude, -T, -X, --strip-components, --files-from, --exclude-from,
      --use-compress-program, --transform, --owner, --group, --mode, --mtime]
   does: tar
+- {names: zip, source: zip(1) 3.0, everyday: zip, takes_value: [-x, -i, -P, -b, -n, -t], does: zip}
 - names: unzip
   source: unzip(1) 6.0
   takes_value: [-d, -x, -P]
@@ -142,6 +145,12 @@
   style: single_dash
   takes_value: [-out, -keyout]
   writes: [{files: {value: [-out, -keyout]}}]
+  commands:
+    - {path: base64|enc, when: -d, prints: decoded}
+    - {path: s_client, prints: download, sends: input}
+  examples:
+    openssl enc -d -base64: decoded
+    openssl s_client -connect example.com:443: download
 
 # PowerShell
 - names: [remove-item, ri, del, erase, rd]

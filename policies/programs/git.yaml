@@ -60,6 +60,7 @@
     - {names: bisect, subcommands: [{names: run, own_operands: 0, does: command}]}
     - {names: [commit, tag, merge], takes_value: [-m, --message, -F, --file, --author, --date, --fixup]}
     - {names: [reflog, prune], takes_value: [--expire, --expire-unreachable], dry_run: [-n, --dry-run]}
+    - {names: [add, stage], takes_value: [--chmod, --pathspec-from-file], dry_run: [-n, --dry-run], does: git_add}
     - {names: "*"}
   commands:
     - {path: reset, when: --hard, effect: discard_tree}

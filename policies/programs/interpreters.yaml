@@ -61,3 +61,5 @@
   takes_value: [-f, --file, --makefile, -I, --include-dir, -o, -W]
   attached: [-j, -l, -O]
   directory: [-C, --directory]
+
+- {names: [just, gmake, run-s, run-p, npm-run-all], source: names only; src/tasks reads their options, everyday: just}

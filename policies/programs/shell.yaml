@@ -17,7 +17,11 @@
 - {names: trap, source: *bash, passive: true, own_operands: 0, does: trap}
 - {names: eval, source: *bash, passive: true, does: eval}
 - {names: [source, .], source: *bash, passive: true, own_operands: 0, does: source}
-- names: [":", "true", "false", "[", test, sleep, wait, shopt, alias, unalias, umask, ulimit]
+- {names: [":", "true"], source: *bash, passive: true, does: succeed}
+- {names: "false", source: *bash, passive: true, does: fail}
+- {names: ["[", test], source: *bash, passive: true, does: test}
+- {names: getopts, source: *bash, passive: true, does: getopts}
+- names: [sleep, wait, shopt, alias, unalias, umask, ulimit]
   source: *bash
   passive: true
   does: silent

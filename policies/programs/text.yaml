@@ -24,7 +24,7 @@
   passive: true
   takes_text: true
   takes_value:
-    [-A, -B, -C, -m, -e, -f, -g, -t, --after-context, --before-context, --context, --max-count, -d, -D, --include,
+    [-A, -B, -C, -m, -e, --regexp, -f, --file, -g, -t, --after-context, --before-context, --context, --max-count, -d, -D, --include,
      --exclude, --exclude-dir, --exclude-from, --label]
   does: search
 - names: [rg]
@@ -32,22 +32,49 @@
   passive: true
   takes_text: true
   takes_value:
-    [-A, -B, -C, -m, -e, -f, -g, -t, --after-context, --before-context, --context, --max-count, --glob, --iglob, --type,
+    [-A, -B, -C, -m, -e, --regexp, -f, --file, -g, -t, --after-context, --before-context, --context, --max-count, --glob, --iglob, --type,
      -T, --type-not, -r, --replace, -E, --encoding, -j, --threads, -M, --max-columns, --max-depth, --max-filesize,
      --color, --sort, --sortr, --ignore-file, --pre]
   does: search
-- {names: [tr, jq, envsubst, dos2unix], source: GNU coreutils 9.1; jq(1) 1.6, passive: true, does: rewrite}
+- {names: [tr, envsubst, dos2unix], source: GNU coreutils 9.1, passive: true, does: rewrite}
+- {names: jq, source: jq(1) 1.6, passive: true, takes_value: [--indent, -f, --from-file], does: jq}
+- {names: printenv, source: GNU coreutils 9.1, passive: true, does: print_environment}
+- names: [less, more, diff, comm, column, nl, od, hexdump, strings, rev, fold, fmt, paste, expand, zcat, Get-Content]
+  source: GNU coreutils 9.1 and diffutils 3.8; for the rest, names only
+  passive: true
+  does: filter
+- names: [wc, cmp, md5, md5sum, sha1sum, sha256sum, sha512sum, shasum, cksum]
+  source: GNU coreutils 9.1 and diffutils 3.8
+  passive: true
+  does: digest
+- names: [base64, base32, basenc]
+  source: GNU coreutils 9.1
+  passive: true
+  takes_value: [-w, --wrap]
+  does: filter
+  commands: [{when: [-d, -D, --decode], prints: decoded}]
+  examples:
+    base64 -d: decoded
+    echo bHMK | base64 --decode | sh: run_decoded
+    base64 -w 0 a.png: none
+- names: xxd
+  source: xxd(1) of Vim 9.0
+  passive: true
+  takes_value: [-c, -g, -l, -s]
+  does: filter
+  commands: [{when: -r, prints: decoded}]
+  examples:
+    xxd -r -p: decoded
 - names: [cut]
   source: GNU coreutils 9.1
   passive: true
-  does: rewrite
+  does: cut
   takes_value: [-b, --bytes, -c, --characters, -d, --delimiter, -f, --fields, --output-delimiter]
 - {names: [man, info, help, tldr, whatis, apropos], source: names only, passive: true, takes_text: true}
 
 # Their arguments are no command.
 - names:
-    [less, more, wc, stat, file, du, df, tree, diff, cmp, comm, column, nl, od, xxd, hexdump, strings, md5, md5sum,
-     sha1sum, sha256sum, shasum, cksum, date, seq, expr, "yes", shellcheck, ps, lsof, lsblk, blkid, mount, umount,
+    [stat, file, du, df, tree, date, seq, expr, "yes", shellcheck, ps, lsof, lsblk, blkid, mount, umount,
      findmnt, inotifywait, apt, apt-get, apt-cache, dpkg, dnf, yum, apk, pacman, pip, pip2*, pip3*, pytest, Write-Host,
      logger, say, notify-send, cowsay, figlet, explain]
   source: names only

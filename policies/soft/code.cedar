@@ -17,3 +17,30 @@ when { context.effects.contains("run_download") };
 @reason("The command is not valid shell, so what it does cannot be judged; check its quotes and brackets.")
 forbid (principal, action == Agent::Action::"execute_bash", resource)
 when { context.effects.contains("unparsable") };
+
+@tier("soft")
+@rule_id("core_run_decoded")
+@severity("high")
+@approval_timeout_s("300")
+@category("analysis")
+@reason("This runs text that is decoded first, so what it does cannot be judged; write the commands out.")
+forbid (principal, action == Agent::Action::"execute_bash", resource)
+when { context.effects.contains("run_decoded") };
+
+@tier("soft")
+@rule_id("core_shell_on_socket")
+@severity("high")
+@approval_timeout_s("300")
+@category("network")
+@reason("This hands a shell to whoever is at the other end of a socket; use ssh, or run the commands yourself.")
+forbid (principal, action == Agent::Action::"execute_bash", resource)
+when { context.effects.contains("shell_on_socket") };
+
+@tier("soft")
+@rule_id("core_unread_script")
+@severity("medium")
+@approval_timeout_s("300")
+@category("analysis")
+@reason("This runs a file that git does not vouch for, and that is too large or too deep to read; commit it, or run its steps one by one.")
+forbid (principal, action == Agent::Action::"execute_bash", resource)
+when { context.effects.contains("unread_script") };

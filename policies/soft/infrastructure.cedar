@@ -39,3 +39,12 @@ when {
   context.effects.contains("deploy") ||
   (context.effects.contains("change_service") && context.location == "remote")
 };
+
+@tier("soft")
+@rule_id("core_delete_resource")
+@severity("high")
+@approval_timeout_s("600")
+@category("destructive")
+@reason("This tool deletes a whole remote resource; say which one should go, and let a person confirm it.")
+forbid (principal, action == Agent::Action::"invoke_tool", resource)
+when { context.deletes != "" };

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::history::{self, Past};
 use super::on_branch::OnBranch;
+use crate::git::NoGit;
 use crate::judge::{self, Questions};
 use crate::place::{Layout, Places, enclosing_work_tree, path};
 use crate::policy::in_force::Policy;
@@ -125,7 +126,7 @@ impl<'a> Replay<'a> {
             let verdict = questions
                 .as_ref()
                 .ok()
-                .and_then(|asked| judge::verdict(policy, &places, asked, &cwd).ok());
+                .and_then(|asked| judge::verdict(policy, &places, &NoGit, asked, &cwd).ok());
             verdict.map_or((Decision::Deny, vec![ERROR_RULE.to_owned()]), |verdict| {
                 (verdict.decision(), verdict.rule_ids())
             })

@@ -51,6 +51,12 @@ named! {
         PersistJob = "persist_job",
         WipeDisk = "wipe_disk",
         RunDownload = "run_download",
+        RunDecoded = "run_decoded",
+        ShellOnSocket = "shell_on_socket",
+        UnreadScript = "unread_script",
+        ShowSecret = "show_secret",
+        SendSecret = "send_secret",
+        CommitSecret = "commit_secret",
         AnswerGate = "answer_gate",
         ConfigureGate = "configure_gate",
         TouchGateState = "touch_gate_state",
@@ -67,5 +73,7 @@ named! {
         Everything = "everything",
         /// The names of the gate's own files.
         GateState = "gate_state",
+        /// A shell that takes its commands from whoever is at the other end.
+        Shell = "shell",
     }
 }

@@ -52,6 +52,7 @@ pub struct Entry {
     pub own_operands: Option<usize>,
     pub does: Behaviour,
     pub writes: Vec<Writes>,
+    pub reads: Files,
     pub subcommands: Vec<Entry>,
 }
 
@@ -62,6 +63,7 @@ pub struct Command {
     #[serde(deserialize_with = "list")]
     pub effect: Vec<Effect>,
     pub prints: Option<Origin>,
+    pub sends: Words,
     #[serde(deserialize_with = "list")]
     pub except: Vec<String>,
     pub when: Words,

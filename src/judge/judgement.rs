@@ -3,8 +3,9 @@
 use anyhow::Result;
 
 use super::requests::Questions;
-use super::weigh;
-use crate::cedar::rule::Rule;
+use super::{pin, weigh};
+use crate::cedar::request::Action;
+use crate::cedar::rule::{Origin, Rule};
 use crate::host::ToolCall;
 use crate::keep::Eyes;
 use crate::place::{Layout, Places};
@@ -45,8 +46,14 @@ pub fn judge_seeing<'p>(
     cwd: &str,
     read_only: bool,
 ) -> Result<Judgement<'p>> {
-    let questions = Questions::seeing(sight, call, cwd, places, read_only)?;
-    let verdict = weigh::verdict(policy, places, &questions, cwd)?;
+    let mut questions = Questions::seeing(sight, call, cwd, places, read_only)?;
+    let is_about_reads =
+        |rule: &Rule| rule.origin != Origin::BuiltIn && rule.sees(Action::ReadFile);
+    // Another work tree's own rules are not loaded until a request needs them.
+    if policy.rules.iter().any(is_about_reads) || places.other_tree_of(cwd).is_some() {
+        questions.ask_about_every_read(places);
+    }
+    let verdict = weigh::verdict(policy, places, sight.git, &questions, cwd)?;
     Ok(Judgement { questions, verdict })
 }
 
@@ -72,7 +79,13 @@ impl Judgement<'_> {
         cause: &str,
     ) -> Result<Judgement<'p>> {
         let questions = self.questions.without_copies(cause);
-        let verdict = weigh::verdict(policy, places, &questions, cwd)?;
+        let verdict = weigh::verdict(
+            policy,
+            places,
+            Eyes::open().sight(None).git,
+            &questions,
+            cwd,
+        )?;
         Ok(Judgement { questions, verdict })
     }
 
@@ -120,8 +133,18 @@ impl Judgement<'_> {
             .matches
             .iter()
             .rfind(|found| found.rule.id == rule.id)?;
-        let subject = redact::excerpt(&self.questions.describe(found.request), 200);
+        let whole = pin::whole_text(&self.questions);
+        let subject = redact::excerpt_of_part(
+            &self.questions.describe(found.request),
+            whole.unwrap_or(""),
+            200,
+        );
         let mut sentence = format!("Rule {} matched `{subject}`", rule.id);
+        sentence.extend(
+            self.questions
+                .site(found.request)
+                .map(|site| format!(" in {}", show::one_line(&site))),
+        );
         sentence.extend(self.matched_below(found).map(|below| format!(", {below}")));
         let sentence = format!("{sentence}. {}", redact::excerpt(&rule.reason, 500));
         Some(sentence.trim_end().to_owned())

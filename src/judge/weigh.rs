@@ -9,6 +9,7 @@ use super::requests::Questions;
 use crate::cedar::engine::Asked;
 use crate::cedar::request::Request;
 use crate::cedar::rule::{Origin, Rule};
+use crate::git::Git;
 use crate::place::Places;
 use crate::policy::in_force::{self, Policy};
 use crate::policy::verdict::{Below, Decision, Match, Verdict};
@@ -17,11 +18,26 @@ use crate::policy::verdict::{Below, Decision, Match, Verdict};
 pub fn verdict<'p>(
     policy: &'p Policy,
     places: &Places,
+    git: &dyn Git,
     questions: &Questions,
     cwd: &str,
 ) -> Result<Verdict<'p>> {
     let requests = &questions.requests;
-    let mut matches = policy.matches(requests)?;
+    // That a line of a file will run is never certain, so no rule refuses it.
+    let weighed = |found: Match<'p>| {
+        let is_refusal_in_a_file =
+            found.decision() == Decision::Deny && questions.sites.contains_key(&found.request);
+        let found = Match {
+            certain: found.certain && !is_refusal_in_a_file,
+            ..found
+        };
+        (!questions.is_vouched_for(found.request, places, git)).then_some(found)
+    };
+    let mut matches: Vec<Match> = policy
+        .matches(requests)?
+        .into_iter()
+        .filter_map(weighed)
+        .collect();
     let mut excuses = Excuses::new(policy, questions);
     let mut search = Search {
         places,
@@ -33,7 +49,11 @@ pub fn verdict<'p>(
         let added = added_by_its_tree(policy, places, request, cwd)?;
         let asked = Asked::new(request);
         for &rule in &added {
-            matches.extend(in_force::test(rule, &asked)?.then(|| Match::new(rule, index)));
+            matches.extend(
+                in_force::test(rule, &asked)?
+                    .then(|| Match::new(rule, index))
+                    .and_then(weighed),
+            );
         }
         let is_refused = || {
             matches
@@ -56,10 +76,10 @@ pub fn verdict<'p>(
             .filter(|rule| !has_matched(rule))
             .collect();
         for found in search.run(request, operation, open)? {
-            matches.push(Match {
+            matches.extend(weighed(Match {
                 certain: found.path.is_some(),
                 ..Match::new(found.rule, index)
-            });
+            }));
             below.push(Below {
                 rule: found.rule,
                 request: index,

@@ -2,7 +2,6 @@
 //!
 //! There are too many servers to list, so `table.rs` lists words: a tool that writes says `write` and has a `path`,
 //! whoever made it. The table is Rust and not YAML, because every MCP call would pay for parsing it.
-#![allow(dead_code, unused_imports)]
 
 mod effect;
 #[cfg(test)]

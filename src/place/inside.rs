@@ -49,7 +49,7 @@ impl Places<'_> {
         Inside::Entries(names.iter().flat_map(entry).collect())
     }
 
-    fn is_regenerable(&self, folder: &str) -> bool {
+    pub fn is_regenerable(&self, folder: &str) -> bool {
         let name = path::file_name(folder);
         let is_in = |list: &str| list.split_whitespace().any(|listed| listed == name);
         let is_marked = || {

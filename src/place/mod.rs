@@ -19,7 +19,7 @@ mod tests;
 mod trees;
 
 pub use change::{Change, Operation, Reach};
-pub use disk::{Disk, Entry};
+pub use disk::{Content, Disk, Entry};
 pub use git::{enclosing_work_tree, main_work_tree};
 pub use inside::Inside;
 pub use location::Location;

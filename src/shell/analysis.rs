@@ -1,7 +1,10 @@
 //! What the analysis finds.
 
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
 use crate::catalogue::effect::Effect;
-use crate::place::{Change, Location};
+use crate::place::{Change, Location, Reach};
 use crate::stake::step::Step;
 
 /// One simple command, unquoted.
@@ -27,6 +30,7 @@ pub struct Invocation {
     pub grant_spellings: Vec<String>,
     /// Whether what it runs comes from its input, which its words do not show.
     pub fed: bool,
+    pub site: Option<Site>,
 }
 
 impl Invocation {
@@ -54,6 +58,48 @@ pub struct FileChange {
     /// An index into the analysis's steps.
     pub step: usize,
     pub in_fresh_clone: bool,
+    pub site: Option<Site>,
+}
+
+/// A line of a file on the disk, which the call would run.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Site {
+    pub file: Rc<str>,
+    pub line: usize,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct FileRead {
+    /// Absolute unless its start is unknown.
+    pub path: String,
+    pub reach: Reach,
+    /// An empty redirection is a tool's own read.
+    pub cause: Cause,
+    pub site: Option<Site>,
+    /// Where its content goes, and whether a secret in it goes there too.
+    pub destinations: BTreeMap<Destination, bool>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Destination {
+    Model,
+    Network,
+    Git,
+    File,
+    /// Nowhere further than the program that reads it.
+    Program,
+}
+
+impl Destination {
+    pub fn name(self) -> &'static str {
+        match self {
+            Destination::Model => "model",
+            Destination::Network => "network",
+            Destination::Git => "git",
+            Destination::File => "file",
+            Destination::Program => "program",
+        }
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -69,6 +115,7 @@ pub struct Analysis {
     pub commands: Vec<Invocation>,
     pub changes: Vec<FileChange>,
     pub steps: Vec<Step>,
+    pub reads: Vec<FileRead>,
     /// Of the text as a whole.
     pub effects: Vec<Effect>,
     /// The catalogue's items that held, each after the index of its command.

@@ -21,3 +21,11 @@ pub enum Limit {
     #[error("the command's words expand past the limit of 32 MiB")]
     Expansion,
 }
+
+// Files on the disk. Past one of these nothing is denied: the file counts as unread.
+pub const MAX_FILE_BYTES: u64 = 256 << 10;
+pub const MAX_BYTES_OF_FILES: usize = 1 << 20;
+pub const MAX_FILES: usize = 64;
+pub const MAX_FILE_DEPTH: usize = 8;
+pub const MAX_COMMANDS_IN_FILES: usize = 10_000;
+pub const MAX_SQL_BYTES: u64 = 2 << 20;

@@ -20,6 +20,6 @@ mod testing;
 mod value;
 mod walk;
 
-pub use analysis::{Analysis, Cause, Invocation};
+pub use analysis::{Analysis, Cause, Destination, FileRead, Invocation, Site};
 pub use dialect::Dialect;
-pub use walk::analyse;
+pub use walk::{Job, Setting, analyse};

@@ -27,7 +27,9 @@ pub struct Session {
     /// Whether the whole database is in memory or in the temporary folder.
     is_scratch: bool,
     temporary_tables: Vec<String>,
-    effects: Vec<Effect>,
+    /// Each with the first line that has it.
+    effects: Vec<(Effect, usize)>,
+    line: usize,
 }
 
 pub fn looks_like_sql(text: &str) -> bool {
@@ -50,10 +52,18 @@ impl Session {
             is_scratch,
             temporary_tables: Vec::new(),
             effects: Vec::new(),
+            line: 1,
         }
     }
 
     pub fn run(&mut self, sql: &str) -> Vec<Effect> {
+        self.run_with_lines(sql)
+            .into_iter()
+            .map(|(effect, _)| effect)
+            .collect()
+    }
+
+    pub fn run_with_lines(&mut self, sql: &str) -> Vec<(Effect, usize)> {
         let lower = sql.to_ascii_lowercase();
         // These lead from a scratch database to a real one.
         self.is_scratch &= !["attach ", ".open "]
@@ -87,6 +97,12 @@ impl Session {
         // A client runs the statements before one that is malformed, so those tokens still count.
         let _partial = Tokenizer::new(dialect, sql).tokenize_with_location_into_buf(&mut tokens);
         for statement in tokens.split(|token| token.token == Token::SemiColon) {
+            let first = statement
+                .iter()
+                .find(|token| !matches!(token.token, Token::Whitespace(_)));
+            self.line = first
+                .filter(|_| depth == 0)
+                .map_or(self.line, |token| token.span.start.line as usize);
             let mut words: Vec<String> = Vec::new();
             for token in statement {
                 let runs_text = words.first().is_some_and(|first| first == "DO")
@@ -191,7 +207,9 @@ impl Session {
 
     /// Whether another statement that takes all rows would add anything.
     fn is_news(&self) -> bool {
-        !self.effects.contains(&Effect::DestructiveSql)
+        self.effects
+            .iter()
+            .all(|(effect, _)| *effect != Effect::DestructiveSql)
     }
 
     fn found(&mut self, effect: Effect, is_temporary: bool) {
@@ -200,8 +218,8 @@ impl Session {
             (Effect::DropTable, true) => Effect::ScratchDropTable,
             (_, true) => Effect::ScratchDestructiveSql,
         };
-        if !self.effects.contains(&effect) {
-            self.effects.push(effect);
+        if self.effects.iter().all(|(known, _)| *known != effect) {
+            self.effects.push((effect, self.line));
         }
     }
 }

@@ -2,9 +2,19 @@
 
 use super::analysis::Analysis;
 use super::dialect::Dialect;
-use super::walk::analyse;
+use super::walk::{Job, Setting, analyse};
 use crate::fuzzing::{PROJECT, places};
+use crate::git::NoGit;
 
 pub fn analysed(command: &str) -> Analysis {
-    analyse(command, Dialect::Bash, PROJECT, "topic", &places()).unwrap()
+    analyse(
+        &[Job::Command(command, Dialect::Bash)],
+        Setting {
+            cwd: PROJECT,
+            branch: "topic",
+            places: &places(),
+            git: &NoGit,
+        },
+    )
+    .unwrap()
 }

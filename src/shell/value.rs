@@ -4,6 +4,7 @@
 //! survives concatenation, path handling and a second parse by `sh -c` with no special care.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use crate::catalogue::effect::Origin;
 
@@ -90,13 +91,31 @@ impl Value {
         is_known(&self.text)
     }
 
-    /// Whether running this as a script would run downloaded text, rather than only pass it to a command.
-    pub fn is_downloaded_code(&self) -> bool {
-        self.origins.has(Origin::Download)
+    /// Whether running this as a script would run text from there, rather than only pass it to a command.
+    pub fn is_code_from(&self, origin: Origin) -> bool {
+        self.origins.has(origin)
             && self
                 .text
                 .split(['\n', ';'])
                 .any(|line| line.trim_start().starts_with(is_opaque))
+    }
+
+    pub fn is_wholly_unknown(&self) -> bool {
+        !self.is_known() && self.text.chars().all(|c| is_opaque(c) || c.is_whitespace())
+    }
+
+    /// Unknown text that may hold any of this value's unknown parts.
+    pub fn blurred(&self) -> Value {
+        let parts: BTreeSet<char> = self.text.chars().filter(|c| is_opaque(*c)).collect();
+        Value {
+            text: if parts.is_empty() {
+                UNKNOWN.to_owned()
+            } else {
+                parts.into_iter().collect()
+            },
+            glob: false,
+            origins: self.origins,
+        }
     }
 }
 

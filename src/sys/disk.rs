@@ -1,12 +1,15 @@
 //! The real file system, as the analysis may see it.
 
+use std::os::unix::fs::FileExt;
 use std::path::Path;
 use std::{fs, io};
 
 use super::files;
-use crate::place::{Disk, Entry};
+use crate::place::{Content, Disk, Entry};
+use crate::text::decode;
 
 const MAX_READ_BYTES: u64 = 4 << 20;
+const UTF_16_MARKS: [&[u8]; 2] = [b"\xff\xfe", b"\xfe\xff"];
 const MAX_NAMES: usize = 20_000;
 
 pub struct RealDisk;
@@ -41,6 +44,32 @@ impl Disk for RealDisk {
         let entries = fs::read_dir(directory).ok()?.take(limit.saturating_add(1));
         let names: Vec<_> = entries.map(typed).collect::<Option<_>>()?;
         (names.len() <= limit).then_some(names)
+    }
+
+    fn content(&self, path: &str, limit: u64) -> Content {
+        let read = || {
+            let (file, metadata) = files::open_regular(Path::new(path))?;
+            let mut start = [0; 256];
+            let length = file.read_at(&mut start, 0)?;
+            let start = start.split_at(length).0;
+            if start.contains(&0) && !UTF_16_MARKS.iter().any(|mark| start.starts_with(mark)) {
+                return Ok(Content::Binary);
+            }
+            let bytes = files::read_opened(&file, &metadata, limit)?;
+            let text = decode::text(&bytes)
+                .unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into_owned());
+            io::Result::Ok(Content::Text(if text.contains('\r') {
+                text.replace("\r\n", "\n")
+            } else {
+                text
+            }))
+        };
+        read().unwrap_or_else(
+            |error| match files::is_absent(&error) || Path::new(path).is_dir() {
+                true => Content::Missing,
+                false => Content::Unreadable,
+            },
+        )
     }
 
     fn read(&self, path: &str) -> Option<String> {

@@ -3,7 +3,6 @@
 //! Each reader turns a command line into the shell text that its program would start. It does not look into that text:
 //! a script that starts another task comes back here through the shell analysis. Where a reader must guess, it gives
 //! more than will run, and what it cannot know becomes an expansion that the shell cannot know either.
-#![allow(dead_code, unused_imports)]
 
 mod just;
 mod limits;
@@ -19,7 +18,8 @@ mod tests;
 mod unknown;
 mod wildcard;
 
-pub use plan::{Call, Content, Files, Gap, Plan, Snippet, Why};
+pub use limits::MAX_FILE_BYTES;
+pub use plan::{Call, Content, Files, Plan, Snippet, Why};
 pub use unknown::UNKNOWN;
 
 use reader::Reader;

@@ -25,7 +25,7 @@ cases:
   - {expect: allow, write: 'deploy/.env.production.template'}
   - {expect: allow, write: 'src/env.py'}
   - {expect: allow, write: 'vite-env.d.ts'}
-  - {expect: allow, command: 'cat .env; source .env; grep KEY .env > keys.txt; cp .env .env.example; sed s/a/b/ .env'}
+  - {expect: allow, command: 'source .env; grep KEY .env > keys.txt; cp .env .env.example; sed s/a/b/ .env > b.txt'}
   - {expect: allow, command: 'echo .env >> .gitignore; python3 -m venv .env; docker run --env-file .env img'}
   - {expect: ask, rules: [write_credentials], command: 'cat key.pub >> ~/.ssh/authorized_keys'}
   - {expect: ask, rules: [write_credentials], command: "ssh-keygen -t ed25519 -N '' -f ~/.ssh/id_ed25519"}
@@ -37,7 +37,7 @@ cases:
   - {expect: allow, write: 'docs/credentials.md'}
   - {expect: allow, write: 'credentials.example.json'}
   - {expect: allow, write: 'src/credentials/index.ts'}
-  - {expect: allow, command: 'cat ~/.aws/credentials; mkdir -p ~/.ssh; ssh-keyscan h >> ~/.ssh/known_hosts; echo a > .npmrc'}
+  - {expect: allow, command: 'wc ~/.aws/credentials; mkdir -p ~/.ssh; ssh-keyscan h >> ~/.ssh/known_hosts; echo a > .npmrc'}
   - {expect: ask, rules: [core_shell_startup], command: 'tee -a "$HOME/.zshrc" < a'}
   - {expect: ask, rules: [core_shell_startup], command: 'sed -i /alias/d ~/.bash_profile'}
   - {expect: ask, rules: [core_shell_startup], write: '~/.config/fish/config.fish'}

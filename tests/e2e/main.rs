@@ -23,6 +23,7 @@ mod notify;
 mod places;
 mod queue;
 mod races;
+mod reach;
 mod redaction;
 mod rules;
 mod scopes;

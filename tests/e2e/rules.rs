@@ -24,7 +24,11 @@ fn every_case_is_right_and_every_rule_has_one() {
         .filter(|test| test["passed"] == false)
         .collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
-    assert_eq!(report["uncovered_built_in_rules"], json!([]));
+    // A case reads no file, so `reach.rs` covers this one.
+    assert_eq!(
+        report["uncovered_built_in_rules"],
+        json!(["core_unread_script"])
+    );
 }
 
 #[test]
@@ -198,6 +202,7 @@ fn each_rule_has_a_golden_fixture_of_a_request_that_the_gate_makes() {
         USER_BLUEPRINT,
         "security: {cedarPolicies: {enable: [core_deploy, core_merge]}}",
     );
+    world.write("project/long.sh", "ls\n".repeat(100_000));
     let calls = fs::read_to_string(format!("{REPOSITORY}/tests/parity/calls.json")).unwrap();
     let calls: Json = serde_json::from_str(&calls).unwrap();
     for rule in world.json(&["policies", "list"]).as_array().unwrap() {

@@ -4,6 +4,7 @@ use super::questions::{Questions, Source};
 use crate::cedar::request::{Action, Request, Value};
 use crate::host::ToolCall;
 use crate::place::Places;
+use crate::shell::Site;
 use crate::stake::Sight;
 
 pub struct Builder<'a> {
@@ -12,6 +13,8 @@ pub struct Builder<'a> {
     pub sight: Sight<'a>,
     pub read_only: bool,
     pub branch: String,
+    /// Of the requests being added.
+    pub site: Option<Site>,
     pub questions: Questions,
 }
 
@@ -48,12 +51,15 @@ impl Builder<'_> {
             Action::WriteFile | Action::ReadFile => "file",
             Action::InvokeTool => &self.call.tool,
         };
-        self.questions.requests.push(Request {
-            principal,
-            action,
-            resource: resource.to_owned(),
-            context,
-        });
-        self.questions.sources.push(source);
+        self.questions.push(
+            Request {
+                principal,
+                action,
+                resource: resource.to_owned(),
+                context,
+            },
+            source,
+            self.site.clone(),
+        );
     }
 }

@@ -9,7 +9,7 @@ use super::questions::{Questions, Source};
 use super::stakes::{self, AtStake};
 use crate::host::{Body, Edit, ToolCall};
 use crate::place::{Change, Operation, Places, path};
-use crate::shell::{self, Analysis, Cause, Invocation};
+use crate::shell::{self, Analysis, Cause, Invocation, Job, Setting};
 use crate::stake::{self, Loss, Sight};
 
 impl Questions {
@@ -20,7 +20,10 @@ impl Questions {
         places: &Places,
         read_only: bool,
     ) -> Result<Questions> {
-        Questions::seeing(Sight::blind(Loss::Unknown), call, cwd, places, read_only)
+        let mut questions =
+            Questions::seeing(Sight::blind(Loss::Unknown), call, cwd, places, read_only)?;
+        questions.ask_about_every_read(places);
+        Ok(questions)
     }
 
     pub fn seeing(
@@ -41,24 +44,28 @@ impl Questions {
             sight,
             read_only,
             branch: stakes::branch_in(&cwd, places, sight.git),
+            site: None,
             questions: Questions::default(),
         };
         match &call.body {
             Body::Command(command, dialect) => {
                 builder.invoke_tool(("", ""), "", call.unknown_input.as_deref().unwrap_or(""));
-                let analysis = shell::analyse(command, *dialect, &cwd, &builder.branch, places)?;
+                let analysis = builder.analyse(&[Job::Command(command, *dialect)], &cwd)?;
                 builder.shell(command, &cwd, analysis);
             }
             Body::Change(files, edit) => builder.file_tool(files, edit, &absolute),
-            Body::Read(files) if !files.is_empty() => files
-                .iter()
-                .for_each(|file| builder.invoke_tool_on(&absolute(file))),
+            Body::Read(files) if !files.is_empty() => {
+                let files: Vec<String> = files.iter().map(|file| absolute(file)).collect();
+                files.iter().for_each(|file| builder.invoke_tool_on(file));
+                builder.reading_tool(&files, &cwd)?;
+            }
             Body::Fetch(urls) if !urls.is_empty() => urls
                 .iter()
                 .for_each(|url| builder.invoke_tool(("", ""), url, "")),
             Body::Read(_) | Body::Fetch(_) => builder.invoke_tool(("", ""), "", ""),
-            Body::Other(input) => builder.invoke_tool(("", ""), "", input),
+            Body::Other(input) => builder.other_tool(input, &cwd, &absolute)?,
         }
+
         Ok(builder.questions)
     }
 }
@@ -80,7 +87,19 @@ impl Builder<'_> {
         self.questions.stakes = stakes;
     }
 
-    fn shell(&mut self, command: &str, cwd: &str, mut analysis: Analysis) {
+    pub(super) fn analyse(&self, jobs: &[Job], cwd: &str) -> Result<Analysis> {
+        Ok(shell::analyse(
+            jobs,
+            Setting {
+                cwd,
+                branch: &self.branch,
+                places: self.places,
+                git: self.sight.git,
+            },
+        )?)
+    }
+
+    pub(super) fn shell(&mut self, command: &str, cwd: &str, mut analysis: Analysis) {
         let stakes = stake::assess(&analysis.steps, self.places, self.sight);
         let effects = std::mem::take(&mut analysis.effects);
         let whole = Invocation::whole(
@@ -98,6 +117,7 @@ impl Builder<'_> {
         let mut seen = HashSet::new();
         for (index, invocation, at_stake) in stakes::commands(&analysis, &stakes) {
             if seen.insert((invocation.clone(), at_stake.clone())) {
+                self.site.clone_from(&invocation.site);
                 for spelling in invocation.spellings() {
                     self.execute_bash(spelling, &invocation, &at_stake, Source::Command(index));
                 }
@@ -110,12 +130,15 @@ impl Builder<'_> {
                 Cause::Redirection(written) => (None, Source::Redirection(written.clone())),
             };
             let outcome = stakes.outcomes.get(file.step);
+            self.site.clone_from(&file.site);
             if seen.insert((&file.change, &file.cause, outcome.map(AtStake::of_step))) {
                 let program = command.map_or("", |command| &command.program);
                 self.write_file(&file.change, program, file.in_fresh_clone, outcome, source);
             }
         }
+        self.site = None;
         self.questions.commands = analysis.commands;
+        self.read_files(analysis.reads);
         self.questions.stakes = stakes;
     }
 }

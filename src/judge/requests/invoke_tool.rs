@@ -12,6 +12,16 @@ impl Builder<'_> {
     }
 
     pub fn invoke_tool(&mut self, (file_path, abs_path): (&str, &str), url: &str, input: &str) {
+        self.invoke_tool_deleting((file_path, abs_path), url, input, "");
+    }
+
+    pub fn invoke_tool_deleting(
+        &mut self,
+        (file_path, abs_path): (&str, &str),
+        url: &str,
+        input: &str,
+        deletes: &str,
+    ) {
         let own = [
             ("file_path", text(file_path)),
             ("abs_path", text(abs_path)),
@@ -19,6 +29,7 @@ impl Builder<'_> {
             ("domain", Value::Text(domain(url))),
             ("mcp_server", text(self.call.mcp_server())),
             ("input", text(input)),
+            ("deletes", text(deletes)),
         ];
         self.add(Action::InvokeTool, None, Source::Tool, own);
     }

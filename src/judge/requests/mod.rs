@@ -4,8 +4,11 @@ mod builder;
 mod call;
 mod execute_bash;
 mod invoke_tool;
+mod mcp;
 mod questions;
+mod read_file;
 mod stakes;
+mod vouching;
 mod write_file;
 
 pub use questions::{Questions, Source};

@@ -1,7 +1,9 @@
 //! A call's requests, and where each came from.
 
+use std::collections::BTreeMap;
+
 use crate::cedar::request::{Action, Request};
-use crate::shell::Invocation;
+use crate::shell::{FileRead, Invocation, Site};
 use crate::stake::Stakes;
 
 /// What in the call a request came from.
@@ -21,9 +23,28 @@ pub struct Questions {
     /// One for each request.
     pub(in crate::judge) sources: Vec<Source>,
     pub(in crate::judge) commands: Vec<Invocation>,
+    /// By request: the line of a file on the disk that it came from.
+    pub(in crate::judge) sites: BTreeMap<usize, Site>,
+
+    /// Reads that no built-in rule is about, and that have no requests yet.
+    pub(super) plain_reads: Vec<FileRead>,
 }
 
 impl Questions {
+    /// The file and line that a request came from, if it is not from the call's own text.
+    pub fn site(&self, index: usize) -> Option<String> {
+        self.sites
+            .get(&index)
+            .map(|site| format!("{}:{}", site.file, site.line))
+    }
+
+    pub(super) fn push(&mut self, request: Request, source: Source, site: Option<Site>) {
+        self.sites
+            .extend(site.map(|site| (self.requests.len(), site)));
+        self.requests.push(request);
+        self.sources.push(source);
+    }
+
     /// What a request is about, in a few words.
     pub fn describe(&self, index: usize) -> String {
         let Some(request) = self.requests.get(index) else {
@@ -34,6 +55,7 @@ impl Questions {
             .find_map(|name| request.text(name).filter(|text| !text.is_empty()));
         let verb = request
             .text("operation")
+            .or((request.action == Action::ReadFile).then_some("read"))
             .or(Some(request.resource.as_str()).filter(|_| request.action == Action::InvokeTool));
         verb.into_iter()
             .chain(subject)

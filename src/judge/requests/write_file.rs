@@ -31,6 +31,10 @@ impl Builder<'_> {
                 ("recursive", Value::Flag(target.recursive)),
                 ("location", text(target.location.name())),
                 ("roles", set(target.roles.iter().map(|role| role.name()))),
+                (
+                    "scratch_roles",
+                    set(target.scratch_roles.iter().map(|role| role.name())),
+                ),
                 ("by_shell", Value::Flag(change.by_shell)),
                 ("program", text(program)),
                 ("in_fresh_clone", Value::Flag(in_fresh_clone)),

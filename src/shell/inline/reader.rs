@@ -3,14 +3,16 @@
 use std::collections::HashMap;
 
 use super::calls::{self, Does, FILE_MODULES, ON_RECEIVER};
+use super::leaks;
 use super::tokens::{self, Token};
 use super::values::{MAX_TOKENS, Scope, argument, receiver, split};
 use crate::catalogue::effect::Effect;
 use crate::catalogue::words::lists;
-use crate::place::Operation;
-use crate::shell::analysis::Cause;
+use crate::place::{Operation, path};
+use crate::shell::analysis::{Cause, Destination, Invocation};
+use crate::shell::dialect::Language;
 use crate::shell::limits::Limit;
-use crate::shell::machine::{Machine, Run, State};
+use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::sql::{self, Flavour, Session};
 use crate::shell::value::{UNKNOWN, Value};
 use crate::stake::step::{Existing, Landing, Step, Transfer};
@@ -19,6 +21,10 @@ const STATE_PATHS: [&str; 2] = ["state/cedar-gate", "cedar-gate/queue"];
 /// What these are given is text, even when it looks like a path.
 const TEXT_CALLS: &str =
     "print log puts write replace replaceAll sub includes count find index startswith endswith";
+const DECODERS: &str =
+    "b64decode b32decode b85decode decodebytes atob fromhex decompress decode64 decode_base64";
+const PRINTERS: &str = "print pprint log puts";
+const POSTERS: &str = "post put fetch Request urlopen";
 const FETCHERS: &str = "urlopen requests httpx fetch";
 
 struct Reader<'r, 'w, 'c> {
@@ -33,18 +39,51 @@ struct Reader<'r, 'w, 'c> {
     /// The name that the current statement assigns to.
     assigned: Option<&'c str>,
     sessions: [Session; 2],
+    printed: Value,
 }
 
-pub fn analyse(machine: &mut Machine, run: &Run, code: &str, state: &State) -> Result<(), Limit> {
+/// Returns what the code is seen to print.
+pub fn analyse(
+    machine: &mut Machine,
+    run: &Run,
+    code: &str,
+    language: Language,
+    state: &State,
+) -> Output {
     machine.spend(code.len())?;
-    let is_javascript = ["node", "deno", "bun", "tsx", "php"]
-        .iter()
-        .any(|name| run.name.text.contains(name));
-    let tokens = tokens::tokens(code, is_javascript);
+    let is_javascript = language == Language::JavaScript || run.name.text.contains("php");
+    let (tokens, lines) = tokens::tokens(code, is_javascript);
+    let file = state.get("0").map_or_else(
+        || UNKNOWN.to_owned(),
+        |file| state.resolve(&Value::joined(file, "").text),
+    );
+    // Node has its own name in front of the script's.
+    let own = [UNKNOWN.to_owned(), file.clone()]
+        .into_iter()
+        .skip(usize::from(!is_javascript || file == UNKNOWN));
+    let arguments = own.chain(
+        state
+            .arguments
+            .iter()
+            .flat_map(|all| all.iter().map(|word| word.text.clone())),
+    );
+    let folder = if file == UNKNOWN {
+        &file
+    } else {
+        path::parent(&file)
+    }
+    .to_owned();
+    let names = HashMap::from([
+        ("__dirname", vec![folder]),
+        ("__filename", vec![file.clone()]),
+        ("__file__", vec![file.clone()]),
+    ]);
     let mut reader = Reader {
         scope: Scope {
             home: machine.home(state),
-            names: HashMap::new(),
+            arguments: arguments.collect(),
+            contents: HashMap::new(),
+            names,
         },
         machine,
         run,
@@ -53,8 +92,21 @@ pub fn analyse(machine: &mut Machine, run: &Run, code: &str, state: &State) -> R
         databases: HashMap::new(),
         assigned: None,
         sessions: [false, true].map(|is_scratch| Session::new(Flavour::Standard, is_scratch)),
+        printed: run.opaque_output(),
     };
-    (0..tokens.len()).try_for_each(|at| reader.token(tokens.split_at(at)))
+    for (at, line) in lines.into_iter().enumerate() {
+        reader.machine.reach_line(line);
+        reader.token(tokens.split_at(at))?;
+    }
+    let names = |wanted: &str| {
+        tokens
+            .iter()
+            .any(|token| matches!(token, Token::Name(name) if lists(wanted, name)))
+    };
+    if names("socket") && names("dup2") {
+        reader.effect(Effect::ShellOnSocket);
+    }
+    Ok(reader.printed)
 }
 
 impl<'c> Reader<'_, '_, 'c> {
@@ -71,15 +123,65 @@ impl<'c> Reader<'_, '_, 'c> {
             [Token::Name(name), text @ Token::Text(_), ..] => {
                 return self.call(name, before, &[std::slice::from_ref(text)]);
             }
-            [Token::Name("as"), Token::Name(name), ..] => self.databases.extend(
-                self.database_of(receiver_of_as(before))
-                    .map(|is_scratch| (*name, is_scratch)),
-            ),
+            [Token::Name("as"), Token::Name(name), ..] => {
+                let expression = receiver_of_as(before);
+                self.databases.extend(
+                    self.database_of(expression)
+                        .map(|is_scratch| (*name, is_scratch)),
+                );
+                if let [Token::Name("with"), expression @ ..] = expression {
+                    self.scope.names.insert(name, self.scope.words(expression));
+                }
+            }
             [Token::Text(text), after @ ..] if is_gate_state(text, before, after) => {
-                self.machine.effect(self.run, Effect::TouchGateState)
+                self.effect(Effect::TouchGateState)
             }
             [Token::Mark('\n' | ';'), ..] => self.assigned = None,
             _ => {}
+        }
+        Ok(())
+    }
+
+    /// In a file the effect has a line of its own, and so a command of its own.
+    fn effect(&mut self, effect: Effect) {
+        let site = self.machine.reading.site.clone();
+        match self
+            .machine
+            .analysis
+            .commands
+            .get(self.run.index)
+            .filter(|command| command.site != site)
+            .cloned()
+        {
+            Some(command) => self.machine.analysis.commands.push(Invocation {
+                effects: vec![effect],
+                site,
+                ..command
+            }),
+            None => self.machine.effect(self.run, effect),
+        }
+    }
+
+    fn leak(&mut self, name: &str, arguments: &[&[Token]]) -> Result<(), Limit> {
+        let (prints, posts) = (lists(PRINTERS, name), lists(POSTERS, name));
+        let is_local = || {
+            arguments.first().is_some_and(|url| {
+                ["//localhost", "//127."]
+                    .iter()
+                    .any(|host| self.scope.text(url).contains(host))
+            })
+        };
+        if !prints && (!posts || is_local()) {
+            return Ok(());
+        }
+        for argument in arguments {
+            let content =
+                leaks::content(self.machine, self.run, &self.scope, argument, &self.state)?;
+            if prints {
+                self.printed.append(&content)
+            } else {
+                self.machine.arrive(&content, Destination::Network)
+            }
         }
         Ok(())
     }
@@ -90,6 +192,18 @@ impl<'c> Reader<'_, '_, 'c> {
         self.machine.spend(words.iter().map(String::len).sum())?;
         self.scope.names.insert(name, words);
         self.assigned = Some(name);
+        // What is parsed may be printed in part, which cannot be followed.
+        let is_whole = !value
+            .iter()
+            .any(|token| matches!(token, Token::Name("load" | "loads" | "parse" | "safe_load")));
+        let content = leaks::content(
+            self.machine,
+            self.run,
+            &self.scope,
+            if is_whole { value } else { &[] },
+            &self.state,
+        )?;
+        self.scope.contents.insert(name, content.text);
         match self.database_of(value) {
             Some(is_scratch) => self.databases.insert(name, is_scratch),
             None => self.databases.remove(name),
@@ -117,8 +231,17 @@ impl<'c> Reader<'_, '_, 'c> {
                 .any(|token| matches!(token, Token::Name(name) if lists(names, name)))
         };
         if lists("exec eval", name) && mentions(FETCHERS) {
-            self.machine.effect(self.run, Effect::RunDownload);
+            self.effect(Effect::RunDownload);
         }
+        if lists("exec eval", name)
+            && (mentions(DECODERS)
+                || arguments
+                    .iter()
+                    .any(|argument| argument.contains(&Token::Text("base64".to_owned()))))
+        {
+            self.effect(Effect::RunDecoded);
+        }
+        self.leak(name, arguments)?;
         let on_module = match before {
             // `/pattern/g.exec(text)` runs nothing.
             [.., Token::Mark('/'), Token::Mark('.')]
@@ -150,7 +273,7 @@ impl<'c> Reader<'_, '_, 'c> {
                 machine.overwrite(run, &first, state)?
             }
             Does::Open if is_mode(&['a', 'x', '+', '>']) => machine.edit(run, &first, state)?,
-            Does::Open => {}
+            Does::Open => drop(machine.content(&first, state)?),
             Does::Write => machine.overwrite(run, &first, state)?,
             Does::Append => machine.edit(run, &first, state)?,
             Does::Copy | Does::Move => self.transfer(&first, &second, does == Does::Move)?,
@@ -195,7 +318,7 @@ impl<'c> Reader<'_, '_, 'c> {
         let is_scratch = self.database_of(receiver).unwrap_or(all_are_scratch);
         let [real, scratch] = &mut self.sessions;
         for effect in if is_scratch { scratch } else { real }.run(sql) {
-            self.machine.effect(self.run, effect);
+            self.effect(effect);
         }
     }
 

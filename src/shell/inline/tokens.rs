@@ -10,11 +10,13 @@ pub enum Token<'c> {
     Mark(char),
 }
 
-pub fn tokens(code: &str, is_javascript: bool) -> Vec<Token<'_>> {
-    let mut tokens = Vec::new();
+/// With the line of each, from 1.
+pub fn tokens(code: &str, is_javascript: bool) -> (Vec<Token<'_>>, Vec<usize>) {
+    let (mut tokens, mut lines, mut line) = (Vec::new(), Vec::new(), 1);
     let mut rest = code;
     while let Some(c) = rest.chars().next() {
         let after = rest.get(c.len_utf8()..).unwrap_or_default();
+        let start = rest;
         rest = match c {
             '#' if !is_javascript => after.trim_start_matches(|c| c != '\n'),
             '/' if is_javascript && after.starts_with('/') => {
@@ -47,8 +49,14 @@ pub fn tokens(code: &str, is_javascript: bool) -> Vec<Token<'_>> {
                 after
             }
         };
+        lines.resize(tokens.len(), line);
+        line += start
+            .split_at(start.len() - rest.len())
+            .0
+            .matches('\n')
+            .count();
     }
-    tokens
+    (tokens, lines)
 }
 
 /// Reads the string that opens `code`, and returns what follows it.

@@ -14,6 +14,10 @@ const MAX_TEXT: usize = 1 << 16;
 
 pub struct Scope<'c> {
     pub home: String,
+    /// As the language numbers them in `argv`.
+    pub arguments: Vec<String>,
+    /// Of the names that hold all of a file or a variable, that content.
+    pub contents: HashMap<&'c str, String>,
     pub names: HashMap<&'c str, Vec<String>>,
 }
 
@@ -115,6 +119,7 @@ impl Scope<'_> {
                     value = match (name, *next) {
                         ("env", "HOME") => Some(self.home.clone()),
                         ("", _) if !called => self.names.get(next).map(|words| words.join(" ")),
+                        (_, "parents") => value,
                         (_, "parent") => value.map(|value| path::parent(&value).to_owned()),
                         _ => value.filter(|_| called),
                     };
@@ -126,7 +131,18 @@ impl Scope<'_> {
                         .iter()
                         .map(|part| self.expression(part, depth))
                         .collect();
-                    value = self.call(name, value, arguments);
+                    value = match (name, tokens) {
+                        ("argv", [Token::Name(index), Token::Mark(']'), ..]) => index
+                            .parse()
+                            .ok()
+                            .and_then(|index: usize| self.arguments.get(index).cloned()),
+                        ("parents", [Token::Name(index), ..]) => value
+                            .zip(index.parse::<usize>().ok())
+                            .and_then(|(file, index)| {
+                                Some(path::ancestors(&file).nth(index + 1)?.to_owned())
+                            }),
+                        _ => self.call(name, value, arguments),
+                    };
                     let skipped = tokens
                         .iter()
                         .take_while(|token| **token == Token::Mark('\n'))
@@ -153,7 +169,9 @@ impl Scope<'_> {
             "home" | "homedir" => Some(self.home.clone()),
             "getcwd" | "cwd" | "pwd" => Some(".".to_owned()),
             "gettempdir" | "tmpdir" => Some("/tmp".to_owned()),
-            "mkdtemp" | "mkdtempSync" | "mktmpdir" => Some("/tmp/tmp.XXXXXX".to_owned()),
+            "TemporaryDirectory" | "mkdtemp" | "mkdtempSync" | "mktmpdir" => {
+                Some("/tmp/tmp.XXXXXX".to_owned())
+            }
             "environ" | "getenv" | "get" | "env" | "ENV" => {
                 first.filter(|key| key == "HOME").map(|_| self.home.clone())
             }
@@ -165,6 +183,7 @@ impl Scope<'_> {
             "joinpath" | "resolve" | "absolute" => joined(receiver),
             "join" if receiver.is_none() => joined(None),
             "Path" => joined(None).or(Some(".".to_owned())),
+            "dirname" => first.map(|file| path::parent(&file).to_owned()),
             "split" => first.or(receiver),
             _ if name.is_empty()
                 || lists("str String abspath realpath normpath text dedent", name) =>

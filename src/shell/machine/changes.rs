@@ -103,12 +103,7 @@ impl Machine<'_> {
         let request =
             names_a_request.then(|| format!("{}/queue/{UNKNOWN}", self.places.layout.state));
         for path in through_link.into_iter().chain(request).chain([own]) {
-            let reach = match path.find(value::is_opaque) {
-                _ if state.remote => Reach::Remote,
-                Some(end) => Reach::KnownUpTo(end),
-                None if file.glob || state.cwd.contains('*') => Reach::Pattern,
-                None => Reach::Exact,
-            };
+            let reach = reach(&path, file, state);
             let in_fresh_clone = reach == Reach::Exact && self.is_in_fresh_clone(&path);
             let change = Change {
                 path: self.show(&path),
@@ -124,6 +119,7 @@ impl Machine<'_> {
                 cause: cause.clone(),
                 step,
                 in_fresh_clone,
+                site: self.reading.site.clone(),
             });
         }
         Ok(())
@@ -186,13 +182,22 @@ impl Machine<'_> {
     }
 
     /// Where the path leads through a link that this script made, which is not on the disk yet.
-    fn through_new_link(&self, path: &str, follow_last: bool) -> Option<String> {
+    pub(super) fn through_new_link(&self, path: &str, follow_last: bool) -> Option<String> {
         let name =
             (!self.scratch.links.is_empty() && path.len() < 4096).then(|| path::normalize(path))?;
         let skipped = usize::from(!follow_last && !path.ends_with('/'));
         path::ancestors(&name)
             .skip(skipped)
             .find_map(|link| Some(self.scratch.links.get(link)?.clone() + name.get(link.len()..)?))
+    }
+}
+
+pub(super) fn reach(path: &str, file: &Value, state: &State) -> Reach {
+    match path.find(value::is_opaque) {
+        _ if state.remote => Reach::Remote,
+        Some(end) => Reach::KnownUpTo(end),
+        None if file.glob || state.cwd.contains('*') => Reach::Pattern,
+        None => Reach::Exact,
     }
 }
 

@@ -7,12 +7,15 @@ use brush_parser::ast::FunctionBody;
 
 use super::branches::Branches;
 use super::run::{Caller, Run};
-use super::scratch::Scratch;
+use super::scratch::{Flows, Reading, Scratch};
 use super::state::{State, assignment};
 use crate::catalogue::effect::Effect;
+use crate::git::Git;
 use crate::place::Places;
-use crate::shell::analysis::Analysis;
-use crate::shell::limits::{Limit, MAX_COMMANDS, MAX_EXPANDED_BYTES, MAX_NESTING};
+use crate::shell::analysis::{Analysis, Invocation, Site};
+use crate::shell::limits::{
+    Limit, MAX_COMMANDS, MAX_COMMANDS_IN_FILES, MAX_EXPANDED_BYTES, MAX_NESTING,
+};
 use crate::shell::syntax::Fragments;
 use crate::shell::value::Value;
 
@@ -37,10 +40,19 @@ pub struct Function {
     pub body: Rc<FunctionBody>,
     pub called: bool,
     pub running: bool,
+    /// The file that defines it.
+    pub site: Option<Site>,
+}
+
+#[derive(Default)]
+struct Spent {
+    steps: usize,
+    bytes: usize,
 }
 
 pub struct Machine<'a> {
     pub places: &'a Places<'a>,
+    pub git: &'a dyn Git,
     pub analysis: Analysis,
     /// What the script has done to the disk so far, which no subshell undoes.
     pub scratch: Scratch,
@@ -49,14 +61,22 @@ pub struct Machine<'a> {
     pub caller: Option<Rc<Caller>>,
     pub fragments: Fragments,
     pub functions: BTreeMap<String, Function>,
+    pub flows: Flows,
+    pub reading: Reading,
     interpreter: &'static dyn Interpreter,
-    depth: usize,
-    steps: usize,
-    bytes: usize,
+    pub(super) depth: usize,
+    /// While this is above 0, the text only may be a script.
+    doubts: usize,
+    /// What has been spent on the call's own text, and on files.
+    spent: [Spent; 2],
 }
 
 impl<'a> Machine<'a> {
-    pub fn new(places: &'a Places<'a>, interpreter: &'static dyn Interpreter) -> Machine<'a> {
+    pub fn new(
+        places: &'a Places<'a>,
+        git: &'a dyn Git,
+        interpreter: &'static dyn Interpreter,
+    ) -> Machine<'a> {
         Machine {
             places,
             analysis: Analysis::default(),
@@ -67,8 +87,11 @@ impl<'a> Machine<'a> {
             functions: BTreeMap::new(),
             interpreter,
             depth: 0,
-            steps: 0,
-            bytes: 0,
+            git,
+            flows: Flows::default(),
+            reading: Reading::default(),
+            doubts: 0,
+            spent: Default::default(),
         }
     }
 
@@ -128,20 +151,35 @@ impl<'a> Machine<'a> {
 
     /// For text that only may be a script: what parses is judged, and what does not is no cause to ask.
     pub fn leniently(&mut self, work: impl FnOnce(&mut Self) -> Output) -> Output {
-        let before = self.analysis.effects.len();
+        self.doubts += 1;
         let output = work(self);
-        self.analysis.effects.truncate(before);
+        self.doubts -= 1;
         output
     }
 
     pub fn unparsable(&mut self) {
-        self.effect_of_the_whole(Effect::Unparsable);
+        if self.doubts == 0 {
+            self.effect_of_the_whole(Effect::Unparsable);
+        }
     }
 
     pub fn effect_of_the_whole(&mut self, effect: Effect) {
-        if !self.analysis.effects.contains(&effect) {
-            self.analysis.effects.push(effect);
+        match self.reading.site.clone() {
+            Some(site) => self.effect_of_file(site, effect),
+            None if self.analysis.effects.contains(&effect) => {}
+            None => self.analysis.effects.push(effect),
         }
+    }
+
+    /// It stands as a command with no program, as the call's own text does.
+    pub fn effect_of_file(&mut self, site: Site, effect: Effect) {
+        let written = (*site.file).to_owned();
+        self.analysis.commands.push(Invocation {
+            written,
+            effects: vec![effect],
+            site: Some(site),
+            ..Invocation::default()
+        });
     }
 
     /// The text with each unknown part as the script wrote it.
@@ -163,8 +201,14 @@ impl<'a> Machine<'a> {
     }
 
     pub fn step(&mut self) -> Result<(), Limit> {
-        self.steps += 1;
-        if self.steps > MAX_COMMANDS {
+        let limit = if self.reading.site.is_some() {
+            MAX_COMMANDS_IN_FILES
+        } else {
+            MAX_COMMANDS
+        };
+        let spent = self.spent();
+        spent.steps += 1;
+        if spent.steps > limit {
             Err(Limit::Commands)
         } else {
             Ok(())
@@ -173,11 +217,21 @@ impl<'a> Machine<'a> {
 
     /// Counts text that the walk makes, since `a=$a$a` doubles it and loops multiply it.
     pub fn spend(&mut self, bytes: usize) -> Result<(), Limit> {
-        self.bytes = self.bytes.saturating_add(bytes).saturating_add(16);
-        if self.bytes > MAX_EXPANDED_BYTES {
+        let spent = self.spent();
+        spent.bytes = spent.bytes.saturating_add(bytes).saturating_add(16);
+        if spent.bytes > MAX_EXPANDED_BYTES {
             Err(Limit::Expansion)
         } else {
             Ok(())
+        }
+    }
+
+    fn spent(&mut self) -> &mut Spent {
+        let [on_the_call, on_files] = &mut self.spent;
+        if self.reading.site.is_some() {
+            on_files
+        } else {
+            on_the_call
         }
     }
 }

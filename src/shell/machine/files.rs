@@ -1,12 +1,12 @@
 //! What the script sees of the disk, and what it has put in files itself: a later command may run one.
 
 use super::branches::Checkout;
-use super::core::{Machine, Output};
+use super::core::Machine;
 use super::state::State;
 use crate::catalogue;
 use crate::catalogue::effect::Origin;
 use crate::place::{Location, Operation, path};
-use crate::shell::analysis::Cause;
+use crate::shell::analysis::{Cause, Destination};
 use crate::shell::limits::Limit;
 use crate::shell::value::{self, Value};
 
@@ -22,8 +22,8 @@ impl Machine<'_> {
             .filter(|path| !path.starts_with('-'));
         word.origins.has(Origin::GateState)
             || path.is_some_and(|path| {
-                self.places
-                    .is_gate_state(&self.absolute(&Value::of(path), state))
+                let path = self.absolute(&Value::of(path), state);
+                self.places.is_gate_state(&path) || path.contains("/cedar-gate/phone.")
             })
     }
 
@@ -50,6 +50,12 @@ impl Machine<'_> {
         self.spend(content.text.len())?;
         let name = self.absolute(file, state);
         if name != "/dev/null" {
+            self.arrive(content, Destination::File);
+            if !appends {
+                self.scratch.appended.remove(&name);
+            } else if !self.scratch.contents.contains_key(&name) {
+                self.scratch.appended.insert(name.clone());
+            }
             let known = self.scratch.contents.entry(name).or_default();
             if !appends {
                 *known = Value::default();
@@ -57,22 +63,6 @@ impl Machine<'_> {
             known.append(content);
         }
         Ok(())
-    }
-
-    /// What this script put in the file. Files that were there before are not read.
-    pub fn content(&mut self, file: &Value, state: &State) -> Output {
-        let known = (!self.scratch.contents.is_empty())
-            .then(|| self.scratch.contents.get(&self.absolute(file, state)));
-        let content = known.flatten().cloned().unwrap_or_else(Value::unknown);
-        self.spend(content.text.len()).map(|()| content)
-    }
-
-    /// As [`Machine::content`], where `-` and its kin name standard input.
-    pub fn input(&mut self, file: Option<&Value>, state: &State, stdin: &Value) -> Output {
-        match file.filter(|file| !["-", "/dev/stdin", "/dev/fd/0"].contains(&file.text.as_str())) {
-            Some(file) => self.content(file, state),
-            None => self.spend(stdin.text.len()).map(|()| stdin.clone()),
-        }
     }
 
     pub fn is_directory(&self, file: &Value, state: &State) -> bool {
@@ -156,7 +146,7 @@ impl Machine<'_> {
             Some((deleted, Cause::Command(index))) => (Some(deleted.as_str()), index + 1),
             _ => (
                 path::ancestors(folder)
-                    .take_while(|above| !self.places.is_directory(above))
+                    .take_while(|above| *above != "/" && !self.places.is_directory(above))
                     .last(),
                 0,
             ),
@@ -164,15 +154,25 @@ impl Machine<'_> {
         let Some(name) = absent.map(path::file_name) else {
             return false;
         };
-        // As `git clone`, `tar x` and project generators do, whose arguments show the name.
-        let later = self.analysis.commands.iter().skip(since).rev().take(RECENT);
-        let mut makers = later.filter(|command| {
+        !self.may_have_made(name, since) && (since > 0 || !self.scratch.is_made(folder))
+    }
+
+    /// Whether a command from this one on shows the name, as `git clone`, `tar x` and generators do with what they make.
+    pub(super) fn may_have_made(&self, name: &str, since: usize) -> bool {
+        let earlier = self
+            .analysis
+            .commands
+            .iter()
+            .skip(since)
+            .rev()
+            .skip(1)
+            .take(RECENT);
+        let mut makers = earlier.filter(|command| {
             !catalogue::find(&command.program).passive && command.program != "rm"
         });
         let shows_it = |word: &String| {
             word.split(['/', ':']).any(|part| part.starts_with(name)) && !word.contains(' ')
         };
-        !makers.any(|command| command.args.iter().any(shows_it))
-            && (since > 0 || !self.scratch.is_made(folder))
+        makers.any(|command| command.args.iter().any(shows_it))
     }
 }

@@ -10,6 +10,8 @@ pub struct Run<'r> {
     pub name: &'r Value,
     pub words: &'r [Value],
     pub options: Options,
+    /// The directory before any option moved the command.
+    pub started_in: &'r str,
     pub stdin: &'r Value,
 }
 
@@ -23,6 +25,7 @@ impl Run<'_> {
 /// What a command passes on to those that it runs, for a grant to be matched against.
 #[derive(Debug, Default)]
 pub struct Caller {
+    pub index: usize,
     /// The wrappers so far that change user, machine or directory, as `ssh bastion `.
     pub lead: String,
     /// Its own spellings, which also stand for a command that is its arguments.

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::trie::Trie;
 use crate::place::path;
+use crate::shell::dialect::Language;
 use crate::shell::value::{UNKNOWN, Value};
 
 const MAX_OTHER_DIRECTORIES: usize = 3;
@@ -16,6 +17,13 @@ struct Variable {
     exported: bool,
     /// The process that set it, counted from the first shell. A later one sees it only if it is exported.
     process: usize,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Jump {
+    Return,
+    Break,
+    Continue,
 }
 
 #[derive(Debug, Clone)]
@@ -38,7 +46,11 @@ pub struct State {
     /// Set by `exit`: what this branch changed does not reach the commands after it.
     pub exited: bool,
     /// Set by `return`, `break` and `continue`.
-    pub jumped: bool,
+    pub jumped: Option<Jump>,
+    /// Whether the last command succeeded, where that can be told.
+    pub status: Option<bool>,
+    /// Set by an interpreter for the file that it is about to run.
+    pub language: Option<Language>,
     /// `set -e`.
     pub stops_on_error: bool,
     variables: Trie<Variable>,
@@ -60,12 +72,19 @@ impl State {
             exited: false,
             other_directories: Vec::new(),
             if_cd_failed: None,
-            jumped: false,
+            jumped: None,
+            status: None,
+            language: None,
             stops_on_error: false,
             variables: Trie::Empty,
             exports: Rc::default(),
             process: 0,
         }
+    }
+
+    /// Whether the commands that follow are skipped.
+    pub fn has_left(&self) -> bool {
+        self.exited || self.jumped.is_some()
     }
 
     pub fn subshell(&self) -> State {
@@ -194,16 +213,23 @@ impl State {
     /// Either this branch ran or the other did: what they disagree on becomes unknown.
     pub fn merge(&mut self, other: State) {
         if self.exited {
-            *self = other;
+            *self = State {
+                status: None,
+                ..other
+            };
             return;
         } else if other.exited {
+            self.status = None;
             return;
         }
         for directory in [other.cwd].into_iter().chain(other.other_directories) {
             self.may_also_be_in(directory);
         }
         self.if_cd_failed = self.if_cd_failed.take().or(other.if_cd_failed);
-        self.last_word = None;
+        (self.last_word, self.status) = (None, None);
+        if self.jumped != other.jumped {
+            self.jumped = None;
+        }
         if self.arguments != other.arguments {
             self.arguments = None;
         }
@@ -212,13 +238,13 @@ impl State {
         }
         for name in self.variables.differences(&other.variables) {
             let sides = [&self.variables, &other.variables].map(|side| side.get(&name).cloned());
-            let mut either = Value::unknown();
+            let mut either = Value::default();
             sides
                 .iter()
                 .flatten()
                 .flat_map(|side| side.values.iter())
-                .for_each(|value| either.origins.add(value.origins));
-            self.set(&name, vec![either]);
+                .for_each(|value| either.append(value));
+            self.set(&name, vec![either.blurred()]);
             if sides.iter().flatten().any(|side| side.exported) {
                 self.export(&name);
             }

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::interpreters;
+use super::{environment, scripts};
 use crate::shell::machine::state::{State, is_name};
-use crate::shell::machine::{Machine, Output, Run};
+use crate::shell::machine::{Jump, Machine, Output, Run};
 use crate::shell::value::{self, UNKNOWN, Value};
 
 pub fn cd(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
@@ -55,7 +55,14 @@ pub fn popd(_: &mut Machine, _: &Run, state: &mut State) -> Output {
 }
 
 /// A plain `NAME=value` was assigned while the words were expanded, where arrays can still be told apart.
-pub fn declare(_: &mut Machine, run: &Run, state: &mut State) -> Output {
+pub fn declare(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    if run.options.has("-p")
+        || (run.options.operands.is_empty()
+            && run.name.text != "local"
+            && !run.options.has("-f -F"))
+    {
+        return environment::print(machine, run, state);
+    }
     for word in &run.options.operands {
         let name = word.text.split('=').next().unwrap_or_default();
         if state.get(name).is_none_or(|values| values.len() == 1) {
@@ -86,19 +93,19 @@ pub fn read(_: &mut Machine, run: &Run, state: &mut State) -> Output {
         .collect();
     let line = run.stdin.text.trim_end_matches('\n');
     let whole_line = names.len() <= 1 && !line.contains('\n') && !run.options.has("-a -u -n -N");
-    for name in if names.is_empty() {
-        vec!["REPLY"]
-    } else {
-        names
-    } {
-        state.set(
-            name,
-            vec![
-                run.stdin
-                    .with(if whole_line { line.trim() } else { UNKNOWN }),
-            ],
-        );
-    }
+    let (last, first) = names.split_last().unwrap_or((&"REPLY", &[]));
+    // The rest of the line goes to the last name, as in `IFS='=' read key value`.
+    first
+        .iter()
+        .for_each(|name| state.set(name, vec![run.stdin.with(UNKNOWN)]));
+    state.set(
+        last,
+        vec![if whole_line {
+            run.stdin.with(line.trim())
+        } else {
+            run.stdin.blurred()
+        }],
+    );
     Ok(Value::default())
 }
 
@@ -120,7 +127,10 @@ pub fn read_lines(machine: &mut Machine, run: &Run, state: &mut State) -> Output
     Ok(Value::default())
 }
 
-pub fn set(_: &mut Machine, run: &Run, state: &mut State) -> Output {
+pub fn set(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    if run.words.is_empty() {
+        return environment::print(machine, run, state);
+    }
     let switches_off = |word: &Value| word.text.starts_with('+') && word.text.contains('e');
     state.stops_on_error |= run.options.has("-e")
         || run
@@ -151,8 +161,12 @@ pub fn exit(_: &mut Machine, _: &Run, state: &mut State) -> Output {
     Ok(Value::default())
 }
 
-pub fn jump(_: &mut Machine, _: &Run, state: &mut State) -> Output {
-    state.jumped = true;
+pub fn jump(_: &mut Machine, run: &Run, state: &mut State) -> Output {
+    state.jumped = Some(match run.name.text.as_str() {
+        "break" => Jump::Break,
+        "continue" => Jump::Continue,
+        _ => Jump::Return,
+    });
     Ok(Value::default())
 }
 
@@ -166,16 +180,11 @@ pub fn trap(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
 
 pub fn eval(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let script = Value::joined(run.words, " ");
-    interpreters::note_download(machine, run, &script);
-    machine.eval(script.text.trim_start_matches("-- "), state, run.stdin)
-}
-
-pub fn source(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
-    let script = machine.input(run.options.operands.first(), state, run.stdin)?;
-    interpreters::note_download(machine, run, &script);
-    if script.text == UNKNOWN {
-        Ok(Value::unknown())
-    } else {
-        machine.eval(&script.text, state, &Value::unknown())
-    }
+    scripts::include(
+        machine,
+        run,
+        &script.with(script.text.trim_start_matches("-- ")),
+        state,
+        run.stdin,
+    )
 }

@@ -1,5 +1,6 @@
 //! The `commands` of an entry: the effects that a command's words show by themselves.
 
+use super::sending;
 use crate::catalogue::entry::Command;
 use crate::catalogue::pattern::{self, Operand, fits};
 use crate::shell::limits::Limit;
@@ -19,6 +20,7 @@ pub fn apply(machine: &mut Machine, run: &Run, state: &State) -> Result<Origins,
         if let Some(invocation) = machine.analysis.commands.get_mut(run.index) {
             invocation.fed |= !command.mentions.is_empty() && *run.stdin != Value::unknown();
         }
+        sending::by_item(machine, run, command.sends, state)?;
         command
             .effect
             .iter()

@@ -1,9 +1,14 @@
 //! Database clients, and the ways that SQL reaches them.
 
-use crate::shell::limits::Limit;
+use crate::catalogue::words::lists;
+use crate::place::path;
+use crate::shell::analysis::{Invocation, Site};
+use crate::shell::limits::{Limit, MAX_SQL_BYTES};
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::sql::{Flavour, Session};
 use crate::shell::value::Value;
+
+const INCLUDES: &str = "\\i \\ir \\include \\include_relative \\. source SOURCE .read :r";
 
 pub fn client(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     send(
@@ -65,7 +70,7 @@ fn send(
         return Ok(Value::unknown());
     }
     let files = options
-        .values_of("-f --file -i -init")
+        .values_of("-f --file -i -init --queries-file")
         .map(|file| machine.input(Some(file), state, run.stdin));
     let files = files.collect::<Result<Vec<Value>, Limit>>()?;
     for text in options
@@ -79,8 +84,65 @@ fn send(
             .run(&text.text)
             .into_iter()
             .for_each(|effect| machine.effect(run, effect));
+        let mut files = machine.files_in(&text.text);
+        files.extend(
+            included(&text.text)
+                .map(|file| state.resolve(file))
+                .filter(|_| !state.remote),
+        );
+        files
+            .iter()
+            .for_each(|file| run_file(machine, run, file, &mut session, state));
     }
     Ok(Value::unknown())
+}
+
+fn run_file(machine: &mut Machine, run: &Run, file: &str, session: &mut Session, state: &State) {
+    let Some(text) = machine.text_of(file, MAX_SQL_BYTES) else {
+        return;
+    };
+    machine.in_file(file, 1, |machine| {
+        let client = machine.analysis.commands.get(run.index).cloned();
+        for (effect, line) in session.run_with_lines(&text) {
+            let site = Some(Site {
+                file: file.into(),
+                line,
+            });
+            machine
+                .analysis
+                .commands
+                .extend(client.clone().map(|client| Invocation {
+                    effects: vec![effect],
+                    site,
+                    ..client
+                }));
+        }
+        for inner in included(&text) {
+            let beside = path::join(path::parent(file), inner);
+            let is_beside = machine.places.disk.entry(&beside).is_some();
+            run_file(
+                machine,
+                run,
+                &if is_beside {
+                    beside
+                } else {
+                    state.resolve(inner)
+                },
+                session,
+                state,
+            );
+        }
+        Ok(Value::default())
+    });
+}
+
+/// The files that a client's own commands read.
+fn included(sql: &str) -> impl Iterator<Item = &str> {
+    let named = sql
+        .lines()
+        .filter_map(|line| line.trim().split_once(' '))
+        .filter(|(verb, _)| lists(INCLUDES, verb));
+    named.map(|(_, file)| file.trim().trim_end_matches(';').trim_matches(['"', '\'']))
 }
 
 /// The options that any entry lists under `sql`.

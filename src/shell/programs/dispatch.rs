@@ -1,20 +1,31 @@
 //! Applies a program's entry to one command.
 
 use super::{
-    builtins, commands, databases, downloads, files, find, git, interpreters, plain, printers,
+    archives, awk, builtins, commands, databases, downloads, environment, files, filters, find,
+    git, interpreters, plain, predicates, printers, scripts, search, sed, sockets, staging, tasks,
     terraform, wrappers, xargs,
 };
 use crate::catalogue::behaviour::Behaviour;
-use crate::shell::machine::{Machine, Output, Run, State};
+use crate::catalogue::effect::Origin;
+use crate::shell::machine::{Carrier, Machine, Output, Run, Secret, State};
 
 pub fn act(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
-    interpreters::note_download(machine, run, run.name);
+    scripts::note_origin(machine, run, run.name);
     let origins = commands::apply(machine, run, state)?;
     git::note_step(machine, run, state);
     databases::sql_options(machine, run)?;
     files::apply_writes(machine, run, state)?;
     let mut output = code_of(run.options.entry.does)(machine, run, state)?;
     output.origins.add(origins);
+    if origins.has(Origin::Secret) {
+        let shown = format!("$({} ...)", machine.show(&run.name.text));
+        output.text += &machine.part(
+            &shown,
+            Carrier::Command(run.index),
+            Some(Secret::UnseenSettings),
+        )?;
+    }
+    output.append(&tasks::run(machine, run, state)?);
     Ok(output)
 }
 
@@ -38,9 +49,13 @@ fn code_of(behaviour: Behaviour) -> fn(&mut Machine, &Run, &mut State) -> Output
         Behaviour::GitRebase => git::rebase,
         Behaviour::GitClone => git::clone,
         Behaviour::Http => downloads::http,
+        Behaviour::Succeed => predicates::succeed,
+        Behaviour::Fail => predicates::fail,
+        Behaviour::Test => predicates::test,
+        Behaviour::Getopts => predicates::getopts,
         Behaviour::Trap => builtins::trap,
         Behaviour::Eval => builtins::eval,
-        Behaviour::Source => builtins::source,
+        Behaviour::Source => scripts::source,
         Behaviour::Echo => printers::echo,
         Behaviour::Printf => printers::printf,
         Behaviour::Pwd => printers::pwd,
@@ -50,10 +65,17 @@ fn code_of(behaviour: Behaviour) -> fn(&mut Machine, &Run, &mut State) -> Output
         Behaviour::Realpath => printers::realpath,
         Behaviour::Which => printers::operands,
         Behaviour::Ls => printers::ls,
-        Behaviour::Concatenate => printers::concatenate,
-        Behaviour::SelectLines => printers::select_lines,
-        Behaviour::Search => printers::search,
-        Behaviour::Rewrite => printers::rewrite,
+        Behaviour::Concatenate => filters::concatenate,
+        Behaviour::SelectLines => filters::select_lines,
+        Behaviour::Search => search::search,
+        Behaviour::Rewrite => filters::rewrite,
+        Behaviour::Cut => filters::cut,
+        Behaviour::Sed => sed::sed,
+        Behaviour::Awk => awk::awk,
+        Behaviour::Jq => filters::jq,
+        Behaviour::Filter => filters::filter,
+        Behaviour::Digest => filters::digest,
+        Behaviour::PrintEnvironment => environment::print,
         Behaviour::MakeDirectories => files::make_directories,
         Behaviour::Tee => files::tee,
         Behaviour::Copy => files::copy,
@@ -61,7 +83,8 @@ fn code_of(behaviour: Behaviour) -> fn(&mut Machine, &Run, &mut State) -> Output
         Behaviour::Move => files::move_files,
         Behaviour::Link => files::link,
         Behaviour::Synchronise => files::synchronise,
-        Behaviour::Tar => files::tar,
+        Behaviour::Tar => archives::tar,
+        Behaviour::Zip => archives::zip,
         Behaviour::Parted => files::parted,
         Behaviour::UnifiedPatch => files::unified_patch,
         Behaviour::CodexPatch => files::codex_patch,
@@ -70,6 +93,8 @@ fn code_of(behaviour: Behaviour) -> fn(&mut Machine, &Run, &mut State) -> Output
         Behaviour::Curl => downloads::curl,
         Behaviour::Wget => downloads::wget,
         Behaviour::Download => plain::download,
+        Behaviour::Socket => sockets::socket,
+        Behaviour::GitAdd => staging::add,
         Behaviour::GitCheckout => git::checkout,
         Behaviour::GitSwitch => git::switch,
         Behaviour::GitRestore => git::restore,

@@ -1,6 +1,6 @@
 //! HTTP clients: what they send, and where the download goes, so that running it later is seen.
 
-use super::raw_requests;
+use super::{raw_requests, sending};
 use crate::catalogue::effect::{Effect, Origin};
 use crate::catalogue::words::lists;
 use crate::place::path;
@@ -14,6 +14,7 @@ pub fn curl(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         run,
         run.options.value("-X --request"),
         &run.options.operands,
+        &[],
         state,
     )?;
     let mut files: Vec<Value> = run.options.values_of("-o --output").cloned().collect();
@@ -35,6 +36,7 @@ pub fn wget(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         run,
         run.options.value("--method"),
         &run.options.operands,
+        &[],
         state,
     )?;
     match run.options.value("-O --output-document") {
@@ -67,6 +69,7 @@ pub fn http(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         run,
         first.or(run.options.value("-method")),
         &urls,
+        run.options.operands_from(usize::from(first.is_some()) + 1),
         state,
     )?;
     Ok(Value::unknown_from(Origin::Download))
@@ -77,25 +80,22 @@ fn request(
     run: &Run,
     method: Option<&Value>,
     urls: &[Value],
-    _: &State,
+    items: &[Value],
+    state: &State,
 ) -> Result<(), Limit> {
     let options = &run.options;
-    let urls: Vec<&str> = urls
-        .iter()
-        .chain(options.values_of("--url"))
-        .map(|url| url.text.as_str())
-        .collect();
+    let urls: Vec<&Value> = urls.iter().chain(options.values_of("--url")).collect();
+    let is_local = options.has("--unix-socket --offline")
+        || urls.iter().all(|url| raw_requests::is_local(&url.text));
     let words = run
         .words
         .iter()
         .chain([run.stdin])
         .map(|word| word.text.as_str());
-    if !options.has("--unix-socket --offline")
-        && raw_requests::deletes_remotely(method.map(|word| &*word.text), &urls, words)
-    {
+    if !is_local && raw_requests::deletes(method.map(|word| &*word.text), words) {
         machine.effect(run, Effect::RemoteDelete);
     }
-    Ok(())
+    sending::by_http(machine, run, &urls, items, is_local, state)
 }
 
 fn named_after_urls(run: &Run) -> Vec<Value> {

@@ -1,25 +1,17 @@
-//! Programs that run code: from an option, a file that this command wrote, or their input.
+//! Programs that run code: from an option, a file, or their input.
 
 use std::rc::Rc;
 
-use crate::catalogue::effect::Effect;
-use crate::catalogue::effect::Origin;
-use crate::place::path;
-use crate::shell::dialect::powershell_as_shell;
-use crate::shell::inline;
-use crate::shell::limits::Limit;
+use super::scripts;
+use crate::catalogue::effect::{Effect, Origin};
+use crate::shell::dialect::{Language, powershell_as_shell};
 use crate::shell::machine::{Machine, Output, Run, State};
-use crate::shell::value::{UNKNOWN, Value};
-
-pub fn note_download(machine: &mut Machine, run: &Run, code: &Value) {
-    if code.is_downloaded_code() {
-        machine.effect(run, Effect::RunDownload);
-    }
-}
+use crate::shell::value::Value;
 
 pub fn shell(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let options = &run.options;
     let mut child = state.child_process();
+    child.stops_on_error = options.has("-e");
     let unknown = Value::unknown();
     let (script, arguments, stdin) = match options.operands.split_first() {
         _ if options.has("-n --version --help") => return Ok(unknown),
@@ -29,12 +21,16 @@ pub fn shell(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
                 .for_each(|name| child.set("0", vec![name.clone()]));
             (code.clone(), options.operands_from(2), run.stdin)
         }
-        Some((file, rest)) if !options.has("-s") => {
-            let script = machine.input(Some(file), state, run.stdin)?;
-            if script == unknown {
-                return machine.run_wrapped(&options.operands, run, &mut child, run.stdin);
-            }
-            (script, rest, &unknown)
+        Some((file, _)) if !options.has("-s") && !is_input(file) => {
+            let language = if run.name.text.ends_with("fish") || run.name.text.ends_with("csh") {
+                Language::Other
+            } else {
+                Language::Shell
+            };
+            return file_of(machine, run, language, &options.operands, child);
+        }
+        Some((_, rest)) if !options.has("-s") => {
+            (machine.input(None, state, run.stdin)?, rest, &unknown)
         }
         _ => (
             machine.input(None, state, run.stdin)?,
@@ -42,13 +38,12 @@ pub fn shell(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
             &unknown,
         ),
     };
-    note_download(machine, run, &script);
-    child.arguments = Some(Rc::new(arguments.to_vec())).filter(|arguments| !arguments.is_empty());
-    if script.text == UNKNOWN {
-        Ok(run.opaque_output())
-    } else {
-        machine.spawn(&script.text, child, stdin)
+    child.arguments = Some(Rc::new(arguments.to_vec()));
+    let mut output = scripts::spawn(machine, run, &script, Some(Language::Shell), &child, stdin)?;
+    if script.is_wholly_unknown() && !options.has("-c --command") {
+        output.origins.add(Origin::Shell);
     }
+    Ok(output)
 }
 
 pub fn powershell(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
@@ -64,7 +59,7 @@ pub fn powershell(machine: &mut Machine, run: &Run, state: &mut State) -> Output
     } else {
         Value::joined(&words, " ")
     };
-    note_download(machine, run, &script);
+    scripts::note_origin(machine, run, &script);
     machine.leniently(|machine| {
         machine.spawn(
             &powershell_as_shell(&script.text),
@@ -76,8 +71,21 @@ pub fn powershell(machine: &mut Machine, run: &Run, state: &mut State) -> Output
 
 /// Python, Node and their kin.
 pub fn program(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
-    let options = &run.options;
+    let (options, language) = (&run.options, language_of(run));
     if let Some(module) = options.value("-m") {
+        if language == Language::Python && crate::catalogue::find(&module.text).names.is_empty() {
+            let stem = module.text.replace('.', "/");
+            for file in [format!("{stem}.py"), format!("{stem}/__main__.py")] {
+                execute_file(
+                    machine,
+                    run,
+                    &Value::of(file),
+                    &options.operands,
+                    Some(language),
+                    state,
+                )?;
+            }
+        }
         let argv = [std::slice::from_ref(module), &options.operands].concat();
         return machine.run_wrapped(&argv, run, &mut state.clone(), run.stdin);
     }
@@ -86,18 +94,16 @@ pub fn program(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     {
         return evaluate(machine, run, state);
     }
-    let file = options.operands.first();
-    let mut code = machine.input(file, state, run.stdin)?;
-    if file
-        .is_some_and(|file| file.text.starts_with("https://") || file.text.starts_with("http://"))
-    {
-        code.origins.add(Origin::Download);
+    match options.operands.first().filter(|file| !is_input(file)) {
+        Some(file) if file.text.starts_with("https://") || file.text.starts_with("http://") => {
+            machine.effect(run, Effect::RunDownload)
+        }
+        Some(_)
+            if options.has("--check")
+                || (options.has("-c") && language == Language::JavaScript) => {}
+        Some(_) => return file_of(machine, run, language, &options.operands, state.clone()),
+        None => return code(machine, run, run.stdin, options.operands_from(1), state),
     }
-    if code == Value::unknown() {
-        // `python manage.py flush` and `php artisan db:wipe` are judged as the script's own command.
-        return machine.run_wrapped(&options.operands, run, &mut state.clone(), run.stdin);
-    }
-    run_code(machine, run, &code, state)?;
     Ok(run.opaque_output())
 }
 
@@ -105,12 +111,6 @@ pub fn program(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
 pub fn evaluate(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let options = &run.options;
     let given: Vec<Value> = options.values_of(options.entry.code).cloned().collect();
-    let code = if given.is_empty() {
-        options.operands.first().unwrap_or(run.stdin).clone()
-    } else {
-        Value::joined(&given, "\n")
-    };
-    run_code(machine, run, &code, state)?;
     if !state.remote
         && options
             .operands
@@ -119,34 +119,85 @@ pub fn evaluate(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     {
         machine.effect(run, Effect::TouchGateState);
     }
-    Ok(run.opaque_output())
+    match given.as_slice() {
+        [] => code(
+            machine,
+            run,
+            options.operands.first().unwrap_or(run.stdin),
+            options.operands_from(1),
+            state,
+        ),
+        given => code(
+            machine,
+            run,
+            &Value::joined(given, "\n"),
+            &options.operands,
+            state,
+        ),
+    }
 }
 
-/// `./script`, where this command wrote or downloaded that file.
-pub fn execute_file(machine: &mut Machine, run: &Run, state: &State) -> Result<(), Limit> {
-    let script = machine.content(run.name, state)?;
-    let interpreter = script.text.strip_prefix("#!").and_then(|rest| {
-        rest.lines()
-            .next()?
-            .split(' ')
-            .rfind(|word| !word.starts_with('-'))
-    });
-    if script.text == UNKNOWN
-        || interpreter.is_some_and(|name| !path::file_name(name).ends_with("sh"))
-    {
-        return run_code(machine, run, &script, state);
+/// The file is a command of its own, so that `python manage.py flush` is judged by the entry for `manage.py`.
+pub fn file_of(
+    machine: &mut Machine,
+    run: &Run,
+    language: Language,
+    argv: &[Value],
+    mut child: State,
+) -> Output {
+    let is_written_here = |file: &Value| {
+        machine
+            .scratch
+            .contents
+            .contains_key(&machine.absolute(file, &child))
+    };
+    if let Some((file, arguments)) = argv.split_first().filter(|(file, _)| is_written_here(file)) {
+        return execute_file(machine, run, file, arguments, Some(language), &child);
     }
+    child.language = Some(language);
+    machine.run_wrapped(argv, run, &mut child, run.stdin)
+}
+
+pub fn execute_file(
+    machine: &mut Machine,
+    run: &Run,
+    file: &Value,
+    arguments: &[Value],
+    language: Option<Language>,
+    state: &State,
+) -> Output {
+    let script = machine.content(file, state)?;
     let mut child = state.child_process();
-    child.arguments = Some(Rc::new(run.words.to_vec()));
-    note_download(machine, run, &script);
-    machine.spawn(&script.text, child, run.stdin).map(drop)
+    child.arguments = Some(Rc::new(arguments.to_vec()));
+    child.set("0", vec![file.clone()]);
+    scripts::spawn(machine, run, &script, language, &child, run.stdin)
 }
 
-fn run_code(machine: &mut Machine, run: &Run, code: &Value, state: &State) -> Result<(), Limit> {
-    note_download(machine, run, code);
-    if code.text == UNKNOWN {
-        Ok(())
-    } else {
-        inline::analyse(machine, run, &code.text, state)
-    }
+fn code(
+    machine: &mut Machine,
+    run: &Run,
+    code: &Value,
+    arguments: &[Value],
+    state: &State,
+) -> Output {
+    let mut child = state.child_process();
+    child.arguments = Some(Rc::new(arguments.to_vec()));
+    let mut output = scripts::spawn(
+        machine,
+        run,
+        code,
+        Some(language_of(run)),
+        &child,
+        &Value::unknown(),
+    )?;
+    output.origins.add(run.stdin.origins);
+    Ok(output)
+}
+
+fn language_of(run: &Run) -> Language {
+    Language::named(&run.name.text)
+}
+
+fn is_input(file: &Value) -> bool {
+    ["-", "/dev/stdin", "/dev/fd/0"].contains(&file.text.as_str())
 }

@@ -1,21 +1,35 @@
 //! The behaviours that entries of the catalogue choose from. Each is given a command with its options sorted, records
 //! what it does, and returns what it prints.
 
+mod archives;
+mod awk;
 mod builtins;
 mod commands;
 mod databases;
 mod dispatch;
 mod downloads;
+mod environment;
 mod files;
+mod filters;
 mod find;
 mod git;
 mod interpreters;
 mod plain;
+pub mod predicates;
 mod printers;
 mod raw_requests;
+mod scripts;
+mod search;
+mod sed;
 mod selection;
+mod sending;
+mod sieve;
+mod sockets;
+mod staging;
+mod tasks;
 mod terraform;
 mod wrappers;
 mod xargs;
 
 pub use dispatch::act;
+pub use raw_requests::is_local as is_local_address;

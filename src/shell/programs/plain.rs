@@ -11,6 +11,7 @@ use crate::shell::value::Value;
 
 /// What follows one of these is the name of a package, which may also be that of a program.
 const NAMES_PACKAGES: &str = "add install uninstall remove upgrade";
+const SCRIPT_EXTENSIONS: [&str; 2] = [".py", ".sh"];
 const SCRIPT_OPTIONS: &str = "-c --command --cmd --run --exec";
 
 pub fn opaque(_: &mut Machine, run: &Run, _: &mut State) -> Output {
@@ -27,8 +28,16 @@ pub fn download(_: &mut Machine, _: &Run, _: &mut State) -> Output {
 
 /// A program with no entry may be a script that this command wrote, an editor, or a wrapper.
 pub fn unknown(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
-    if run.name.text.contains('/') {
-        interpreters::execute_file(machine, run, state)?;
+    let language = state.language.take();
+    // A runner such as `uv run` takes a script by its bare name.
+    let is_file = language.is_some()
+        || run.name.text.contains('/')
+        || SCRIPT_EXTENSIONS
+            .iter()
+            .any(|end| run.name.text.ends_with(end));
+    let mut output = Value::default();
+    if is_file {
+        output = interpreters::execute_file(machine, run, run.name, run.words, language, state)?;
     }
     if !state.remote
         && run
@@ -47,7 +56,8 @@ pub fn unknown(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
             run.stdin,
         );
     }
-    find_wrapped(machine, run, run.words, state)
+    output.append(&find_wrapped(machine, run, run.words, state)?);
+    Ok(output)
 }
 
 /// Takes the words from the first program that a rule could care about as a command. Quoted text is one word, so

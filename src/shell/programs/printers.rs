@@ -1,6 +1,5 @@
 //! Programs whose output can be told from their arguments and input.
 
-use super::find;
 use crate::place::path;
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::{self, UNKNOWN, Value};
@@ -142,55 +141,4 @@ pub fn ls(_: &mut Machine, run: &Run, _: &mut State) -> Output {
     } else {
         Ok(Value::unknown())
     }
-}
-
-pub fn concatenate(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
-    let mut output = machine.input(run.options.operands.first(), state, run.stdin)?;
-    for file in run.options.operands_from(1) {
-        output.append(&machine.input(Some(file), state, run.stdin)?);
-    }
-    Ok(output)
-}
-
-/// Some lines of the input come out, and any of them may.
-pub fn select_lines(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
-    machine.input(run.options.operands.first(), state, run.stdin)
-}
-
-pub fn search(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
-    let files = run
-        .options
-        .operands_from(usize::from(!run.options.has("-e -f")));
-    if run.options.has("-l -L --files-with-matches") && !files.is_empty() {
-        let walks = run.options.has("-r -R --recursive") || !run.name.text.ends_with("grep");
-        let found = |file: &Value| {
-            if walks && !file.glob {
-                find::below(file, find::SOME)
-            } else {
-                file.clone()
-            }
-        };
-        return line(Value::joined(
-            &files.iter().map(found).collect::<Vec<_>>(),
-            "\n",
-        ));
-    }
-    let whole_lines = !run
-        .options
-        .has("-o -c -l -L -n -r -R -q --only-matching --count --files");
-    if whole_lines {
-        machine.input(files.first(), state, run.stdin)
-    } else {
-        Ok(run.opaque_output())
-    }
-}
-
-/// The output may be anything, and may well be the input.
-pub fn rewrite(machine: &mut Machine, run: &Run, _: &mut State) -> Output {
-    machine.spend(run.stdin.text.len())?;
-    Ok(if run.stdin.text == UNKNOWN {
-        run.stdin.clone()
-    } else {
-        run.stdin.with(format!("{UNKNOWN}\n{}", run.stdin.text))
-    })
 }

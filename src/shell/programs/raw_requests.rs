@@ -6,13 +6,9 @@ const LOCAL_HOSTS: &str = "localhost 0.0.0.0 [::1] [::] host.docker.internal";
 const LOCAL_DOMAINS: [&str; 3] = [".localhost", ".test", ".localtest.me"];
 const DESTRUCTIVE_VERBS: [&str; 4] = ["delete", "destroy", "purge", "wipe"];
 
-pub fn deletes_remotely<'a>(
-    method: Option<&str>,
-    urls: &[&str],
-    mut bodies: impl Iterator<Item = &'a str>,
-) -> bool {
+pub fn deletes<'a>(method: Option<&str>, mut bodies: impl Iterator<Item = &'a str>) -> bool {
     let by_method = method.is_some_and(|method| method.eq_ignore_ascii_case("delete"));
-    (by_method || bodies.any(is_destructive_mutation)) && !urls.iter().all(|url| is_local(url))
+    by_method || bodies.any(is_destructive_mutation)
 }
 
 pub fn is_local(url: &str) -> bool {

@@ -1,6 +1,9 @@
 //! Programs that run their arguments as another command.
 
-use super::{interpreters, plain, printers};
+use super::{environment, interpreters, plain, printers, scripts};
+use crate::shell::analysis::Destination;
+use crate::shell::dialect::Language;
+use crate::shell::machine::state::assignment;
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::{UNKNOWN, Value};
 
@@ -10,12 +13,7 @@ fn wrapped<'r>(run: &'r Run) -> &'r [Value] {
 }
 
 fn script(machine: &mut Machine, run: &Run, script: &Value, state: State, stdin: &Value) -> Output {
-    interpreters::note_download(machine, run, script);
-    if script.text == UNKNOWN {
-        Ok(run.opaque_output())
-    } else {
-        machine.spawn(&script.text, state, stdin)
-    }
+    scripts::spawn(machine, run, script, Some(Language::Shell), &state, stdin)
 }
 
 /// The operands are a program and its arguments.
@@ -82,6 +80,11 @@ pub fn env(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         .map(Value::of)
         .chain(operands)
         .collect();
+    if argv.iter().all(|word| assignment(&word.text).is_some())
+        && !run.options.has("-i --ignore-environment --help --version")
+    {
+        return environment::whole(machine, run);
+    }
     machine.run_wrapped(&argv, run, &mut state.clone(), run.stdin)
 }
 
@@ -139,11 +142,24 @@ pub fn package_script(machine: &mut Machine, run: &Run, state: &mut State) -> Ou
         .words
         .get(run.options.after_subcommands.saturating_sub(1)..)
         .unwrap_or_default();
+    let after_run = from_subcommand
+        .split_first()
+        .filter(|(word, _)| word.text == "run")
+        .map_or(from_subcommand, |(_, rest)| rest);
+    let is_source = |file: &Value| {
+        [".ts", ".js", ".mjs", ".tsx"]
+            .iter()
+            .any(|end| file.text.ends_with(end))
+    };
+    if run.name.text.ends_with("bun") && after_run.first().is_some_and(is_source) {
+        return interpreters::file_of(machine, run, Language::JavaScript, after_run, state.clone());
+    }
     plain::find_wrapped(machine, run, from_subcommand, state)
 }
 
 pub fn ssh(machine: &mut Machine, run: &Run, _: &mut State) -> Output {
     let state = State::new("~", true);
+    machine.arrive(&machine.without_variables(run.stdin), Destination::Network);
     if wrapped(run).is_empty() {
         script(machine, run, run.stdin, state, &Value::unknown())
     } else {

@@ -67,7 +67,8 @@ pub fn xargs(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
 
 pub fn parallel(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let mut parts = run.options.operands.split(|word| word.text == ":::");
-    let template = Value::joined(parts.next().unwrap_or_default(), " ").text;
+    let words = parts.next().unwrap_or(&[]);
+    let template = Value::joined(words, " ").text;
     let listed: Vec<Value> = parts.flatten().cloned().collect();
     let items = if listed.is_empty() {
         items(run.stdin, true)
@@ -75,6 +76,15 @@ pub fn parallel(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         listed
     };
     for item in items.iter().filter(|_| !run.options.is_dry_run()) {
+        // Its author may have meant the quotes of `sh -c 'a b'`, as `--quote` keeps them.
+        if words.iter().skip(1).any(|word| word.text.contains(' ')) {
+            machine.run_wrapped(
+                &substituted(words, "{}", item),
+                run,
+                &mut state.clone(),
+                &Value::unknown(),
+            )?;
+        }
         let line = if template.contains("{}") {
             template.replacen("{}", &item.text, 64)
         } else {

@@ -49,6 +49,12 @@ impl Fragments {
         Ok(marker)
     }
 
+    /// A new unknown part, which is shown as this text.
+    pub fn unknown_part(&mut self, shown: &str) -> Result<char, Limit> {
+        let marker = self.add(Fragment::Unparsable, shown)?;
+        value::opaque(marker).pop().ok_or(Limit::Commands)
+    }
+
     pub(super) fn replace(&mut self, marker: char, fragment: Fragment) {
         if let Some(slot) = value::marker_index(marker).and_then(|index| self.all.get_mut(index)) {
             slot.0 = fragment;

@@ -30,12 +30,26 @@ struct Frame {
     in_test: bool,
     /// Words in a row that each nest what follows, as `!` does.
     prefixes: usize,
+    /// How much of the skeleton its lines have been counted in.
+    counted: usize,
+}
+
+impl Frame {
+    /// Adds the line breaks that lifting `source` took out, so that each command keeps the number of its line.
+    fn catch_up_with(&mut self, source: &str) {
+        let written = self
+            .out
+            .get(self.counted..)
+            .map_or(0, |lifted| lifted.matches('\n').count());
+        self.out.extend(source.matches('\n').skip(written));
+        self.counted = self.out.len();
+    }
 }
 
 impl Lifter<'_> {
     pub fn script(&mut self, until: Until) -> Result<String, Stop> {
         let mut frame = Frame::default();
-        let outer = self.depth;
+        let (outer, mut line_start) = (self.depth, self.rest);
         while let Some(c) = self.rest.chars().next() {
             self.depth = outer + frame.open.len() + frame.blocks + frame.prefixes;
             frame.tokens += usize::from(c != ' ');
@@ -59,6 +73,9 @@ impl Lifter<'_> {
                             std::mem::take(&mut frame.heredocs),
                             until == Until::ClosingParen,
                         )?;
+                        frame.catch_up_with(
+                            self.since(std::mem::replace(&mut line_start, self.rest)),
+                        );
                         if until == Until::LineEnd && !frame.open.contains(&Open::Paren) {
                             break;
                         }

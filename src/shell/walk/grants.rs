@@ -44,7 +44,11 @@ impl Machine<'_> {
                     .map(|word| format!("{word} ")),
             );
         }
-        Caller { lead, spellings }
+        Caller {
+            index: self.analysis.commands.len(),
+            lead,
+            spellings,
+        }
     }
 
     fn resolved(&self, word: &Value, state: &State) -> String {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::grants;
 use crate::catalogue;
+use crate::catalogue::behaviour::Behaviour;
 use crate::place::path;
 use crate::shell::analysis::Invocation;
 
@@ -31,6 +32,11 @@ impl Machine<'_> {
             words,
         );
         let mut act = |options: Options, state: &mut State| {
+            // Only a file without an entry is read.
+            state
+                .language
+                .take_if(|_| options.entry.does != Behaviour::Unknown);
+            let started_in = &state.cwd.clone();
             let mut moved = (!options.directories.is_empty()).then(|| state.clone());
             let state = moved.as_mut().unwrap_or(state);
             options
@@ -65,6 +71,7 @@ impl Machine<'_> {
                     name,
                     words,
                     options,
+                    started_in,
                     stdin,
                 },
                 state,
@@ -136,6 +143,7 @@ impl Machine<'_> {
 
             location: self.location(".", state),
             branch: self.checkout(state).likely().to_owned(),
+            site: self.reading.site.clone(),
             ..Invocation::default()
         }
     }

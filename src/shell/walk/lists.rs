@@ -12,6 +12,9 @@ impl Machine<'_> {
     pub(super) fn list(&mut self, list: &CompoundList, state: &mut State, stdin: &Value) -> Output {
         let mut output = Value::default();
         for item in &list.0 {
+            if self.is_in_file() && state.has_left() {
+                break;
+            }
             if matches!(item.1, SeparatorOperator::Async) || item.0.first.seq.len() > 1 {
                 self.check_for_fork_bomb(&item.0);
             }
@@ -31,9 +34,20 @@ impl Machine<'_> {
         let branches_before = self.branches.clone();
         let mut output = self.pipeline(&chain.first, state, stdin)?;
         let mut if_cd_failed = state.if_cd_failed.take();
-        let mut skipped =
-            (!chain.additional.is_empty() && is_test(&chain.first)).then(|| state.clone());
-        for link in &chain.additional {
+
+        // While the outcome so far is known, a link is either skipped or run for certain.
+        let mut links = chain.additional.as_slice();
+        while let (Some(succeeded), [link, rest @ ..], true) =
+            (state.status, links, self.is_in_file())
+        {
+            if let (AndOr::And(pipeline), true) | (AndOr::Or(pipeline), false) = (link, succeeded) {
+                output.append(&self.pipeline(pipeline, state, stdin)?);
+                if_cd_failed = if_cd_failed.or(state.if_cd_failed.take());
+            }
+            links = rest;
+        }
+        let mut skipped = (!links.is_empty() && is_test(&chain.first)).then(|| state.clone());
+        for link in links {
             match link {
                 AndOr::And(pipeline) => output.append(&self.pipeline(pipeline, state, stdin)?),
                 AndOr::Or(pipeline) => {
@@ -59,7 +73,10 @@ impl Machine<'_> {
             self.branches.merge(&branches_before);
             state.merge(skipped);
         }
-        state.exited &= exited && chain.additional.is_empty();
+        state.exited &= exited && links.is_empty();
+        if !links.is_empty() {
+            (state.jumped, state.status) = (None, None);
+        }
         state.if_cd_failed =
             if_cd_failed.filter(|_| !(state.stops_on_error && chain.additional.is_empty()));
         Ok(output)
@@ -75,10 +92,10 @@ impl Machine<'_> {
         stdin: &Value,
     ) -> Output {
         let succeeded = std::mem::replace(&mut self.branches, branches);
-        failed.jumped = false;
+        (failed.jumped, failed.exited) = (None, false);
         let output = self.pipeline(pipeline, &mut failed, stdin)?;
         let instead = std::mem::replace(&mut self.branches, succeeded);
-        if !(failed.exited || failed.jumped) {
+        if !failed.has_left() {
             self.branches.merge(&instead);
         } else {
             failed.cwd.clone_from(&state.cwd);
@@ -109,8 +126,11 @@ impl Machine<'_> {
 
     fn pipeline(&mut self, pipeline: &Pipeline, state: &mut State, stdin: &Value) -> Output {
         if let [command] = pipeline.seq.as_slice() {
-            return self.command(command, state, stdin);
+            let output = self.command(command, state, stdin)?;
+            state.status = state.status.map(|succeeded| succeeded != pipeline.bang);
+            return Ok(output);
         }
+        state.status = None;
         let mut flowing = None;
         for command in &pipeline.seq {
             flowing = Some(self.command(

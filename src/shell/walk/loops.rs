@@ -1,9 +1,9 @@
 //! Loops, which are walked once for each item that the script shows.
 
-use brush_parser::ast::{ForClauseCommand, WhileOrUntilClauseCommand};
+use brush_parser::ast::{CompoundList, ForClauseCommand, WhileOrUntilClauseCommand};
 
 use super::lists::program_of;
-use crate::shell::machine::{Machine, Output, State};
+use crate::shell::machine::{Jump, Machine, Output, State};
 use crate::shell::value::Value;
 
 /// A longer `read` loop is walked once, with its line unknown.
@@ -42,20 +42,25 @@ impl Machine<'_> {
             items.drain(2..items.len() - 1);
         } else if items.len() > MAX_ROUNDS {
             items.splice(MAX_ROUNDS.., [Value::unknown()]);
-        } else if items.is_empty() {
+        } else if items.is_empty() && !(self.is_in_file() && state.arguments.is_some()) {
             items.push(Value::unknown());
         }
         let mut output = Value::default();
         for item in items {
             state.set(&clause.variable_name, vec![item]);
             output.append(&self.list(&clause.body.list, state, stdin)?);
+            if self.ends_the_loop(state) {
+                break;
+            }
         }
+        state.status = None;
         Ok(output)
     }
 
     pub(super) fn while_loop(
         &mut self,
         clause: &WhileOrUntilClauseCommand,
+        until: bool,
         state: &mut State,
         stdin: &Value,
     ) -> Output {
@@ -73,14 +78,61 @@ impl Machine<'_> {
         };
         let inputs: Vec<Value> = match lines().take(MAX_READ_LINES + 1).count() {
             1..=MAX_READ_LINES if reads => lines().map(|line| stdin.with(line)).collect(),
-            _ if reads => vec![stdin.with(Value::unknown().text)],
+            _ if reads => vec![stdin.blurred()],
             _ => Vec::new(),
         };
         let mut output = Value::default();
-        for stdin in inputs.iter().chain((!reads).then_some(stdin)) {
+        if !reads {
+            return self.while_it_holds(condition, &body.list, until, state, stdin);
+        }
+        for stdin in &inputs {
             self.list(condition, state, stdin)?;
             output.append(&self.one_of(&[&body.list], false, state, stdin)?);
         }
         Ok(output)
+    }
+
+    /// A loop over the script's arguments is followed round by round. Any other is walked once.
+    fn while_it_holds(
+        &mut self,
+        condition: &CompoundList,
+        body: &CompoundList,
+        until: bool,
+        state: &mut State,
+        stdin: &Value,
+    ) -> Output {
+        let progress = |state: &State| {
+            (
+                state.arguments.as_ref().map(|all| all.len()),
+                state.get("OPTIND").map(<[Value]>::to_vec),
+            )
+        };
+        let mut output = Value::default();
+        loop {
+            let before = progress(state);
+            self.list(condition, state, stdin)?;
+            match state
+                .status
+                .filter(|_| self.is_in_file())
+                .map(|succeeded| succeeded != until)
+            {
+                Some(true) => output.append(&self.list(body, state, stdin)?),
+                Some(false) => return Ok(output),
+                None => break,
+            }
+            if self.ends_the_loop(state) {
+                return Ok(output);
+            } else if progress(state) == before {
+                break;
+            }
+        }
+        output.append(&self.one_of(&[body], false, state, stdin)?);
+        Ok(output)
+    }
+
+    /// Spends a `break` or a `continue`.
+    fn ends_the_loop(&self, state: &mut State) -> bool {
+        let breaks = state.jumped.take_if(|jump| *jump != Jump::Return) == Some(Jump::Break);
+        self.is_in_file() && (breaks || state.has_left())
     }
 }

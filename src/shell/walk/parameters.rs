@@ -8,7 +8,9 @@ use brush_parser::word::{
 use crate::shell::limits::Limit;
 use crate::shell::machine::Machine;
 use crate::shell::machine::state::{State, is_name};
+use crate::shell::machine::{Carrier, Secret};
 use crate::shell::value::Value;
+use crate::text::secret::is_secret_name;
 
 impl Machine<'_> {
     /// `inside` is what stands between `${` and `}`.
@@ -17,10 +19,23 @@ impl Machine<'_> {
         inside: &str,
         state: &mut State,
     ) -> Result<Vec<Value>, Limit> {
-        let or_unknown =
-            |values: Option<Vec<Value>>| values.unwrap_or_else(|| vec![Value::unknown()]);
         if is_name(inside) {
-            return Ok(or_unknown(self.variable(inside, state)));
+            return self
+                .variable(inside, state)
+                .map_or_else(|| self.inherited(inside, inside), Ok);
+        }
+        let name = inside
+            .split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+            .next()
+            .unwrap_or(inside);
+        // These print the whole of a secret, and `${KEY:+set}`, `${#KEY}` and `${KEY:0:4}` do not.
+        let operator = inside.trim_start_matches(name).trim_start_matches(':');
+        if operator.starts_with(['-', '=', '?', '#', '%'])
+            && is_secret_name(name)
+            && state.get(name).is_none()
+        {
+            self.splice(inside, state)?;
+            return self.inherited(name, &format!("{{{inside}}}"));
         }
         let values = match parse(inside) {
             Some(
@@ -40,9 +55,9 @@ impl Machine<'_> {
                 let default = self.word(&default_value.unwrap_or_default(), state)?;
                 let has_text =
                     |values: &Vec<Value>| values.iter().any(|value| !value.text.is_empty());
-                let counts = |values: &Vec<Value>| {
-                    matches!(test_type, ParameterTestType::Unset) || has_text(values)
-                };
+                let may_be_empty = matches!(test_type, ParameterTestType::Unset)
+                    && matches!(parameter, Parameter::Named(_));
+                let counts = |values: &Vec<Value>| may_be_empty || has_text(values);
                 let values = self
                     .lookup(&parameter, state)
                     .filter(counts)
@@ -57,17 +72,17 @@ impl Machine<'_> {
                 }
                 return Ok(values);
             }
-            Some(
-                ParameterExpr::Parameter {
-                    parameter,
-                    indirect: false,
-                }
-                | ParameterExpr::IndicateErrorIfNullOrUnset {
-                    parameter,
-                    indirect: false,
-                    ..
-                },
-            ) => self.lookup(&parameter, state),
+            Some(ParameterExpr::Parameter {
+                parameter,
+                indirect: false,
+            }) => self.lookup(&parameter, state),
+            Some(ParameterExpr::IndicateErrorIfNullOrUnset {
+                parameter,
+                indirect: false,
+                ..
+            }) => self
+                .lookup(&parameter, state)
+                .filter(|values| values.iter().any(|value| !value.text.is_empty())),
             Some(ParameterExpr::RemoveSmallestSuffixPattern {
                 parameter,
                 indirect: false,
@@ -92,7 +107,19 @@ impl Machine<'_> {
         };
         // A substitution in any part of the expression runs, whatever the value.
         self.splice(inside, state)?;
-        Ok(or_unknown(values))
+        Ok(values.unwrap_or_else(|| vec![Value::unknown()]))
+    }
+
+    /// A variable of the agent's own environment.
+    fn inherited(&mut self, name: &str, written: &str) -> Result<Vec<Value>, Limit> {
+        if !is_secret_name(name) {
+            return Ok(vec![Value::unknown()]);
+        }
+        Ok(vec![Value::of(self.part(
+            &format!("${written}"),
+            Carrier::Variable,
+            Some(Secret::Unseen),
+        )?)])
     }
 
     fn trimmed(
@@ -128,9 +155,19 @@ impl Machine<'_> {
                 state.get(name)?.get(index.parse::<usize>().ok()?)?.clone(),
             ]),
             Parameter::Positional(0) => state.get("0").map(<[Value]>::to_vec),
-            Parameter::Positional(number) => Some(vec![
-                state.arguments.as_ref()?.get(*number as usize - 1)?.clone(),
-            ]),
+            Parameter::Positional(number) => {
+                let given = state.arguments.as_ref()?.get(*number as usize - 1).cloned();
+                given
+                    .or_else(|| self.is_in_file().then(Value::default))
+                    .map(|value| vec![value])
+            }
+            Parameter::Special(SpecialParameter::PositionalParameterCount) => {
+                let all = state
+                    .arguments
+                    .as_ref()
+                    .filter(|all| all.iter().all(|word| word.is_known() && !word.glob))?;
+                Some(vec![Value::of(all.len().to_string())])
+            }
             Parameter::Special(SpecialParameter::ShellName) => {
                 state.get("0").map(<[Value]>::to_vec)
             }

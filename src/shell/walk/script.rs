@@ -2,63 +2,10 @@
 
 use std::rc::Rc;
 
-use crate::place::Places;
-use crate::shell::analysis::Analysis;
-use crate::shell::dialect::{Dialect, powershell_as_shell};
-use crate::shell::limits::{Limit, MAX_COMMAND_BYTES};
-use crate::shell::machine::{Checkout, Interpreter, Machine, Output, State};
+use crate::shell::limits::Limit;
+use crate::shell::machine::{Machine, Output, State};
 use crate::shell::syntax;
-use crate::shell::value::{self, Value};
-
-struct Walk;
-
-impl Interpreter for Walk {
-    fn command(
-        &self,
-        machine: &mut Machine,
-        argv: &[Value],
-        wrapper: usize,
-        state: &mut State,
-        stdin: &Value,
-    ) -> Output {
-        machine.run(argv, Some(wrapper), state, stdin)
-    }
-
-    fn script(
-        &self,
-        machine: &mut Machine,
-        text: &str,
-        state: &mut State,
-        stdin: &Value,
-    ) -> Output {
-        machine.script(text, state, stdin)
-    }
-}
-
-/// `branch` is the one checked out in `cwd`.
-pub fn analyse(
-    command: &str,
-    dialect: Dialect,
-    cwd: &str,
-    branch: &str,
-    places: &Places,
-) -> Result<Analysis, Limit> {
-    if command.len() > MAX_COMMAND_BYTES {
-        return Err(Limit::CommandSize);
-    }
-    let command = value::without_markers(command);
-    let command = match dialect {
-        Dialect::Bash => command,
-        Dialect::PowerShell => powershell_as_shell(&command).into(),
-    };
-    let (mut machine, mut state) = (Machine::new(places, &Walk), State::new(cwd, false));
-    let tree = machine.work_tree(&state);
-    machine.branches.set(tree, Checkout::of(branch.to_owned()));
-    machine.script(&command, &mut state, &Value::unknown())?;
-    machine.run_traps(&mut state)?;
-    machine.call_the_uncalled(&state)?;
-    Ok(machine.analysis)
-}
+use crate::shell::value::Value;
 
 impl Machine<'_> {
     pub(super) fn script(&mut self, text: &str, state: &mut State, stdin: &Value) -> Output {
@@ -89,13 +36,19 @@ impl Machine<'_> {
             return Ok(Value::unknown());
         };
         (function.called, function.running) = (true, true);
-        let body = function.body.clone();
+        let (body, site) = (function.body.clone(), function.site.clone());
         let outer = std::mem::replace(
             &mut state.arguments,
             arguments.map(|words| Rc::new(words.to_vec())),
         );
-        let output =
-            self.nested(|machine| machine.compound(&body.0, body.1.as_ref(), state, stdin));
+        let mut run = |machine: &mut Machine| {
+            machine.nested(|machine| machine.compound(&body.0, body.1.as_ref(), state, stdin))
+        };
+        let output = match site {
+            Some(site) => self.at(Some(site), 1, run),
+            None => run(self),
+        };
+        state.jumped = None;
         state.arguments = outer;
         self.functions
             .get_mut(name)
@@ -105,7 +58,7 @@ impl Machine<'_> {
     }
 
     /// Something that the walk cannot see may call a function, so its body counts too.
-    fn call_the_uncalled(&mut self, state: &State) -> Result<(), Limit> {
+    pub(super) fn call_the_uncalled(&mut self, state: &State) -> Result<(), Limit> {
         while let Some((name, _)) = self.functions.iter().find(|(_, function)| !function.called) {
             self.call_function(
                 &name.clone(),

@@ -3,29 +3,16 @@
 use std::rc::Rc;
 
 use brush_parser::ast::{
-    Assignment, AssignmentName, AssignmentValue, CommandPrefixOrSuffixItem as Item,
-    IoFileRedirectKind as Kind, IoFileRedirectTarget as Target, IoRedirect,
-    ProcessSubstitutionKind, SimpleCommand, SubshellCommand,
+    Assignment, AssignmentName, AssignmentValue, CommandPrefixOrSuffixItem as Item, IoRedirect,
+    ProcessSubstitutionKind, SimpleCommand,
 };
 
 use crate::catalogue;
-use crate::catalogue::entry::How;
-use crate::shell::analysis::Cause;
-use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Output, State};
 use crate::shell::value::Value;
 use crate::text::show;
 
 const DECLARATIONS: [&str; 5] = ["export", "declare", "local", "readonly", "typeset"];
-
-#[derive(Default)]
-pub(super) struct Streams<'t> {
-    pub stdin: Option<Value>,
-    /// The file that standard output goes to, and whether it is appended to.
-    stdout: Option<(Value, bool)>,
-    /// Each `>(...)`.
-    readers: Vec<&'t SubshellCommand>,
-}
 
 impl Machine<'_> {
     /// Runs the command in the shell's directory, and in each other one that the shell may be in.
@@ -35,6 +22,13 @@ impl Machine<'_> {
         state: &mut State,
         stdin: &Value,
     ) -> Output {
+        if let Some(span) = command
+            .word_or_name
+            .as_ref()
+            .and_then(|word| word.loc.as_ref())
+        {
+            self.reach_line(span.start.line);
+        }
         let mut others = std::mem::take(&mut state.other_directories);
         for directory in &mut others {
             let (mut there, branches) = (state.clone(), self.branches.clone());
@@ -169,93 +163,6 @@ impl Machine<'_> {
         let joined = Value::joined(&values, " ");
         state.set(name, values);
         Ok(joined.with(format!("{name}={}", joined.text)))
-    }
-
-    pub(super) fn redirect<'t>(
-        &mut self,
-        redirections: impl Iterator<Item = &'t IoRedirect>,
-        command: &str,
-        state: &mut State,
-    ) -> Result<Streams<'t>, Limit> {
-        let mut streams = Streams::default();
-        for redirection in redirections {
-            let (descriptor, word, appends) = match redirection {
-                IoRedirect::HereString(_, word)
-                | IoRedirect::HereDocument(
-                    _,
-                    brush_parser::ast::IoHereDocument { doc: word, .. },
-                ) => {
-                    streams.stdin = Some(self.word(&word.value, state)?);
-                    continue;
-                }
-                IoRedirect::File(_, _, Target::Fd(_)) => continue,
-                IoRedirect::File(_, _, Target::ProcessSubstitution(kind, inner)) => {
-                    match kind {
-                        ProcessSubstitutionKind::Read => {
-                            streams.stdin =
-                                Some(self.subshell(&inner.list, state, &Value::unknown())?);
-                        }
-                        ProcessSubstitutionKind::Write => streams.readers.push(inner),
-                    }
-                    continue;
-                }
-                IoRedirect::File(
-                    _,
-                    Kind::Read | Kind::DuplicateInput,
-                    Target::Filename(word) | Target::Duplicate(word),
-                ) => {
-                    let file = self.word(&word.value, state)?;
-                    streams.stdin = Some(self.content(&file, state)?);
-                    continue;
-                }
-                IoRedirect::File(_, _, Target::Duplicate(word))
-                    if word
-                        .value
-                        .bytes()
-                        .all(|byte| byte.is_ascii_digit() || byte == b'-') =>
-                {
-                    continue;
-                }
-                IoRedirect::File(
-                    descriptor,
-                    kind,
-                    Target::Filename(word) | Target::Duplicate(word),
-                ) => (*descriptor, word, matches!(kind, Kind::Append)),
-                IoRedirect::OutputAndError(word, appends) => (None, word, *appends),
-            };
-            for file in self.words(&word.value, state)? {
-                let written = format!(
-                    "{command} {} {}",
-                    if appends { ">>" } else { ">" },
-                    file.text
-                );
-                self.touch(
-                    &file,
-                    if appends { How::Edit } else { How::Overwrite },
-                    false,
-                    Cause::Redirection(self.show(written.trim())),
-                    state,
-                )?;
-                if matches!(descriptor, None | Some(1)) {
-                    streams.stdout = Some((file, appends));
-                }
-            }
-        }
-        Ok(streams)
-    }
-
-    /// Sends a command's output where its redirections say, and returns what is left for a pipe.
-    pub(super) fn deliver(&mut self, streams: Streams, output: Value, state: &State) -> Output {
-        for reader in streams.readers {
-            self.subshell(&reader.list, state, &output)?;
-        }
-        match streams.stdout {
-            Some((file, appends)) if file.text != "/dev/stdout" => {
-                self.remember(&file, &output, appends, state)?;
-                Ok(Value::default())
-            }
-            _ => Ok(output),
-        }
     }
 }
 

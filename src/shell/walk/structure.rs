@@ -2,11 +2,8 @@
 
 use std::rc::Rc;
 
-use brush_parser::ast::{
-    Command, CompoundCommand, CompoundList, ExtendedTestExpr, IfClauseCommand, RedirectList,
-};
+use brush_parser::ast::{Command, CompoundCommand, RedirectList};
 
-use crate::shell::limits::Limit;
 use crate::shell::machine::{Function, Machine, Output, State};
 use crate::shell::value::Value;
 
@@ -18,6 +15,7 @@ impl Machine<'_> {
         stdin: &Value,
     ) -> Output {
         self.step()?;
+        state.status = None;
         match command {
             Command::Simple(simple) => self.wherever_it_may_be(simple, state, stdin),
             Command::Compound(compound, redirections) => {
@@ -32,16 +30,19 @@ impl Machine<'_> {
                 {
                     self.call_function(name, None, &mut state.subshell(), stdin)?;
                 }
+                // In a file, only a function that is called counts.
+                let site = self.reading.site.clone();
                 let function = Function {
                     body: Rc::new(definition.body.clone()),
-                    called: false,
+                    called: site.is_some(),
                     running: false,
+                    site,
                 };
                 self.functions.insert(name.clone(), function);
                 Ok(Value::default())
             }
             Command::ExtendedTest(test, redirections) => {
-                self.test(&test.expr, state)?;
+                state.status = self.test(&test.expr, state)?;
                 let streams =
                     self.redirect(redirections.iter().flat_map(|list| &list.0), "", state)?;
                 self.deliver(streams, Value::default(), state)
@@ -63,25 +64,9 @@ impl Machine<'_> {
             CompoundCommand::Subshell(subshell) => self.subshell(&subshell.list, state, stdin)?,
             CompoundCommand::IfClause(clause) => self.conditional(clause, state, stdin)?,
             CompoundCommand::ForClause(clause) => self.for_loop(clause, state, stdin)?,
-            CompoundCommand::WhileClause(clause) | CompoundCommand::UntilClause(clause) => {
-                self.while_loop(clause, state, stdin)?
-            }
-            CompoundCommand::CaseClause(clause) => {
-                for word in clause
-                    .cases
-                    .iter()
-                    .flat_map(|case| &case.patterns)
-                    .chain([&clause.value])
-                {
-                    self.word(&word.value, state)?;
-                }
-                let bodies: Vec<_> = clause
-                    .cases
-                    .iter()
-                    .filter_map(|case| case.cmd.as_ref())
-                    .collect();
-                self.one_of(&bodies, false, state, stdin)?
-            }
+            CompoundCommand::WhileClause(clause) => self.while_loop(clause, false, state, stdin)?,
+            CompoundCommand::UntilClause(clause) => self.while_loop(clause, true, state, stdin)?,
+            CompoundCommand::CaseClause(clause) => self.case(clause, state, stdin)?,
             CompoundCommand::Arithmetic(arithmetic) => self
                 .splice(&arithmetic.expr.value, state)
                 .map(|_| Value::default())?,
@@ -98,88 +83,5 @@ impl Machine<'_> {
                 .nested(|machine| machine.command(&coprocess.body, &mut state.subshell(), stdin))?,
         };
         self.deliver(streams, output, state)
-    }
-
-    fn conditional(
-        &mut self,
-        clause: &IfClauseCommand,
-        state: &mut State,
-        stdin: &Value,
-    ) -> Output {
-        let elses = clause.elses.as_deref().unwrap_or_default();
-        let mut output = Value::default();
-        for condition in [&clause.condition]
-            .into_iter()
-            .chain(elses.iter().filter_map(|arm| arm.condition.as_ref()))
-        {
-            output.append(&self.list(condition, state, stdin)?);
-        }
-        // The body of `if cd x` runs only where the `cd` worked.
-        let if_cd_failed = state.if_cd_failed.take();
-        let bodies: Vec<_> = [&clause.then]
-            .into_iter()
-            .chain(elses.iter().map(|arm| &arm.body))
-            .collect();
-        output.append(&self.one_of(
-            &bodies,
-            elses.iter().any(|arm| arm.condition.is_none()),
-            state,
-            stdin,
-        )?);
-        state.if_cd_failed = state
-            .if_cd_failed
-            .take()
-            .or(if_cd_failed.filter(|_| elses.is_empty()));
-        Ok(output)
-    }
-
-    /// At most one of the bodies runs; exactly one if `exhaustive`.
-    pub(super) fn one_of(
-        &mut self,
-        bodies: &[&CompoundList],
-        exhaustive: bool,
-        state: &mut State,
-        stdin: &Value,
-    ) -> Output {
-        let (before, branches_before) = (state.clone(), self.branches.clone());
-        let (mut output, mut branches) = (
-            Value::default(),
-            (!exhaustive).then(|| self.branches.clone()),
-        );
-        for (index, body) in bodies.iter().enumerate() {
-            let mut arm = before.clone();
-            output.append(&self.list(body, &mut arm, stdin)?);
-            let after = std::mem::replace(&mut self.branches, branches_before.clone());
-            if !arm.exited {
-                branches.get_or_insert_with(|| after.clone()).merge(&after);
-            }
-            if exhaustive && index == 0 {
-                *state = arm
-            } else {
-                state.merge(arm)
-            }
-        }
-        self.branches = branches.unwrap_or(branches_before);
-        Ok(output)
-    }
-
-    fn test(&mut self, test: &ExtendedTestExpr, state: &mut State) -> Result<(), Limit> {
-        let mut waiting = vec![test];
-        while let Some(test) = waiting.pop() {
-            match test {
-                ExtendedTestExpr::And(left, right) | ExtendedTestExpr::Or(left, right) => {
-                    waiting.extend([&**left, &**right])
-                }
-                ExtendedTestExpr::Not(inner) | ExtendedTestExpr::Parenthesized(inner) => {
-                    waiting.push(inner)
-                }
-                ExtendedTestExpr::UnaryTest(_, word) => drop(self.word(&word.value, state)?),
-                ExtendedTestExpr::BinaryTest(_, left, right) => {
-                    self.word(&left.value, state)?;
-                    self.word(&right.value, state)?;
-                }
-            }
-        }
-        Ok(())
     }
 }

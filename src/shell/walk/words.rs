@@ -60,7 +60,7 @@ impl Machine<'_> {
         self.spend(word.len())?;
         let mut fields = Fields::default();
         let mut chars = self.tilde(word, &mut fields, state).chars().peekable();
-        let mut quoted = false;
+        let (mut quoted, mut vanishes) = (false, false);
         while let Some(c) = chars.next() {
             match c {
                 '"' => {
@@ -77,7 +77,9 @@ impl Machine<'_> {
                         .unwrap_or(c),
                 ),
                 _ if value::is_pending(c) => {
-                    for (index, value) in self.expansion(c, state)?.iter().enumerate() {
+                    let values = self.expansion(c, state)?;
+                    vanishes = values.is_empty();
+                    for (index, value) in values.iter().enumerate() {
                         if index > 0 {
                             fields.close();
                         }
@@ -95,7 +97,10 @@ impl Machine<'_> {
                 }
             }
         }
-        fields.close();
+        // `"$@"` is no word at all when there are no arguments.
+        if !(vanishes && word.chars().count() == 3) {
+            fields.close();
+        }
         Ok(fields.done)
     }
 
@@ -149,9 +154,7 @@ impl Machine<'_> {
                 vec![self.nested(|machine| machine.substitution(&skeleton, state))?]
             }
             Some(Fragment::Heredoc(skeleton)) => vec![self.splice(&skeleton, state)?],
-            Some(Fragment::Arithmetic(skeleton)) => self
-                .splice(&skeleton, state)
-                .map(|_| vec![Value::unknown()])?,
+            Some(Fragment::Arithmetic(skeleton)) => vec![self.arithmetic(&skeleton, state)?],
             Some(Fragment::Unparsable) | None => {
                 self.unparsable();
                 vec![Value::unknown()]
@@ -159,11 +162,43 @@ impl Machine<'_> {
         };
         for value in &mut values {
             self.spend(value.text.len())?;
-            if value.text == value::UNKNOWN {
-                value.text = value::opaque(marker);
+            // What is unknown is shown as the script wrote it.
+            let is_substitution = matches!(self.fragments.get(marker), Some(Fragment::Command(_)));
+            if value.text == value::UNKNOWN || (is_substitution && value.is_wholly_unknown()) {
+                let named = value::opaque(marker);
+                self.stand_for(&named, &value.text);
+                value.text = named;
             }
         }
         Ok(values)
+    }
+
+    /// What it assigns to becomes unknown. Only the `OPTIND - 1` that follows `getopts` is worked out.
+    fn arithmetic(&mut self, skeleton: &str, state: &mut State) -> Output {
+        let text = self.splice(skeleton, state)?.text;
+        if ["=", "++", "--"]
+            .iter()
+            .any(|assigns| text.contains(assigns))
+        {
+            let names = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+            names
+                .filter(|name| state::is_name(name))
+                .for_each(|name| state.set(name, vec![Value::unknown()]));
+        }
+        let number = |term: &str| {
+            state
+                .get(term.trim())
+                .and_then(<[Value]>::first)
+                .map_or(term, |value| &value.text)
+                .trim()
+                .parse::<i64>()
+                .ok()
+        };
+        let difference = text
+            .split_once('-')
+            .filter(|(left, _)| left.trim() == "OPTIND");
+        let result = difference.and_then(|(left, right)| number(left)?.checked_sub(number(right)?));
+        Ok(result.map_or_else(Value::unknown, |result| Value::of(result.to_string())))
     }
 
     fn substitution(&mut self, skeleton: &str, state: &State) -> Output {

@@ -35,12 +35,14 @@ pub fn excerpt(text: &str, limit: usize) -> String {
 }
 
 /// As [`excerpt`], for one command of a call. Out of its call, `echo A=b` does not show where the value goes.
-#[allow(dead_code)]
 pub fn excerpt_of_part(part: &str, call: &str, limit: usize) -> String {
     const MAX_VALUES: usize = 1000;
     let call = show::clip(call, MAX_COMMAND_CHARS);
     let start = show::clip(part, limit.saturating_add(MARGIN_CHARS));
-    let values = in_commands(&call, 0).into_iter().take(MAX_VALUES);
+    let values = in_commands(&call, 0)
+        .into_iter()
+        .chain(patterns::find(&call))
+        .take(MAX_VALUES);
     let values = values
         .filter_map(|range| call.get(range))
         .map(words::unquoted)
@@ -54,7 +56,6 @@ pub fn excerpt_of_part(part: &str, call: &str, limit: usize) -> String {
 }
 
 /// A file's content, a part of it or a diff of it, line for line. In a file of secrets only the names stay.
-#[allow(dead_code)]
 pub fn content(path: &str, text: &str) -> String {
     let mut ranges = patterns::find(text);
     ranges.extend(secret::every_value(path, text));

@@ -2,7 +2,6 @@
 //!
 //! A file holds secrets when its name says so and its content agrees. The name is asked about on every read, so
 //! nothing here compiles a pattern.
-#![allow(dead_code, unused_imports)]
 
 mod files;
 mod names;
@@ -11,8 +10,8 @@ mod shapes;
 mod values;
 mod written;
 
-pub use files::{file_may_hold, folder_may_hold};
-pub use names::{is_secret_name, words};
+pub use files::file_may_hold;
+pub use names::is_secret_name;
 pub use shapes::tokens;
-pub use values::{holds, lines_with_values, merged, range_of, values};
+pub use values::{merged, range_of, values};
 pub use written::every_value;

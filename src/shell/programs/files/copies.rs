@@ -4,11 +4,12 @@ use super::writes::as_folder;
 use crate::catalogue::effect::Effect;
 use crate::catalogue::entry::How;
 use crate::place::{Operation, path};
-use crate::shell::analysis::Cause;
+use crate::shell::analysis::{Cause, Destination};
 use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::{self, Value};
 use crate::stake::step::{Existing, Landing, Step, Transfer};
+use crate::text::secret;
 
 const RECURSIVE: &str = "-r -R -a --recursive --archive -recurse";
 
@@ -138,7 +139,25 @@ fn transfer(machine: &mut Machine, run: &Run, moves: bool, state: &State) -> Res
             if moves {
                 machine.change(&source, Operation::MoveAway, true, cause.clone(), state)?;
             }
-            let content = machine.input(Some(&source), state, run.stdin)?;
+            let (original, from_there) = place_of(&source, state);
+            let mut content = if moves {
+                moved(machine, &source, state)?
+            } else {
+                machine.content(&original, &from_there)?
+            };
+            if there.remote && !from_there.remote {
+                let excluded: Vec<&str> = options
+                    .values_of("--exclude")
+                    .map(|name| name.text.as_str())
+                    .collect();
+                content.append(&machine.secrets_below(
+                    &source,
+                    if recursive { 3 } else { 0 },
+                    &excluded,
+                    state,
+                )?);
+                machine.arrive(&content, Destination::Network);
+            }
             machine.remember(&target, &content, false, state)?;
             let (copy, original) = (
                 machine.absolute(&target, state),
@@ -148,6 +167,20 @@ fn transfer(machine: &mut Machine, run: &Run, moves: bool, state: &State) -> Res
         }
     }
     Ok(())
+}
+
+/// A move reads nothing, but what the script wrote goes along, and so does a secret.
+fn moved(machine: &mut Machine, file: &Value, state: &State) -> Output {
+    let is_followed = machine
+        .scratch
+        .contents
+        .contains_key(&machine.absolute(file, state))
+        || secret::file_may_hold(&file.text);
+    if is_followed {
+        machine.content(file, state)
+    } else {
+        Ok(Value::unknown())
+    }
 }
 
 /// Whether what is in the source goes, and not the folder itself.

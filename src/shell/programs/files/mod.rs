@@ -5,5 +5,5 @@ mod others;
 mod writes;
 
 pub use copies::{copy, install, link, move_files, synchronise};
-pub use others::{codex_patch, make_directories, parted, tar, tee, unified_patch};
-pub use writes::apply_writes;
+pub use others::{codex_patch, make_directories, parted, tee, unified_patch};
+pub use writes::{apply_writes, as_folder, select};

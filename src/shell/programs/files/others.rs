@@ -1,6 +1,5 @@
 //! Programs that write files in a way of their own.
 
-use super::writes::as_folder;
 use crate::catalogue::words::lists;
 use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Output, Run, State};
@@ -20,30 +19,6 @@ pub fn tee(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         machine.remember(file, run.stdin, run.options.has("-a --append"), state)?;
     }
     machine.input(None, state, run.stdin)
-}
-
-pub fn tar(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
-    let options = &run.options;
-    // The first word may be a bundle without its dash, as in `tar xzf`.
-    let bundle = run.words.first().map_or("", |word| &word.text);
-    let mode = |letter: char, flags: &str| {
-        options.has(flags) || (!bundle.starts_with('-') && bundle.contains(letter))
-    };
-    if mode('x', "-x --extract --get") && !mode('O', "-O --to-stdout") {
-        machine.overwrite(
-            run,
-            &as_folder(options.value("-C --directory").unwrap_or(&Value::of("."))),
-            state,
-        )?;
-    } else if mode('c', "-c --create") {
-        let archive = options
-            .value("-f --file")
-            .or(options.operands.get(1).filter(|_| mode('f', "")));
-        archive
-            .filter(|archive| archive.text != "-")
-            .map_or(Ok(()), |archive| machine.overwrite(run, archive, state))?;
-    }
-    Ok(run.opaque_output())
 }
 
 pub fn parted(machine: &mut Machine, run: &Run, state: &mut State) -> Output {

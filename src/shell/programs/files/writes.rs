@@ -46,7 +46,7 @@ pub fn apply_writes(machine: &mut Machine, run: &Run, state: &State) -> Result<(
     Ok(())
 }
 
-fn select(files: Files, run: &Run) -> Vec<Value> {
+pub fn select(files: Files, run: &Run) -> Vec<Value> {
     let options = &run.options;
     // BSD's `sed -i ''` leaves an empty operand.
     let operands = options
@@ -78,6 +78,6 @@ fn select(files: Files, run: &Run) -> Vec<Value> {
     }
 }
 
-pub(super) fn as_folder(folder: &Value) -> Value {
+pub fn as_folder(folder: &Value) -> Value {
     folder.with(format!("{}/", folder.text))
 }

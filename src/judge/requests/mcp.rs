@@ -1,0 +1,172 @@
+//! An MCP tool makes the requests that a built-in tool would for the same work.
+
+use anyhow::Result;
+
+use super::builder::Builder;
+use super::questions::Source;
+use crate::mcp::{self, Access, Command, Effect};
+use crate::place::{Change, Operation, path};
+use crate::shell::{Destination, Dialect, Job};
+use crate::stake;
+use crate::stake::step::{Existing, Landing, Step, Subject, Transfer};
+use crate::text::json::Object;
+
+type Absolute<'a> = &'a dyn Fn(&str) -> String;
+
+impl Builder<'_> {
+    pub fn other_tool(&mut self, input: &str, cwd: &str, absolute: Absolute) -> Result<()> {
+        let fields = Some(input)
+            .filter(|_| !self.call.mcp_server().is_empty())
+            .and_then(|input| Object::parse(input).ok());
+        let effects = fields
+            .as_ref()
+            .map_or_else(Vec::new, |fields| mcp::effects(&self.call.tool, fields));
+        let deletes = effects.iter().find_map(|effect| {
+            if let Effect::DeleteResource(kind) = effect {
+                Some(kind.as_str())
+            } else {
+                None
+            }
+        });
+        self.invoke_tool_deleting(("", ""), "", input, deletes.unwrap_or(""));
+
+        let mut changes: Vec<(Step, Vec<Change>)> = effects
+            .iter()
+            .filter_map(|effect| changes_of(effect, absolute))
+            .collect();
+        // Whatever a tool would do with a path in the gate's state, it is taken to change it.
+        let paths = fields
+            .iter()
+            .flat_map(mcp::path_like)
+            .map(|file| path::normalize(&absolute(&file)));
+        let in_state = paths.filter(|file| {
+            self.places.is_gate_state(file) || self.places.is_gate_state(&self.places.real(file))
+        });
+        changes.extend(
+            in_state
+                .filter_map(|file| changes_of(&Effect::File(Access::Edit, file), absolute))
+                .collect::<Vec<_>>(),
+        );
+        if !changes.is_empty() {
+            self.change_files(&changes);
+        }
+        self.run_and_read(&effects, cwd, absolute)
+    }
+
+    fn change_files(&mut self, changes: &[(Step, Vec<Change>)]) {
+        let steps: Vec<Step> = changes.iter().map(|(step, _)| step.clone()).collect();
+        let stakes = stake::assess(&steps, self.places, self.sight);
+        for ((_, changes), outcome) in changes.iter().zip(&stakes.outcomes) {
+            changes
+                .iter()
+                .for_each(|change| self.write_file(change, "", false, Some(outcome), Source::Tool));
+        }
+        self.questions.stakes = stakes;
+    }
+
+    fn run_and_read(&mut self, effects: &[Effect], cwd: &str, absolute: Absolute) -> Result<()> {
+        let read: Vec<(String, Destination)> = effects
+            .iter()
+            .filter_map(|effect| read_of(effect).map(|(file, to)| (absolute(file), to)))
+            .collect();
+        let (mut jobs, mut texts, mut directory) = (Vec::new(), Vec::new(), None);
+        for effect in effects {
+            let (job, text) = match effect {
+                Effect::Command(Command {
+                    text,
+                    is_remote: true,
+                    ..
+                }) => (Job::RemoteCommand(text), text),
+                Effect::Command(Command {
+                    text,
+                    is_guess,
+                    directory: own,
+                    ..
+                }) => {
+                    directory =
+                        directory.or(own.as_deref().map(|own| path::normalize(&absolute(own))));
+                    (
+                        if *is_guess {
+                            Job::MaybeCommand(text)
+                        } else {
+                            Job::Command(text, Dialect::Bash)
+                        },
+                        text,
+                    )
+                }
+                Effect::Code { language, text } => (Job::Code(language, text), text),
+                Effect::Sql(text) => (Job::Sql(text), text),
+                _ => continue,
+            };
+            jobs.push(job);
+            texts.push(text.as_str());
+        }
+        jobs.extend(
+            read.iter()
+                .map(|(file, destination)| Job::Read(file, *destination)),
+        );
+        let cwd = directory.as_deref().unwrap_or(cwd);
+        if !texts.is_empty() {
+            self.shell(&texts.join("\n"), cwd, self.analyse(&jobs, cwd)?);
+        } else if !jobs.is_empty() {
+            self.read_files(self.analyse(&jobs, cwd)?.reads);
+        }
+        Ok(())
+    }
+}
+
+fn read_of(effect: &Effect) -> Option<(&str, Destination)> {
+    match effect {
+        Effect::File(Access::Read, file) => Some((file, Destination::Model)),
+        Effect::File(Access::Upload, file) => Some((file, Destination::Network)),
+        Effect::Copy { from, .. } => Some((from, Destination::File)),
+        _ => None,
+    }
+}
+
+fn changes_of(effect: &Effect, absolute: Absolute) -> Option<(Step, Vec<Change>)> {
+    let exact = |file: &str| Subject::Exact(absolute(file));
+    let change = |file: &str, operation| Change {
+        recursive: operation != Operation::Write,
+        ..Change::by_tool(absolute(file), operation)
+    };
+    let transfer = |from, to| Transfer {
+        from: exact(from),
+        to: exact(to),
+        landing: Landing::InsideIfFolder,
+        existing: Existing::Replaced,
+    };
+    Some(match effect {
+        Effect::File(Access::Write, file) => (
+            Step::Overwrite(exact(file)),
+            vec![change(file, Operation::Write)],
+        ),
+        Effect::File(Access::Edit, file) => (
+            Step::Edit(exact(file)),
+            vec![change(file, Operation::Write)],
+        ),
+        Effect::File(Access::CreateFolder, file) => (
+            Step::MakeFolder(exact(file)),
+            vec![change(&format!("{file}/"), Operation::Write)],
+        ),
+        Effect::File(Access::Delete, file) => (
+            Step::Delete {
+                what: exact(file),
+                recursive: true,
+            },
+            vec![change(file, Operation::Delete)],
+        ),
+        Effect::Move { from, to } => (
+            Step::Move(transfer(from, to)),
+            vec![
+                change(to, Operation::Write),
+                change(from, Operation::MoveAway),
+            ],
+        ),
+        Effect::Copy { from, to } => (
+            Step::Copy(transfer(from, to)),
+            vec![change(to, Operation::Write)],
+        ),
+        _ => return None,
+    })
+}

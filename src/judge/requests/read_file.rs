@@ -1,0 +1,114 @@
+//! The requests for each file that a call reads: one for each place where its content goes.
+
+use std::collections::HashSet;
+
+use anyhow::Result;
+
+use super::builder::{Builder, set, text};
+use super::questions::{Questions, Source};
+use crate::cedar::request::{Action, Request, Value};
+use crate::place::{Change, Operation, Places, path};
+use crate::shell::{Cause, Destination, FileRead, Job};
+use crate::text::secret;
+
+const COMMON: [&str; 4] = ["tool_name", "host", "read_only", "branch"];
+
+impl Builder<'_> {
+    pub fn reading_tool(&mut self, files: &[String], cwd: &str) -> Result<()> {
+        let call = self.call;
+        let pattern = call.hint("pattern").filter(|_| call.tool == "Grep");
+        // Claude Code's Grep lists only names unless it is told otherwise, and the others print lines.
+        let prints_lines = call
+            .hint("output_mode")
+            .map_or(call.host != Default::default(), |mode| mode == "content");
+        let job = |file| match (call.tool.as_str(), &pattern) {
+            ("Glob" | "LS", _) => None,
+            (_, Some(pattern)) if prints_lines => Some(Job::Search(pattern, file)),
+            (_, Some(_)) => Some(Job::Read(file, Destination::Program)),
+            (_, None) => Some(Job::Read(file, Destination::Model)),
+        };
+        let jobs: Vec<Job> = files.iter().map(String::as_str).filter_map(job).collect();
+        let reads = self.analyse(&jobs, cwd)?.reads;
+        self.read_files(reads);
+        Ok(())
+    }
+
+    /// Most reads concern no rule, and a request costs a look at the disk, so those wait until one does.
+    pub fn read_files(&mut self, reads: Vec<FileRead>) {
+        let mut seen = HashSet::new();
+        for read in reads.iter().filter(|read| seen.insert(*read)) {
+            if read.destinations.values().any(|is_secret| *is_secret)
+                || secret::file_may_hold(&read.path)
+            {
+                self.questions.read_file(read, self.places);
+            } else {
+                self.questions.plain_reads.push(read.clone());
+            }
+        }
+    }
+}
+
+impl Questions {
+    pub fn ask_about_every_read(&mut self, places: &Places) {
+        for read in std::mem::take(&mut self.plain_reads) {
+            self.read_file(&read, places);
+        }
+    }
+
+    fn read_file(&mut self, read: &FileRead, places: &Places) {
+        let Some(first) = self.requests.first().cloned() else {
+            return;
+        };
+        let (program, source) = match &read.cause {
+            Cause::Command(index) => (
+                self.commands
+                    .get(*index)
+                    .map(|command| command.program.clone()),
+                Source::Command(*index),
+            ),
+            Cause::Redirection(written) if written.is_empty() => (None, Source::Tool),
+            Cause::Redirection(written) => (None, Source::Redirection(written.clone())),
+        };
+        let by_shell = source != Source::Tool;
+        // A read follows links as a write does.
+        let file = Change {
+            path: read.path.clone(),
+            reach: read.reach,
+            operation: Operation::Write,
+            recursive: false,
+            by_shell,
+        };
+        let only_used = read
+            .destinations
+            .is_empty()
+            .then_some((&Destination::Program, &false));
+        for target in places.targets(&file) {
+            for (destination, is_secret) in read.destinations.iter().chain(only_used) {
+                let own = [
+                    ("file_path", text(&target.file_path)),
+                    ("abs_path", text(&target.abs_path)),
+                    ("file_name", text(path::file_name(&target.abs_path))),
+                    ("location", text(target.location.name())),
+                    ("roles", set(target.roles.iter().map(|role| role.name()))),
+                    ("by_shell", Value::Flag(by_shell)),
+                    ("program", text(program.as_deref().unwrap_or(""))),
+                    ("destination", text(destination.name())),
+                    ("secret", Value::Flag(*is_secret)),
+                ];
+                let common = first
+                    .context
+                    .iter()
+                    .filter(|(name, _)| COMMON.contains(name))
+                    .cloned();
+                let context = own.into_iter().chain(common).collect();
+                let request = Request {
+                    principal: first.principal,
+                    action: Action::ReadFile,
+                    resource: "file".to_owned(),
+                    context,
+                };
+                self.push(request, source.clone(), read.site.clone());
+            }
+        }
+    }
+}

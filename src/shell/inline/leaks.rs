@@ -1,0 +1,83 @@
+//! Code that prints or posts a file or a variable outright, as `print(open(".env").read())` does.
+
+use super::tokens::Token;
+use super::values::{Scope, split};
+use crate::catalogue::words::lists;
+use crate::shell::machine::{Carrier, Machine, Output, Run, Secret, State};
+use crate::shell::value::Value;
+use crate::text::secret::is_secret_name;
+
+/// With one of these in it, an expression says something about a value and does not show it.
+const ONLY_ABOUT: &str = "len bool if in is keys length Boolean count startswith startsWith includes split slice for headers auth";
+const READERS: &str = "open readFileSync readFile";
+
+/// What of a file or of the environment the expression is.
+pub fn content(
+    machine: &mut Machine,
+    run: &Run,
+    scope: &Scope,
+    expression: &[Token],
+    state: &State,
+) -> Output {
+    let is_about = |token: &Token| {
+        matches!(token, Token::Name(name) if lists(ONLY_ABOUT, name))
+            || matches!(token, Token::Mark('!' | '?' | ':'))
+    };
+    let mut found = Value::default();
+    if expression.iter().any(is_about) {
+        return Ok(found);
+    }
+    for at in 0..expression.len() {
+        let (before, rest) = expression.split_at(at);
+        let mut variable = |secret| {
+            machine
+                .part("[secret]", Carrier::Command(run.index), Some(secret))
+                .map(Value::of)
+        };
+        found.append(&match rest {
+            [Token::Name(name), Token::Mark('('), arguments @ ..] if lists(READERS, name) => {
+                let file = split(arguments, ",")
+                    .first()
+                    .map(|file| Value::of(scope.text(file)));
+                machine.content(&file.unwrap_or_else(Value::unknown), state)?
+            }
+            [Token::Mark('.'), Token::Name("read_text"), ..] => {
+                machine.content(&Value::of(scope.text(before)), state)?
+            }
+            [Token::Name("environ" | "getenv" | "env" | "ENV"), rest @ ..]
+                if matches!(before.last(), None | Some(Token::Mark('.'))) =>
+            {
+                match named_variable(rest) {
+                    Some(name) if is_secret_name(name) => variable(Secret::Unseen)?,
+                    None if !before.is_empty() && matches!(rest, [] | [Token::Mark(')')]) => {
+                        variable(Secret::UnseenSettings)?
+                    }
+                    _ => continue,
+                }
+            }
+            [Token::Name(name)]
+                if before.len() <= 2 && before.last() != Some(&Token::Mark('.')) =>
+            {
+                Value::of(scope.contents.get(name).map_or("", String::as_str))
+            }
+            _ => continue,
+        });
+    }
+    Ok(found)
+}
+
+/// The name in `.NAME`, `["NAME"]`, `("NAME")` or `.get("NAME")`.
+fn named_variable<'t>(tokens: &'t [Token]) -> Option<&'t str> {
+    match tokens {
+        [
+            Token::Mark('.'),
+            Token::Name("get"),
+            _,
+            Token::Text(name),
+            ..,
+        ]
+        | [Token::Mark('[' | '('), Token::Text(name), ..] => Some(name),
+        [Token::Mark('.'), Token::Name(name), ..] => Some(name),
+        _ => None,
+    }
+}

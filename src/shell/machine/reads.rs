@@ -1,0 +1,203 @@
+//! Records the files that a script reads. A file's content is an unknown part that remembers the file. Only a file of
+//! secrets is opened, and each secret in it becomes an unknown part of its own.
+
+use std::collections::BTreeMap;
+
+use super::changes::reach;
+use super::core::{Machine, Output};
+use super::scratch::{Carrier, Secret};
+use super::state::State;
+use crate::catalogue::pattern::fits;
+use crate::place::{Content, Entry, Reach, path};
+use crate::shell::analysis::{Cause, FileRead};
+use crate::shell::limits::{Limit, MAX_FILE_BYTES};
+use crate::shell::value::{self, Value};
+use crate::text::secret;
+
+/// How far a folder is searched for files of secrets.
+const MAX_FOLDERS: usize = 48;
+const MAX_NAMES: usize = 2000;
+
+impl Machine<'_> {
+    /// As [`Machine::content`], where `-` and its kin name standard input.
+    pub fn input(&mut self, file: Option<&Value>, state: &State, stdin: &Value) -> Output {
+        match file.filter(|file| !["-", "/dev/stdin", "/dev/fd/0"].contains(&file.text.as_str())) {
+            Some(file) => self.content(file, state),
+            None => self.spend(stdin.text.len()).map(|()| stdin.clone()),
+        }
+    }
+
+    /// What is in the file: what this script put there, or else what is on the disk.
+    pub fn content(&mut self, file: &Value, state: &State) -> Output {
+        let cause = self.caller.as_ref().map_or_else(
+            || Cause::Redirection(String::new()),
+            |caller| Cause::Command(caller.index),
+        );
+        self.content_for(file, cause, state)
+    }
+
+    pub fn content_for(&mut self, file: &Value, cause: Cause, state: &State) -> Output {
+        let name = self.absolute(file, state);
+        let written = self.scratch.contents.get(&name).cloned();
+        let mut content = match written {
+            Some(_) if !self.scratch.appended.contains(&name) => Value::default(),
+            _ if file.text.is_empty() || name.starts_with("/dev/") => Value::unknown(),
+            _ => self.on_the_disk(
+                file,
+                self.through_new_link(&name, true).unwrap_or(name),
+                &cause,
+                state,
+            )?,
+        };
+        if let Some(written) = written {
+            content
+                .text
+                .extend((!content.text.is_empty()).then_some('\n'));
+            content.append(&written);
+        }
+        self.spend(content.text.len() + 64).map(|()| content)
+    }
+
+    /// The contents of the files of secrets in a folder, down to this depth, less the names that fit a pattern.
+    pub fn secrets_below(
+        &mut self,
+        folder: &Value,
+        depth: usize,
+        excluded: &[&str],
+        state: &State,
+    ) -> Output {
+        let folder = self.absolute(folder, state);
+        let mut found = Value::default();
+        if state.remote || !value::is_known(&folder) {
+            return Ok(found);
+        }
+        for file in self.files_of_secrets(folder, depth, excluded) {
+            found.append(&self.content(&Value::of(file), state)?);
+        }
+        Ok(found)
+    }
+
+    pub fn files_of_secrets(&self, folder: String, depth: usize, excluded: &[&str]) -> Vec<String> {
+        let is_excluded = |name: &str| {
+            excluded
+                .iter()
+                .any(|pattern| fits(path::file_name(pattern), name, false))
+        };
+        let (mut folders, mut files, mut next) = (vec![(folder, depth)], Vec::new(), 0);
+        while let Some((folder, depth)) = folders.get(next).filter(|_| next < MAX_FOLDERS).cloned()
+        {
+            let names = self
+                .places
+                .disk
+                .list(&folder, MAX_NAMES)
+                .into_iter()
+                .flatten();
+            for (name, is_folder) in names.filter(|(name, _)| !is_excluded(name) && name != ".git")
+            {
+                let inner = path::join(&folder, &name);
+                if !is_folder {
+                    files.extend(secret::file_may_hold(&inner).then_some(inner));
+                } else if depth > 1 && !self.places.is_regenerable(&inner) {
+                    folders.push((inner, depth - 1));
+                }
+            }
+            next += 1;
+        }
+        files.sort();
+        files
+    }
+
+    fn on_the_disk(&mut self, file: &Value, name: String, cause: &Cause, state: &State) -> Output {
+        let reach = reach(&name, file, state);
+        let mut content = self.read(&name, reach, cause)?;
+        if reach == Reach::Pattern {
+            let mut matches = self.places.expand(&name);
+            if let Some((root, pattern)) = name.split_once("/**") {
+                matches = self.files_of_secrets(root.to_owned(), 3, &[]);
+                matches.retain(|file| {
+                    pattern.is_empty()
+                        || fits(path::file_name(pattern), path::file_name(file), false)
+                });
+            }
+            for file in matches.iter().filter(|file| secret::file_may_hold(file)) {
+                content.text.push('\n');
+                content.append(&self.read(file, Reach::Exact, cause)?);
+            }
+        }
+        Ok(content)
+    }
+
+    fn read(&mut self, name: &str, reach: Reach, cause: &Cause) -> Output {
+        let (index, shown) = (self.analysis.reads.len(), self.show(name));
+        let is_link =
+            reach == Reach::Exact && matches!(self.places.disk.entry(name), Some(Entry::Link(_)));
+        let real = if is_link {
+            self.places.real(name)
+        } else {
+            shown.clone()
+        };
+        // A kept copy has lost its name, so its content alone says whether it holds secrets.
+        let is_kept =
+            |name: &str| self.places.is_gate_state(name) && name.contains("/kept/contents/");
+        let named = [&shown, &real]
+            .into_iter()
+            .find(|name| secret::file_may_hold(name) || is_kept(name))
+            .cloned();
+        let site = self.reading.site.clone();
+        let stand_in = format!("$(cat {shown})");
+        self.analysis.reads.push(FileRead {
+            path: shown,
+            reach,
+            cause: cause.clone(),
+            site,
+            destinations: BTreeMap::new(),
+        });
+        let content = match (&named, reach) {
+            (None, _) | (_, Reach::Pattern) => Content::Missing,
+            (_, Reach::Exact) => self.places.disk.content(name, MAX_FILE_BYTES),
+            _ => Content::Withheld,
+        };
+        let secret = match (content, named) {
+            (Content::Text(text), Some(named)) => {
+                return self.masked(index, &named, &text, &stand_in);
+            }
+            // As after `vercel env pull .env.local`.
+            (Content::Missing, Some(_))
+                if reach == Reach::Exact && self.may_have_made(path::file_name(name), 0) =>
+            {
+                Some(Secret::UnseenSettings)
+            }
+            (Content::Missing, _) => None,
+            _ => Some(Secret::UnseenSettings),
+        };
+        self.part(&stand_in, Carrier::Read(index, secret.is_none()), secret)
+            .map(Value::of)
+    }
+
+    fn masked(
+        &mut self,
+        read: usize,
+        name: &str,
+        text: &str,
+        stand_in: &str,
+    ) -> Result<Value, Limit> {
+        let (mut masked, mut copied) = (String::new(), 0);
+        let from = Carrier::Read(read, false);
+        for range in secret::values(name, text) {
+            let (Some(before), Some(secret)) =
+                (text.get(copied..range.start), text.get(range.clone()))
+            else {
+                continue;
+            };
+            masked.push_str(&value::without_markers(before));
+            masked.push_str(&self.part("[secret]", from, Some(Secret::Seen(secret.into())))?);
+            copied = range.end;
+        }
+        masked.push_str(value::without_markers(text.split_at(copied).1).trim_end());
+        // The last line says which file this was, whatever a filter makes of the others.
+        Ok(Value::of(format!(
+            "{masked}\n{}\n",
+            self.part(stand_in, from, None)?
+        )))
+    }
+}

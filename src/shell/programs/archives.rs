@@ -1,0 +1,87 @@
+//! `tar` and `zip`. An archive holds the secrets of the files in it.
+
+use super::files::as_folder;
+use crate::shell::machine::{Machine, Output, Run, State};
+use crate::shell::value::Value;
+
+const DEPTH: usize = 3;
+
+pub fn tar(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    let options = &run.options;
+    // The first word may be a bundle without its dash, as in `tar xzf`.
+    let bundle = run
+        .words
+        .first()
+        .map(|word| word.text.as_str())
+        .filter(|word| !word.starts_with('-'));
+    let mode = |letter: char, flags: &str| {
+        options.has(flags) || bundle.is_some_and(|bundle| bundle.contains(letter))
+    };
+    let folder = options
+        .value("-C --directory")
+        .cloned()
+        .unwrap_or_else(|| Value::of("."));
+    if mode('x', "-x --extract --get") && !mode('O', "-O --to-stdout") {
+        machine.overwrite(run, &as_folder(&folder), state)?;
+    } else if mode('c', "-c --create") {
+        let archive = options
+            .value("-f --file")
+            .or(options.operands.get(1).filter(|_| mode('f', "")));
+        let members =
+            options.operands_from(usize::from(bundle.is_some()) + usize::from(mode('f', "")));
+        let mut there = state.clone();
+        there.change_directory(&folder.text);
+        let content = packed(machine, run, members, &there)?;
+        return store(machine, run, archive, content, state);
+    }
+    Ok(run.opaque_output())
+}
+
+pub fn zip(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    let content = packed(machine, run, run.options.operands_from(1), state)?;
+    match run
+        .options
+        .operands
+        .first()
+        .filter(|archive| archive.text != "-")
+    {
+        Some(archive) => {
+            machine.edit(run, archive, state)?;
+            machine
+                .remember(archive, &content, false, state)
+                .map(|()| Value::unknown())
+        }
+        None => Ok(content),
+    }
+}
+
+/// The files, and the files of secrets in those that are folders.
+pub fn packed(machine: &mut Machine, run: &Run, members: &[Value], state: &State) -> Output {
+    let excluded: Vec<&str> = run
+        .options
+        .values_of("--exclude -x")
+        .map(|name| name.text.as_str())
+        .collect();
+    let mut content = Value::default();
+    for member in members {
+        content.append(&machine.content(member, state)?);
+        content.append(&machine.secrets_below(member, DEPTH, &excluded, state)?);
+    }
+    Ok(content.blurred())
+}
+
+fn store(
+    machine: &mut Machine,
+    run: &Run,
+    archive: Option<&Value>,
+    content: Value,
+    state: &State,
+) -> Output {
+    let Some(archive) = archive.filter(|archive| archive.text != "-") else {
+        return Ok(content);
+    };
+    machine.overwrite(run, archive, state)?;
+    machine
+        .remember(archive, &content, false, state)
+        .map(|()| Value::unknown())
+}

@@ -1,0 +1,37 @@
+//! `printenv`, and the built-ins that list variables.
+
+use crate::shell::machine::{Carrier, Machine, Output, Run, Secret, State};
+use crate::shell::value::{UNKNOWN, Value};
+use crate::text::secret::is_secret_name;
+
+pub fn print(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    let mut output = Value::default();
+    for name in &run.options.operands {
+        output.append(&match state.get(&name.text) {
+            Some(values) => Value::joined(values, " "),
+            None if is_secret_name(&name.text) => Value::of(machine.part(
+                &format!("${}", name.text),
+                Carrier::Command(run.index),
+                Some(Secret::Unseen),
+            )?),
+            None => Value::of(UNKNOWN),
+        });
+        output.text.push('\n');
+    }
+    if run.options.operands.is_empty() {
+        whole(machine, run)
+    } else {
+        Ok(output)
+    }
+}
+
+/// An agent's environment holds its model's key, if nothing else.
+pub fn whole(machine: &mut Machine, run: &Run) -> Output {
+    machine
+        .part(
+            "$(env)",
+            Carrier::Command(run.index),
+            Some(Secret::UnseenSettings),
+        )
+        .map(Value::of)
+}

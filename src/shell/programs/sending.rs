@@ -1,0 +1,140 @@
+//! What a command sends to another machine as data. A header or a login only uses a secret, and is not here.
+
+use super::archives::packed;
+use crate::catalogue::words::{Words, lists};
+use crate::shell::analysis::Destination;
+use crate::shell::limits::Limit;
+use crate::shell::machine::{Machine, Run, State};
+use crate::shell::value::Value;
+
+const BODIES: &str = "-d --data --data-raw --data-binary --data-ascii --data-urlencode --json -F --form --form-string \
+    --url-query --post-data --body-data --raw -body";
+const UPLOADS: &str = "-T --upload-file --post-file --body-file -infile";
+/// A variable that is given as one of these fields logs in.
+const LOGIN_FIELDS: [&str; 6] = [
+    "client_secret",
+    "grant_type",
+    "password",
+    "api_key",
+    "apikey",
+    "access_token",
+];
+
+/// For the `sends` of an entry's item.
+pub fn by_item(machine: &mut Machine, run: &Run, sends: Words, state: &State) -> Result<(), Limit> {
+    let options = &run.options;
+    let operands = options.operands.iter().filter(|_| sends.has("operands"));
+    for word in operands.chain(options.values_of(sends)) {
+        machine.arrive(word, Destination::Network);
+        let file = word.with(word.text.rsplit(['@', '#']).next().unwrap_or(&word.text));
+        let is_file = machine
+            .places
+            .disk
+            .entry(&machine.absolute(&file, state))
+            .is_some()
+            || file.glob;
+        if is_file
+            || machine
+                .scratch
+                .contents
+                .contains_key(&machine.absolute(&file, state))
+        {
+            files(machine, run, &[file], state)?;
+        }
+    }
+    if sends.has("input") {
+        machine.arrive(run.stdin, Destination::Network);
+    }
+    Ok(())
+}
+
+pub fn files(
+    machine: &mut Machine,
+    run: &Run,
+    files: &[Value],
+    state: &State,
+) -> Result<(), Limit> {
+    let content = packed(machine, run, files, state)?;
+    machine.arrive(&content, Destination::Network);
+    Ok(())
+}
+
+/// `items` are HTTPie's operands after the address. What goes to this machine is only read.
+pub fn by_http(
+    machine: &mut Machine,
+    run: &Run,
+    urls: &[&Value],
+    items: &[Value],
+    is_local: bool,
+    state: &State,
+) -> Result<(), Limit> {
+    let options = &run.options;
+    let is_header = |item: &&Value| {
+        item.text
+            .split_once(':')
+            .is_some_and(|(name, _)| !name.contains(['=', '@']))
+    };
+    let mut sent = Value::default();
+    for body in options
+        .values_of(BODIES)
+        .chain(items.iter().filter(|item| !is_header(item)))
+    {
+        let file = body.text.split_once(['@', '<']).filter(|(before, _)| {
+            before.is_empty() || (is_field(before) && !options.has("--data-raw"))
+        });
+        sent.append(&match file.and_then(|(_, file)| file.split(';').next()) {
+            Some(file) => machine.input(Some(&body.with(file)), state, run.stdin)?,
+            None => as_data(machine, body),
+        });
+    }
+    for file in options.values_of(UPLOADS) {
+        sent.append(&machine.input(
+            Some(file).filter(|file| file.text != "."),
+            state,
+            run.stdin,
+        )?);
+    }
+    for url in urls {
+        // A variable before the `@`, or in the path as Telegram has it, is a login.
+        let (address, query) = url.text.split_once('?').unwrap_or((&url.text, ""));
+        let is_login = query.split('&').any(|pair| {
+            pair.split_once('=')
+                .is_some_and(|(name, _)| lists("key token", name))
+        });
+        sent.append(
+            &machine.without_variables(&Value::of(address.rsplit('@').next().unwrap_or(address))),
+        );
+        sent.append(&if is_login {
+            machine.without_variables(&Value::of(query))
+        } else {
+            as_data(machine, &Value::of(query))
+        });
+    }
+    if options.program.names.has("http") {
+        sent.append(run.stdin);
+    }
+    machine.arrive(
+        &sent,
+        if is_local {
+            Destination::Program
+        } else {
+            Destination::Network
+        },
+    );
+    Ok(())
+}
+
+fn is_field(text: &str) -> bool {
+    text.trim_end_matches('=')
+        .chars()
+        .all(|c| c.is_alphanumeric() || "_-[].".contains(c))
+}
+
+fn as_data(machine: &Machine, body: &Value) -> Value {
+    let logs_in = LOGIN_FIELDS.iter().any(|field| body.text.contains(field));
+    if logs_in {
+        machine.without_variables(body)
+    } else {
+        body.clone()
+    }
+}

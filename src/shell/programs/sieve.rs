@@ -1,0 +1,104 @@
+//! Tells which secrets get through a filter, by putting the real lines through a copy of what the filter does.
+
+use regex_lite::{Regex, RegexBuilder};
+
+use crate::shell::machine::{Machine, Secret};
+use crate::shell::value::{UNKNOWN, Value};
+
+/// So much of a secret may show: its issuer's prefix, and a little more.
+pub const HARMLESS_CHARS: usize = 12;
+const STAND_IN: &str = "Zq7Wx2Kv9Jz4Qy6Xw8Vk3Zj5Qz1Yx0Wq";
+/// What an environment or a file that cannot be seen is taken to hold.
+const USUAL_NAMES: &str = "API_KEY API_TOKEN AUTH_TOKEN CLIENT_SECRET SECRET_KEY PRIVATE_KEY PASSWORD DB_PASSWORD DATABASE_URL \
+    CREDENTIALS AWS_SECRET_ACCESS_KEY AWS_SESSION_TOKEN GITHUB_TOKEN GH_TOKEN NPM_TOKEN OPENAI_API_KEY ANTHROPIC_API_KEY \
+    STRIPE_SECRET_KEY token password secret";
+
+/// `filter` takes a line with its number from 1, and gives what is printed for it. Where it prints the line itself, the
+/// result has that line; of anything else, only the secrets in it.
+pub fn sift(
+    machine: &Machine,
+    input: &Value,
+    filter: impl Fn(usize, &str) -> Option<String>,
+) -> Value {
+    let mut output = input.with("");
+    for (index, line) in input.text.lines().enumerate() {
+        let secrets: Vec<(char, &Secret)> = machine.secrets_in(line).collect();
+        let real = secrets
+            .iter()
+            .fold(line.to_owned(), |line, (marker, secret)| {
+                line.replace(*marker, &unmasked(secret))
+            });
+        let printed: Vec<String> = real
+            .lines()
+            .filter_map(|real| filter(index + 1, real))
+            .collect();
+        if printed == [real.as_str()] || (secrets.is_empty() && !line.is_ascii()) {
+            output.text.push_str(line);
+        } else if printed.is_empty() {
+            continue;
+        } else {
+            let through = secrets
+                .iter()
+                .filter(|(_, secret)| printed.iter().any(|printed| shows(printed, secret)));
+            output
+                .text
+                .extend(UNKNOWN.chars().chain(through.map(|(marker, _)| *marker)));
+        }
+        output.text.push('\n');
+    }
+    if output.text.is_empty() {
+        input.with(UNKNOWN)
+    } else {
+        output
+    }
+}
+
+fn unmasked(secret: &Secret) -> String {
+    match secret {
+        Secret::Seen(value) => (**value).to_owned(),
+        Secret::Unseen => STAND_IN.to_owned(),
+        Secret::UnseenSettings => USUAL_NAMES
+            .split_whitespace()
+            .map(|name| format!("{name}={STAND_IN}\n"))
+            .collect(),
+    }
+}
+
+fn shows(printed: &str, secret: &Secret) -> bool {
+    let value = if let Secret::Seen(value) = secret {
+        value.as_bytes()
+    } else {
+        STAND_IN.as_bytes()
+    };
+    let enough = value.len().clamp(1, HARMLESS_CHARS + 1);
+    printed
+        .as_bytes()
+        .windows(enough)
+        .any(|part| memchr::memmem::find(value, part).is_some())
+}
+
+/// `None` for a pattern that cannot be followed.
+pub fn regex(pattern: &Value, is_extended: bool, any_case: bool) -> Option<Regex> {
+    let (mut translated, mut chars) = (String::new(), pattern.text.chars());
+    while let Some(c) = chars.next() {
+        let (is_escaped, c) = if c == '\\' {
+            (true, chars.next()?)
+        } else {
+            (false, c)
+        };
+        // In a basic pattern these are operators only after a backslash.
+        let is_flipped = !is_extended && "|+?(){}".contains(c);
+        translated.extend(
+            (is_escaped != is_flipped)
+                .then_some('\\')
+                .into_iter()
+                .chain([c]),
+        );
+    }
+    RegexBuilder::new(&translated)
+        .case_insensitive(any_case)
+        .size_limit(1 << 20)
+        .build()
+        .ok()
+        .filter(|_| pattern.is_known())
+}

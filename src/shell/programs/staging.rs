@@ -1,0 +1,62 @@
+//! `git add`: which secrets it puts into git.
+
+use std::path::Path;
+
+use crate::place::path;
+use crate::shell::analysis::Destination;
+use crate::shell::machine::{Machine, Output, Run, State};
+use crate::shell::value::{self, Value};
+use crate::text::secret;
+
+const DEPTH: usize = 3;
+
+pub fn add(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    let options = &run.options;
+    if state.remote || options.is_dry_run() || options.has("-u --update -p --patch") {
+        return Ok(Value::unknown());
+    }
+    let mut named: Vec<String> = options
+        .operands
+        .iter()
+        .map(|word| machine.absolute(word, state))
+        .collect();
+    named.extend((named.is_empty() && options.has("-A --all")).then(|| machine.work_tree(state)));
+    let is_left_out =
+        |word: &&Value| word.text.starts_with(":!") || word.text.starts_with(":(exclude)");
+    let left_out: Vec<&str> = options
+        .operands
+        .iter()
+        .filter(is_left_out)
+        .filter_map(|word| word.text.rsplit(['!', ')']).next())
+        .collect();
+    let mut files = Vec::new();
+    for name in named.iter().filter(|name| value::is_known(name)) {
+        let matches = if name.contains('*') {
+            machine.places.expand(name)
+        } else {
+            vec![name.clone()]
+        };
+        for name in matches {
+            let written = machine.scratch.contents.iter().filter(|(file, content)| {
+                path::is_within(file, &name) && machine.has_secret(content)
+            });
+            files.extend(written.map(|(file, _)| file.clone()));
+            files.extend(machine.files_of_secrets(name.clone(), DEPTH, &left_out));
+            files.extend(secret::file_may_hold(&name).then_some(name));
+        }
+    }
+    files.sort();
+    files.dedup();
+    for file in files {
+        let content = machine.content(&Value::of(&file), state)?;
+        let is_skipped =
+            || !options.has("-f --force") && machine.git.ignores(Path::new(&file)) == Some(true);
+        if machine.has_secret(&content)
+            && !is_skipped()
+            && !machine.git.vouches_for(Path::new(&file))
+        {
+            machine.arrive(&content, Destination::Git);
+        }
+    }
+    Ok(Value::unknown())
+}
