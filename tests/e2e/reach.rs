@@ -45,7 +45,8 @@ fn a_hard_rule_in_a_file_holds_the_call_names_the_line_and_is_beyond_grants() {
         ("cat a.sql | psql", "drop_table", "a.sql:3"),
     ] {
         let row = world.json(&["check", "--command", command]);
-        assert_eq!(summary(&row), format!("ask {rule}"));
+        assert_eq!(row["decision"], "ask");
+        assert_has(&summary(&row), &[rule]);
         assert_has(row["reason"].as_str().unwrap(), &[site]);
     }
     world

@@ -137,9 +137,6 @@ const PUBLIC_IN_SSH: [&str; 5] = [
     "rc",
 ];
 
-const FOLDERS: &str = ".ssh .aws .azure .kube .gnupg .docker .password-store .config/gcloud .config/gh \
-    .aws/sso .aws/sso/cache .gnupg/private-keys-v1.d run/secrets library/keychains share/keyrings";
-
 fn ends_with(path: &str, pattern: &str) -> bool {
     let mut components = path.rsplit('/');
     pattern.rsplit('/').all(|wanted| {
@@ -178,12 +175,6 @@ pub fn file_may_hold(path: &str) -> bool {
     format(path).is_some()
 }
 
-/// Whether this is a folder that is there to keep credentials, so that reading all of it reads them.
-pub fn folder_may_hold(path: &str) -> bool {
-    let path = path.trim_end_matches('/').to_ascii_lowercase();
-    FOLDERS.split(' ').any(|folder| ends_with(&path, folder))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -209,16 +200,6 @@ mod tests {
             locales/auth.json /proc/1/status .environment /h/.config/cedar-gate/blueprint.yaml /";
         for path in paths.split(' ') {
             assert!(!file_may_hold(path), "{path}");
-        }
-    }
-
-    #[test]
-    fn folders() {
-        for path in ["/h/.ssh", "/h/.aws/", "/h/.config/gcloud"] {
-            assert!(folder_may_hold(path), "{path}");
-        }
-        for path in ["/h", "/h/.config", "/p/aws", "/p/gh"] {
-            assert!(!folder_may_hold(path), "{path}");
         }
     }
 }

@@ -38,22 +38,6 @@ pub fn values(path: &str, content: &str) -> Vec<Range<usize>> {
     merged(found)
 }
 
-/// Whether the file's name says that it holds secrets, and its content agrees.
-pub fn holds(path: &str, content: &str) -> bool {
-    files::file_may_hold(path) && !values(path, content).is_empty()
-}
-
-/// The lines that show a secret value or a part of one, for telling what a `grep` would print.
-pub fn lines_with_values<'a>(path: &str, content: &'a str) -> Vec<&'a str> {
-    let mut values = values(path, content).into_iter().peekable();
-    let shows_one = |line: &&str| {
-        let line = range_of(line, content);
-        while values.next_if(|value| value.end <= line.start).is_some() {}
-        values.peek().is_some_and(|value| value.start < line.end)
-    };
-    content.lines().filter(shows_one).collect()
-}
-
 /// `part` is a slice of `whole`.
 pub fn range_of(part: &str, whole: &str) -> Range<usize> {
     let start = part.as_ptr().addr() - whole.as_ptr().addr();
@@ -179,6 +163,22 @@ pub(super) fn pgpass_passwords(content: &str) -> Vec<Range<usize>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    /// Whether the file's name says that it holds secrets, and its content agrees.
+    fn holds(path: &str, content: &str) -> bool {
+        super::super::file_may_hold(path) && !values(path, content).is_empty()
+    }
+
+    /// The lines that show a secret value or a part of one, for telling what a `grep` would print.
+    fn lines_with_values<'a>(path: &str, content: &'a str) -> Vec<&'a str> {
+        let mut values = values(path, content).into_iter().peekable();
+        let shows_one = |line: &&str| {
+            let line = range_of(line, content);
+            while values.next_if(|value| value.end <= line.start).is_some() {}
+            values.peek().is_some_and(|value| value.start < line.end)
+        };
+        content.lines().filter(shows_one).collect()
+    }
 
     const RANDOM: &str = "9f2c71ab04e85d36c1f7a2b98e40d5c3";
 
