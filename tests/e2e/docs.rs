@@ -1,5 +1,6 @@
 //! The docs stay true: their examples load and do what they say, and their tables are complete.
 
+use std::fmt::Debug;
 use std::fs;
 
 use crate::world::*;
@@ -92,32 +93,111 @@ fn each_recipe_passes_the_cases_that_follow_it() {
     }
 }
 
+/// The cells of each row, in every table whose first heading is this one.
+fn rows<'a>(text: &'a str, heading: &str) -> Vec<Vec<&'a str>> {
+    let start = format!("| {heading} |");
+    text.split("\n\n")
+        .filter(|paragraph| paragraph.starts_with(&start))
+        .flat_map(|table| table.lines().skip(2))
+        .map(|row| row.trim_matches(['|', ' ']).split(" | ").collect())
+        .collect()
+}
+
+/// What stands between the pairs of a mark.
+fn quoted(text: &str, mark: char) -> impl Iterator<Item = &str> {
+    text.split(mark).skip(1).step_by(2)
+}
+
+fn first_column<'a>(text: &'a str, heading: &str) -> Vec<&'a str> {
+    let rows = rows(text, heading).into_iter();
+    rows.flat_map(|row| quoted(row[0], '`')).collect()
+}
+
+fn between<'a>(text: &'a str, start: &str, end: &str) -> &'a str {
+    let (_, rest) = text.split_once(start).expect(start);
+    rest.split(end).next().unwrap()
+}
+
+#[track_caller]
+fn assert_same<T: Ord + Debug>(mut documented: Vec<T>, mut real: Vec<T>) {
+    let only_in = |one: &[T], other: &[T]| -> Vec<String> {
+        let extra = one.iter().filter(|item| !other.contains(item));
+        extra.map(|item| format!("{item:?}")).collect()
+    };
+    documented.sort();
+    real.sort();
+    assert!(
+        !real.is_empty() && documented == real,
+        "only in the docs: {:?}\nmissing from the docs: {:?}\n(if neither, one is listed twice)",
+        only_in(&documented, &real),
+        only_in(&real, &documented),
+    );
+}
+
 #[test]
-fn the_tables_name_every_rule_and_attribute() {
-    for rule in World::new().json(&["policies", "list"]).as_array().unwrap() {
-        let terms = if rule["tier"] == "soft" {
-            format!(
-                " {} | {} |",
-                rule["severity"].as_str().unwrap(),
-                rule["timeout_s"]
-            )
-        } else {
-            String::new()
+fn the_rules_page_has_exactly_the_built_in_rules() {
+    let (text, listed) = (
+        page("docs/rules.md"),
+        World::new().json(&["policies", "list"]),
+    );
+    let real = listed.as_array().unwrap().iter().map(|rule| {
+        let word = |key: &str| rule[key].as_str().unwrap();
+        let terms = || format!(" {} {}", word("severity"), rule["timeout_s"]);
+        let (table, terms) = match (word("tier"), rule["off_by_default"].as_bool().unwrap()) {
+            ("hard", false) => ("Hard rule", String::new()),
+            ("soft", false) => ("Soft rule", terms()),
+            ("soft", true) => ("Rule to enable", terms()),
+            other => panic!("no table is for {other:?}"),
         };
-        assert_has(
-            &page("docs/rules.md"),
-            &[&format!(
-                "| `{}` |{terms}",
-                rule["rule_id"].as_str().unwrap()
-            )],
-        );
+        format!("{table}: `{}`{terms}", word("rule_id"))
+    });
+    let documented = ["Hard rule", "Soft rule", "Rule to enable"].map(|table| {
+        let without_prose = |row: &Vec<&str>| row[..row.len() - 1].join(" ");
+        let rows = rows(&text, table);
+        Vec::from_iter(
+            rows.iter()
+                .map(|row| format!("{table}: {}", without_prose(row))),
+        )
+    });
+    assert_same(documented.concat(), real.collect());
+}
+
+#[test]
+fn the_vocabulary_has_exactly_the_schemas_attributes() {
+    let (text, schema) = (
+        page("docs/vocabulary.md"),
+        page("policies/schema.cedarschema"),
+    );
+    let attributes_under = |title: &str| {
+        let section = between(&text, &format!("\n## {title}\n\n"), "\n## ");
+        first_column(section, "`context`")
+    };
+    let mut actions = Vec::new();
+    for declaration in schema.split("\n  action ").skip(1) {
+        let action = declaration.split(' ').next().unwrap();
+        let real = between(declaration, "context: {", "}")
+            .lines()
+            .filter_map(|line| Some(line.trim().split_once(':')?.0));
+        let documented = ["Every action", &format!("`{action}`")].map(attributes_under);
+        assert_same(documented.concat(), real.collect());
+        actions.push(action);
     }
-    for (attribute, _) in page("policies/schema.cedarschema")
-        .lines()
-        .filter(|line| line.starts_with("      "))
-        .filter_map(|line| line.trim().split_once(':'))
-    {
-        assert_has(&page("docs/vocabulary.md"), &[&format!("`{attribute}`")]);
+    assert_same(first_column(&text, "Action"), actions);
+}
+
+#[test]
+fn the_vocabulary_has_exactly_the_effects_locations_and_stakes() {
+    let (text, effects, request) = (
+        page("docs/vocabulary.md"),
+        page("src/catalogue/effect.rs"),
+        page("src/cedar/request.rs"),
+    );
+    for (table, source) in [
+        ("Effect", between(&effects, "Effect {", "}")),
+        ("`location`", between(&request, "\"location\",", "]")),
+        ("In `stakes`", between(&request, "\"stakes\",", "]")),
+    ] {
+        assert_same(first_column(&text, table), quoted(source, '"').collect());
     }
 }
 
