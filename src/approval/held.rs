@@ -61,7 +61,12 @@ impl Held<'_> {
         let subjects = self.subjects_without_secrets(&subject, &shown);
         let (matched, highlights) = self.matched(&shown);
         let rules = verdict.rules().into_iter();
-        let reasons = rules.map(|rule| (rule.id.to_string(), line(&rule.reason, 2000)));
+        let reasons = rules.map(|rule| {
+            (
+                rule.id.to_string(),
+                show::one_line(&redact::excerpt(&rule.reason, 2000)),
+            )
+        });
         let request = Request {
             version: VERSION,
             id: id::new(),
@@ -72,7 +77,7 @@ impl Held<'_> {
             agent_description: call
                 .description
                 .as_ref()
-                .map(|words| line(words, MAX_PART_CHARS)),
+                .map(|words| of_call(words, &subject)),
             tool: about.tool.clone(),
             file_path: matches!(call.body, Body::Change(..)).then(|| shown.clone()),
             command: shown,
@@ -147,11 +152,7 @@ impl Held<'_> {
             let before = places.first().and_then(|place| shown.get(..place.start));
             let number = before.map(|before| before.matches('\n').count() + 1);
             matched.push(Matched {
-                part: show::one_line(&redact::excerpt_of_part(
-                    &part.what,
-                    command,
-                    MAX_PART_CHARS,
-                )),
+                part: of_call(&part.what, command),
                 line: number.filter(|_| shown.trim_end().contains('\n')),
             });
             highlights.extend(places);
@@ -164,8 +165,9 @@ impl Held<'_> {
     }
 }
 
-fn line(text: &str, limit: usize) -> String {
-    show::one_line(&redact::excerpt(text, limit))
+/// Words about a call, on one line and without the secrets that only the call shows to be such.
+fn of_call(words: &str, call: &str) -> String {
+    show::one_line(&redact::excerpt_of_part(words, call, MAX_PART_CHARS))
 }
 
 /// Where a place in the command has got to in its redacted form: the nearest place that reads the same.

@@ -47,6 +47,9 @@ impl Judgement<'_> {
         let part = |(found, (request, source)): &(&Match, (&Request, &Source))| {
             let mut what = self.questions.describe(found.request);
             what.extend(self.matched_below(found).map(|below| format!(", {below}")));
+            if request.text("location") == Some("remote") {
+                what.push_str(", on another machine");
+            }
             let places = match source {
                 Source::Command(index) => self.places_of_command(*index, &text),
                 Source::Redirection(written) => text.places_of(written),

@@ -92,6 +92,19 @@ fn a_secret_files_content_is_neither_shown_nor_stored() {
 }
 
 #[test]
+fn a_value_written_to_a_secret_file_is_not_repeated_in_the_agents_words() {
+    let world = World::new();
+    let input = json!({"command": "echo DB=hunter2 > .env", "description": "Set DB=hunter2"});
+    let held = world.hold(&world.call("one", "Bash", input));
+    let stored = fs::read_to_string(world.state(&format!("waiting/{}.json", held.id))).unwrap();
+    assert!(
+        stored.contains("Set DB=[redacted]") && !stored.contains("hunter2"),
+        "{stored}"
+    );
+    held.kill();
+}
+
+#[test]
 fn leaving_the_sandbox_is_said_and_its_approval_leaves_the_hosts_own_question() {
     let world = World::new();
     let input = json!({"command": PUSH, "description": "Tidy the branch", "dangerouslyDisableSandbox": true});
