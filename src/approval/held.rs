@@ -29,7 +29,6 @@ const MAX_SPELLING_CHARS: usize = 4096;
 pub struct Held<'a> {
     pub call: &'a ToolCall<'a>,
     pub cwd: &'a str,
-    pub home: &'a str,
     pub judgement: &'a Judgement<'a>,
     pub at_stake: Vec<String>,
     /// The judgement's matches, as scopes see them.
@@ -106,7 +105,7 @@ impl Held<'_> {
             grantable_rules: self.policy.grantable().map(str::to_owned).collect(),
             highlights,
             to_cover: Some(ToCover {
-                home: self.home.to_owned(),
+                home: folders.home.clone(),
                 subjects,
             }),
             always: Some(Always {

@@ -4,6 +4,7 @@ mod copies;
 mod dialog;
 mod hold;
 mod hook;
+mod passage;
 mod terms;
 mod trail;
 mod way;

@@ -53,6 +53,17 @@ pub fn clip(text: &str, limit: usize) -> String {
     }
 }
 
+/// The last `limit` characters, with an ellipsis where something was cut.
+pub fn tail(text: &str, limit: usize) -> String {
+    match text.chars().count().checked_sub(limit + 1) {
+        Some(cut) => ['…']
+            .into_iter()
+            .chain(text.chars().skip(cut + 2))
+            .collect(),
+        None => text.to_owned(),
+    }
+}
+
 /// Seconds as `4m05s`.
 pub fn duration(seconds: i64) -> String {
     match seconds.max(0) {
@@ -74,5 +85,6 @@ mod tests {
         );
         assert_eq!(one_line("a\nb"), "a\\nb");
         assert_eq!(clip("äöü", 2), "äö…");
+        assert_eq!([tail("äöüß", 3), tail("äöü", 3)], ["…üß", "äöü"]);
     }
 }

@@ -2,6 +2,7 @@
 
 mod board;
 mod feed;
+mod footer;
 mod screen;
 mod stream;
 

@@ -8,26 +8,17 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Borders, List, ListState, Paragraph};
 use unicode_width::UnicodeWidthStr;
 
-use super::board::{Board, Prompt};
-use crate::approval::always;
+use super::board::Board;
+use super::footer::{keys, said};
 use crate::approval::card::{self, Tone};
 use crate::approval::queue::Listed;
-use crate::approval::request::Status;
+use crate::approval::request::{Record, Status};
 use crate::cedar::rule::Severity;
 use crate::cli::draw::{self, Row};
 use crate::keep::Summary;
 use crate::place::path;
 use crate::text::show;
 
-const WAITING_KEYS: [&str; 6] = [
-    "a approve",
-    "d deny",
-    "s session…",
-    "A always…",
-    "↑↓ select",
-    "q quit",
-];
-const MISSED_KEYS: [&str; 4] = ["r allow a retry", "x hide", "↑↓ select", "q quit"];
 /// Below this, a row of the list has room only for the time and the call.
 const WIDE: usize = 64;
 const MAX_KEPT_SHOWN: usize = 50;
@@ -134,7 +125,10 @@ fn draw_detail(frame: &mut Frame, area: Rect, board: &mut Board, colour: bool) {
     );
     frame.render_widget(paragraph(&why, colour).block(rule(title)), upper);
 
-    let cwd = tail(&request.cwd, width.saturating_sub(request.tool.width() + 7));
+    let cwd = show::tail(
+        &short_cwd(record),
+        width.saturating_sub(request.tool.width() + 7),
+    );
     let mut block = rule(format!(" {} in {cwd} ", request.tool));
     let mut in_view = call.as_slice();
     let height = room.saturating_sub(why.len());
@@ -160,6 +154,12 @@ fn draw_detail(frame: &mut Frame, area: Rect, board: &mut Board, colour: bool) {
     frame.render_widget(paragraph(in_view, colour).block(block), lower);
 }
 
+fn short_cwd(record: &Record) -> String {
+    let (cwd, stored) = (&record.request.cwd, record.to_cover.as_ref());
+    let below_home = stored.and_then(|stored| cwd.strip_prefix(&stored.home)?.strip_prefix('/'));
+    below_home.map_or_else(|| cwd.clone(), |rest| format!("~/{rest}"))
+}
+
 fn idle(kept: &[Summary]) -> Vec<card::Line> {
     let mut texts = vec!["Nothing is waiting. A new request rings the bell.".to_owned()];
     if !kept.is_empty() {
@@ -178,63 +178,6 @@ fn idle(kept: &[Summary]) -> Vec<card::Line> {
         .into_iter()
         .map(|text| card::Line::new(Tone::Context, text))
         .collect()
-}
-
-/// The prompt that is open, or else what there is to tell.
-fn said(board: &Board, width: usize) -> Vec<Row> {
-    let texts = match &board.prompt {
-        Some(Prompt::Reason { typed, .. }) => {
-            vec![format!(
-                "Reason: {}_",
-                tail(typed, width.saturating_sub(10))
-            )]
-        }
-        Some(Prompt::Grant { record, offers }) => {
-            let id = &record.request.id;
-            let mut texts = vec![format!(
-                "Approve {id}, and for the rest of its session allow:"
-            )];
-            for (offer, number) in offers.iter().zip(1..) {
-                texts.push(format!("{number}  {}", offer.words.join(", and ")));
-            }
-            texts
-        }
-        Some(Prompt::Always(record)) => {
-            let (id, project) = (&record.request.id, path::file_name(&record.request.project));
-            let start = format!("Approve {id}, and in {project} from now on:");
-            let each = record.proposals().into_iter().flatten();
-            let each = each.map(|proposal| format!("- {}", always::in_words(proposal)));
-            [start].into_iter().chain(each).collect()
-        }
-        None => {
-            let problem = board.current().and_then(|listed| listed.problem.as_ref());
-            let problem = problem.map(|problem| format!("Its file has a problem: {problem}"));
-            let message = Some(board.message.clone()).filter(|text| !text.is_empty());
-            problem.into_iter().chain(message).collect()
-        }
-    };
-    let line = |text: &String| card::Line::new(Tone::Warning, show::one_line(text));
-    draw::prose(&texts.iter().map(line).collect::<Vec<_>>(), width)
-}
-
-/// On as many rows as it takes.
-fn keys(board: &Board, width: usize) -> Vec<Line<'static>> {
-    let keys: &[&str] = match (&board.prompt, board.current()) {
-        (Some(Prompt::Reason { .. }), _) => &["Enter deny (the reason may be empty)", "Esc back"],
-        (Some(Prompt::Grant { .. }), _) => &["Press a number to choose", "Esc back"],
-        (Some(Prompt::Always(_)), _) => &["y approve and store", "Esc back"],
-        (None, Some(listed)) if listed.status.is_missed() => &MISSED_KEYS,
-        (None, Some(_)) => &WAITING_KEYS,
-        (None, None) => &["q quit"],
-    };
-    let mut rows: Vec<String> = Vec::new();
-    for key in keys {
-        match rows.last_mut() {
-            Some(row) if row.width() + 2 + key.width() <= width => row.extend(["  ", key]),
-            _ => rows.push((*key).to_owned()),
-        }
-    }
-    rows.into_iter().map(Line::from).collect()
 }
 
 fn paragraph(rows: &[Row], colour: bool) -> Paragraph<'static> {
@@ -269,15 +212,4 @@ fn style_of(tone: Tone, colour: bool) -> Style {
 
 fn rule(title: String) -> Block<'static> {
     Block::new().borders(Borders::TOP).title(title)
-}
-
-/// The last `limit` characters, with an ellipsis where something was cut.
-fn tail(text: &str, limit: usize) -> String {
-    match text.chars().count().checked_sub(limit + 1) {
-        Some(cut) => ['…']
-            .into_iter()
-            .chain(text.chars().skip(cut + 2))
-            .collect(),
-        None => text.to_owned(),
-    }
 }

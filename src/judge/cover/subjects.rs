@@ -123,6 +123,8 @@ fn written_paths(request: &Request) -> Vec<String> {
         paths.extend(path.strip_suffix('/').map(str::to_owned));
         paths.push(path.to_owned());
     }
+    paths.sort_by_key(|path| (!path.starts_with('/'), path.len()));
+    paths.dedup();
     paths
 }
 

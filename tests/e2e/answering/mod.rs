@@ -2,6 +2,7 @@
 
 mod always;
 mod dialog;
+mod formats;
 mod status;
 
 use std::fs;

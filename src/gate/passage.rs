@@ -1,0 +1,119 @@
+//! The steps that the stages are made of.
+
+use std::time::Duration;
+
+use anyhow::Result;
+
+use super::copies::Copies;
+use super::hook::{Answer, Hook};
+use super::terms::Terms;
+use super::trail::Trail;
+use super::{hold, words};
+use crate::approval::held::Held;
+use crate::approval::session::{self, Session};
+use crate::audit::{About, Entry, Event};
+use crate::host::ToolCall;
+use crate::judge::{self, Judgement};
+use crate::place::Places;
+use crate::policy::in_force::Policy;
+use crate::policy::verdict::{DEFAULT_TIMEOUT_S, Decision};
+use crate::sys::folders::Folders;
+
+/// One call, and all that is fixed before it is judged.
+pub struct Passage<'a> {
+    pub call: &'a ToolCall<'a>,
+    pub cwd: &'a str,
+    pub folders: &'a Folders,
+    pub hook: &'a Hook<'a>,
+    pub policy: &'a Policy,
+    pub places: &'a Places<'a>,
+    pub terms: Terms,
+}
+
+impl<'a> Passage<'a> {
+    pub fn judge(&self) -> Result<Judgement<'a>> {
+        judge::judge(
+            self.policy,
+            self.places,
+            self.call,
+            self.cwd,
+            self.terms.read_only,
+        )
+    }
+
+    /// If keeping fails, the loss is `lost`, and the call is judged again.
+    pub fn keep(&self, judgement: Judgement<'a>, copies: &mut Copies) -> Result<Judgement<'a>> {
+        match copies.make(
+            &judgement.stakes().plan,
+            self.policy.settings.keep(),
+            || self.about(),
+        ) {
+            Some(cause) => judgement.without_copies(self.policy, self.places, self.cwd, &cause),
+            None => Ok(judgement),
+        }
+    }
+
+    /// Made only for a call that is logged, since redaction takes time.
+    pub fn about(&self) -> About {
+        About {
+            policy_hash: self.policy.hash(),
+            ..About::call(self.call, &self.folders.project, self.cwd)
+        }
+    }
+
+    pub fn stop_if_over_cap(&self) -> Result<Option<Answer>> {
+        let state = &self.folders.state;
+        let session = Session::load_budget(state, &session::key(&self.call.session))?;
+        let Some(stopped) = session.filter(|session| session.cap_exceeded) else {
+            return Ok(None);
+        };
+        Entry::new(Event::Deny, &self.about())
+            .via("cap")
+            .record(state);
+        Ok(Some(Answer::stop(words::over_cap(stopped.gate_cap))))
+    }
+
+    pub fn decide(&self, judgement: &Judgement, trail: &mut Trail) -> Result<Answer> {
+        let (verdict, state) = (&judgement.verdict, &self.folders.state);
+        let about = || self.about().judged(verdict);
+        match verdict.decision() {
+            Decision::Deny => {
+                Entry::new(Event::Deny, &about()).record(state);
+                Ok(Answer::deny(judgement.reason()))
+            }
+            Decision::Ask => {
+                let held = self.held(judgement, trail.about.insert(about()));
+                hold::hold(&held, self.folders, self.hook)
+            }
+            Decision::Allow => {
+                if !verdict.excused.is_empty() {
+                    Entry::new(Event::Allow, &about())
+                        .via("exception")
+                        .record(state);
+                } else if self.policy.settings.log_passed_calls == Some(true) {
+                    Entry::new(Event::Allow, &about()).record(state);
+                }
+                Ok(Answer::Pass)
+            }
+        }
+    }
+
+    fn held<'h>(&'h self, judgement: &'h Judgement, about: &'h About) -> Held<'h> {
+        let of_rules = judgement.verdict.timeout_s(self.terms.timeout_s);
+        let at_least = self.policy.settings.min_approval_timeout().unwrap_or(0);
+        let timeout_s = of_rules.unwrap_or(DEFAULT_TIMEOUT_S).max(at_least);
+        let host_waits_s = self.call.longest_wait_s(self.hook.max_wait_s);
+        Held {
+            call: self.call,
+            cwd: self.cwd,
+            judgement,
+            at_stake: judgement.at_stake(&self.places.layout),
+            subjects: judgement.subjects(self.policy),
+            policy: self.policy,
+            pre_approvals: &self.terms.pre_approvals,
+            about,
+            timeout_s,
+            wait: Duration::from_secs(timeout_s.min(host_waits_s)),
+        }
+    }
+}
