@@ -1,5 +1,4 @@
-//! The last look at each line of a diff, after the known secrets have gone. The request is stored, and the agent can
-//! print it.
+//! Takes the secrets out of the lines of a diff. The request is stored, and the agent can print it.
 
 use crate::text::{redact, secret, show};
 
@@ -7,6 +6,14 @@ const MASK: &str = "[redacted]";
 const MAX_LINE_CHARS: usize = 500;
 const MAX_NAME_CHARS: usize = 48;
 const MAX_HARMLESS_DIGITS: usize = 5;
+
+/// The only secrets that a line alone does not show. The others are sought in the few lines that are shown.
+pub fn private_keys(content: &str) -> String {
+    match content.contains("PRIVATE KEY") {
+        true => redact::content("", content),
+        false => content.to_owned(),
+    }
+}
 
 /// In a file that is named as one of secrets, any text may be one, so only what is plainly none is shown.
 pub fn line(text: &str, in_secret_file: bool) -> String {

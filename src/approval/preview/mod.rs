@@ -2,7 +2,7 @@
 
 mod mask;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use similar::{ChangeTag, TextDiff};
@@ -10,7 +10,7 @@ use similar::{ChangeTag, TextDiff};
 use crate::host::{Body, Edit, ToolCall};
 use crate::sys::files;
 use crate::text::json::{self, RawValue};
-use crate::text::{redact, secret, show};
+use crate::text::{secret, show};
 
 const MAX_COMPARED_CHARS: usize = 256 << 10;
 const MAX_LINES: usize = 400;
@@ -49,7 +49,7 @@ fn text(value: Option<&RawValue>) -> String {
 }
 
 struct File {
-    path: String,
+    path: PathBuf,
     /// By its name, or by that of the file that it links to.
     is_secret: bool,
 }
@@ -61,14 +61,14 @@ impl File {
             .flatten();
         let mut names = names.map(|name| name.to_string_lossy().into_owned());
         File {
-            path: path.to_string_lossy().into_owned(),
+            path: path.to_owned(),
             is_secret: names.any(|name| secret::file_may_hold(&name)),
         }
     }
 
     /// Empty for a file that does not exist yet.
     fn content(&self) -> std::io::Result<String> {
-        let bytes = files::read(Path::new(&self.path), MAX_COMPARED_CHARS as u64)?;
+        let bytes = files::read(&self.path, MAX_COMPARED_CHARS as u64)?;
         Ok(bytes.map_or_else(String::new, |bytes| String::from_utf8_lossy(&bytes).into()))
     }
 
@@ -107,7 +107,7 @@ impl File {
 
     /// The real texts are compared and the masked ones shown, so that a changed secret still shows as a change.
     fn diff(&self, old: &str, new: &str, is_whole_file: bool) -> Vec<String> {
-        let masked = [old, new].map(|text| redact::content(&self.path, text));
+        let masked = [old, new].map(|text| mask::private_keys(text));
         let [old_shown, new_shown]: [Vec<&str>; 2] =
             masked.each_ref().map(|text| text.split('\n').collect());
         let [old, new]: [Vec<&str>; 2] = [old, new].map(|text| text.lines().collect());
@@ -139,7 +139,7 @@ impl File {
 
 /// A patch brings its own context. `has_secret_file` holds for all of it, as a line does not say whose it is.
 fn of_patch(patch: &str, has_secret_file: bool) -> Vec<String> {
-    let masked = redact::content("", &show::clip(patch, MAX_COMPARED_CHARS));
+    let masked = mask::private_keys(&show::clip(patch, MAX_COMPARED_CHARS));
     let shown = |line: &str| match line.split_at_checked(1) {
         _ if line.starts_with("*** ") || (line.starts_with("@@ -") && line.ends_with(" @@")) => {
             mask::line(line, false)
@@ -184,6 +184,17 @@ mod tests {
             "@@ -1 +1 @@\n-A=[redacted]\n+A=[redacted]"
         );
         assert_eq!(without_secrets("/p/notes", stored), stored);
+    }
+
+    #[test]
+    fn a_private_key_is_hidden_in_a_file_of_any_name() {
+        let (kind, body) = ("RSA PRIVATE KEY-----", "QUJD".repeat(16));
+        let content = format!("-----BEGIN {kind}\n{body}\n{body}\n-----END {kind}\n# last\n");
+        let diff = edited("notes.txt", &content, "last", "final");
+        assert!(
+            diff.ends_with("-# last\n+# final") && !diff.contains("QUJD"),
+            "{diff}"
+        );
     }
 
     #[test]
