@@ -18,7 +18,9 @@ when { context.operation == "delete" && context.recursive && context.location ==
 forbid (principal, action == Agent::Action::"write_file", resource)
 when { context.operation == "delete" && context.recursive }
 when { ["home", "system", "outside", "remote"].contains(context.location) }
-unless { context.stakes.contains("regenerable") };
+unless { context.stakes.contains("regenerable") }
+// A search or a pattern that takes only some files of a tool's folder.
+unless { context.stakes.contains("tool_folder") && context.loss == "kept" && !context.stakes.contains("personal") };
 
 @tier("soft")
 @rule_id("core_delete_personal")

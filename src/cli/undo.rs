@@ -10,8 +10,10 @@ use super::exit::Exit;
 use super::log::local_time;
 use super::output::{self, Output, count};
 use crate::keep::{self, Action, Call, Eyes, Record, Restored, Store};
+use crate::place::main_work_tree;
 use crate::stake::Files;
 use crate::stake::words::{first_few, short_path, size};
+use crate::sys::disk::RealDisk;
 use crate::sys::folders::{self, Folders};
 use crate::text::show;
 
@@ -96,14 +98,18 @@ fn physical(path: &Path) -> Result<PathBuf> {
 
 /// With paths, a call of any project counts, as it may have kept a file outside its own.
 fn concerns(record: &Record, folders: &Folders, paths: &[PathBuf]) -> bool {
+    if !paths.is_empty() {
+        return paths.iter().all(|path| record.has(path));
+    }
     let real = |path: &str| Eyes::open().resolve(path.as_ref());
-    match paths {
-        [] => {
-            real(&record.call.project) == real(&folders.project)
-                || (record.has(&real(&folders.project))
-                    && Path::new(&folders.project).join(".git").exists())
+    let (here, project) = (real(&folders.project), &record.call.project);
+    match here.join(".git").exists() {
+        true => {
+            let repository = main_work_tree(&RealDisk, project).unwrap_or_else(|| project.clone());
+            real(&repository) == real(&folders.repository) || record.has(&here)
         }
-        paths => paths.iter().all(|path| record.has(path)),
+        // Without git, nothing marks the project's root from a folder below it.
+        false => here.starts_with(real(project)),
     }
 }
 

@@ -15,4 +15,4 @@ pub use eyes::Eyes;
 pub use record::{Call, Record, Summary};
 pub use restore::{Action, Restored, preview, restore};
 pub use save::keep;
-pub use store::{Store, Usage};
+pub use store::Store;

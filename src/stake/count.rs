@@ -38,12 +38,13 @@ impl Look<'_> {
                     .map(|children| ahead.extend(children.into_iter().rev())),
                 _ => self.count_file(&node.origin, fate),
             };
-            if let Err(Unknown(cause)) = counted
-                && fate != Fate::AtRisk
-            {
-                self.lose(&node.origin, cause);
+            match counted {
+                Ok(()) => {}
+                Err(_) if fate == Fate::AtRisk => self.outcome.lacks_precautions = true,
+                Err(Unknown(cause)) => self.lose(&node.origin, cause),
             }
         }
+        self.outcome.lacks_precautions |= fate == Fate::AtRisk && self.has_seen_enough(fate);
     }
 
     pub fn count_path(&mut self, now: &Path, fate: Fate) -> Fact<()> {
@@ -131,9 +132,10 @@ impl Look<'_> {
         }
         match fate {
             Fate::Shredded => self.lose(file, "meant to be shredded"),
-            Fate::AtRisk => {
-                self.outcome.has_precautions |= self.plan.add_precaution(file, stat.size)
-            }
+            Fate::AtRisk => match self.plan.add_precaution(file, stat.size) {
+                true => self.outcome.has_precautions = true,
+                false => self.outcome.lacks_precautions = true,
+            },
             Fate::Deleted | Fate::Replaced => match self.plan.add(file, stat.size) {
                 Ok(()) => self.outcome.raise(Loss::Kept),
                 Err(reason) => self.lose(file, format!("{}, {reason}", size(stat.size))),

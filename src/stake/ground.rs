@@ -137,11 +137,13 @@ impl<'a> Grounds<'a> {
             self.repository(ground)
                 .is_some_and(|git| git.ignores(folder, true) == Ok(true))
         };
-        let is_marked = |(file, start): &(&str, &[u8])| {
-            self.sight
-                .files
-                .start_of(&folder.join(file), start.len() as u64)
-                .is_ok_and(|own| own == *start)
+        let is_marked = |(file, start, in_name): &(&str, &[u8], &str)| {
+            name.contains(in_name)
+                && self
+                    .sight
+                    .files
+                    .start_of(&folder.join(file), start.len() as u64)
+                    .is_ok_and(|own| own == *start)
         };
         // What is committed there may have been edited by hand.
         let is_committed = || {

@@ -30,7 +30,7 @@ pub enum Mark {
     Personal,
     /// A person's files are moved to the temporary folder.
     ToTemp,
-    /// Files in a tool's dot-folder are deleted.
+    /// Files in a tool's dot-folder are deleted by name.
     ToolFolder,
     /// All that is deleted is made again by a build or an install.
     Regenerable,
@@ -51,6 +51,8 @@ pub struct Outcome {
     /// Why the loss is unknown.
     pub(super) doubt: Option<String>,
     pub(super) has_precautions: bool,
+    /// Whether something that is at risk cannot be kept.
+    pub(super) lacks_precautions: bool,
     /// Whether the loss is one that was looked for, as it is not for `git status`.
     pub(super) looked: bool,
 }

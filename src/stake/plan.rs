@@ -56,6 +56,7 @@ pub struct Plan {
     spent: Budget,
     /// They get what is left of the budget at the end.
     precautions: BTreeMap<PathBuf, u64>,
+    precaution_bytes: u64,
 }
 
 impl Plan {
@@ -112,9 +113,14 @@ impl Plan {
 
     /// Whether there may be room for it.
     pub(super) fn add_precaution(&mut self, path: &Path, size: u64) -> bool {
-        let fits = size <= self.budget.bytes && !self.has_enough_precautions();
+        if self.precautions.contains_key(path) {
+            return true;
+        }
+        let bytes = self.precaution_bytes.saturating_add(size);
+        let fits = bytes <= self.budget.bytes && !self.has_enough_precautions();
         if fits {
             self.precautions.insert(path.to_owned(), size);
+            self.precaution_bytes = bytes;
         }
         fits
     }

@@ -13,13 +13,15 @@ const BELOW_HOME: &str = ".cache Library/Caches .npm/_cacache .npm/_npx .cargo/r
     .m2/repository .bun/install/cache .yarn/berry/cache .local/share/pnpm/store .nuget/packages go/pkg/mod";
 const FILES: &str = ".DS_Store Thumbs.db .eslintcache";
 const EXTENSIONS: &str = "pyc pyo tsbuildinfo";
-/// A file that marks its folder, and how it starts.
-pub const MARKERS: [(&str, &[u8]); 2] = [
+/// A file that marks its folder, how it starts, and what the folder's name must have: `python -m venv .` marks a folder
+/// of one's own work too.
+pub const MARKERS: [(&str, &[u8], &str); 2] = [
     (
         "CACHEDIR.TAG",
         b"Signature: 8a477f597d28d172789f06886806bc55",
+        "",
     ),
-    ("pyvenv.cfg", b"home"),
+    ("pyvenv.cfg", b"home", "env"),
 ];
 
 pub fn folder(name: &str) -> bool {

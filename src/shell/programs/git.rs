@@ -46,8 +46,10 @@ pub fn note_step(machine: &mut Machine, run: &Run, state: &State) {
     } else {
         &state.cwd
     };
+    let is_push = options.subcommands.iter().any(|name| name.text == "push");
     let command = GitCommand {
         directory: Some(directory.clone()).filter(|cwd| !state.remote && value::is_known(cwd)),
+        is_nowhere: is_push && !state.remote && is_nowhere(machine, directory),
         environment: VARIABLES.into_iter().filter_map(variable).collect(),
         subcommands: options
             .subcommands
@@ -77,6 +79,18 @@ pub fn note_step(machine: &mut Machine, run: &Run, state: &State) {
         invocation.step = Some(machine.analysis.steps.len());
     }
     machine.analysis.steps.push(Step::Git(Box::new(command)));
+}
+
+/// That `git -C` names a folder does not make it, as another program's arguments may.
+fn is_nowhere(machine: &Machine, folder: &str) -> bool {
+    let only_git = || {
+        machine
+            .analysis
+            .commands
+            .iter()
+            .all(|command| command.program == "git")
+    };
+    machine.is_missing(folder) || (!machine.places.is_directory(folder) && only_git())
 }
 
 /// Branches are followed by the names that are shown, in which an unknown part is still its expansion.

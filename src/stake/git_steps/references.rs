@@ -62,7 +62,11 @@ impl Look<'_> {
             word.known()
                 .is_some_and(|name| name != "-" && !name.contains("@{"))
         };
-        match command.operands.iter().all(is_plain) {
+        // Each branch that an unknown name may be has been counted.
+        let is_counted = |word: &Word| {
+            is_plain(word) || (word.unknown.is_some() && self.outcome.loss != Loss::None)
+        };
+        match command.operands.iter().all(is_counted) {
             true => Ok(()),
             false => Err(Unknown::since(
                 "the call does not show which branch it deletes",

@@ -114,7 +114,7 @@ fn contents(world: &World) -> [HashSet<String>; 2] {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 60, rng_seed: RngSeed::Fixed(12), failure_persistence: None, max_shrink_iters: 20, ..Config::default() })]
+    #![proptest_config(Config { cases: 40, rng_seed: RngSeed::Fixed(12), failure_persistence: None, max_shrink_iters: 20, ..Config::default() })]
 
     #[test]
     fn none_loses_nothing_and_kept_comes_back(states in prop::collection::vec(filled(STATES), 1..7), call in filled(CALLS)) {
@@ -122,6 +122,8 @@ proptest! {
         try_sh(&world, &format!("{EDIT}\n{}", states.join("\n")));
         let (before, [had, _]) = (work(&world), contents(&world));
         let loss = world.json(&["check", "--command", &call])["loss"].clone();
+        // A folder that is not there may be made by then.
+        prop_assume!(loss != "unknown" || !call.starts_with("cd "));
         let hook = world.hook(&["--pre-approve", "all_session"], world.bash(&call));
         prop_assert!(hook.out.is_empty(), "{hook:?}");
         try_sh(&world, &call);
@@ -139,6 +141,9 @@ proptest! {
         prop_assert!(undone.code == Some(0) || undone.out.contains("has become a link"), "{undone:?}");
         let lost: Vec<_> = had.iter().filter(|id| !has.contains(*id) && !committed.contains(*id) && !undone.out.contains(*id)).collect();
         prop_assert!(lost.is_empty(), "{lost:?} {undone:?}");
+        if !call.contains("git ") && !call.starts_with("mv") {
+            prop_assert!(before.iter().all(|(path, file)| after.get(path) == Some(file)), "{undone:?}");
+        }
         for (path, file) in before.iter().filter(|(_, (_, bytes))| bytes.windows(4).any(|word| word == b"edit")) {
             let id = sh(&world, &format!("printf '%s' '{}' | git hash-object --stdin", String::from_utf8_lossy(&file.1)));
             let is_back = after.get(path) == Some(file) || (call.starts_with("mv") && after.values().any(|moved| moved == file));

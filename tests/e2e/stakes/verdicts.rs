@@ -79,7 +79,11 @@ fn files() {
         allow kept python3 -c "open('scan.pdf', 'w').write('')"
         allow kept python3 -c "import os; os.rename('README.md', 'scan.pdf')"
         allow none python3 -c "open('scan.pdf', 'a').write('')"
-        allow unknown rm "notes/$name"
+        allow kept rm "notes/$name"
+        allow kept git ls-files --others | xargs rm
+        allow unknown rm "docs/$name" "$file"
+        allow none find . -name '*.pyc' -o -name __pycache__ -delete
+        allow kept find . -name '*.pyc' -o -type f -path './notes/*' -delete
         allow unknown ssh web rm notes.txt
         ask lost shred -u scan.pdf
         allow none shred -u src/cart.js
@@ -102,6 +106,10 @@ fn files_outside_the_project() {
         allow none rm -f ~/Documents/never-there ~/Documents/*.tmp
         allow kept echo > ~/Documents/cv.odt
         allow kept rm ~/.tool/run.log
+        allow kept find ~/.tool -name '*.log' -delete
+        ask kept find ~/.tool -type f -delete
+        ask kept find ~ -name '*.log' -delete
+        ask kept rm -rf ~/.tool/*
         allow kept rm ~/clone/idea.md
         ask kept rm -rf ~/.tool
         ask kept rm -rf ~/clone
@@ -122,6 +130,7 @@ fn what_is_too_large_to_keep() {
         &project(setup),
         "
         ask lost rm -rf renders
+        allow unknown rm -rf renders/$name
         ask lost : > renders/film.mov
         ask lost mv renders/film.mov film && rm film
         ask lost mv renders/film.mov nowhere/; rm -rf renders
@@ -152,6 +161,7 @@ fn discards_on_a_clean_tree() {
         ask unknown git submodule foreach git reset --hard
         ask kept mv ~/Documents/cv.odt . && git clean -f
         allow kept git branch -D spike
+        allow kept git branch | xargs git branch -D
         allow none git branch -D main never-there
         "#,
     );
@@ -357,6 +367,8 @@ fn where_a_push_goes() {
         &world,
         r#"
         allow none git push
+        allow none git -C never-there push
+        ask none gh repo clone dev/a && git -C a push
         ask none git push origin HEAD:trunk
         ask none git -c push.default=matching push
         ask none git -c remote.origin.push=HEAD:main push

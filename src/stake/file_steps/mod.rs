@@ -1,0 +1,6 @@
+//! Deletes, overwrites, moves and copies.
+
+mod delete;
+mod overwrite;
+mod subjects;
+mod transfer;
