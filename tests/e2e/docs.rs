@@ -50,7 +50,9 @@ fn every_example_loads_without_a_warning() {
             .run(&["policies", "validate", "--strict"])
             .ok();
     }
-    for text in others.iter().filter(|text| !text.starts_with("cases:")) {
+    let is_a_request =
+        |text: &&String| !text.starts_with("cases:") && !text.starts_with("- names:");
+    for text in others.iter().filter(is_a_request) {
         let world = World::new();
         let held = world.hold(&world.bash("git push --force origin main"));
         let real = held.text();
@@ -212,7 +214,7 @@ fn the_readmes_verdicts_are_the_gates() {
                 .split_once("` | ")
         })
         .collect();
-    assert_eq!(rows.len(), 6);
+    assert_eq!(rows.len(), 8);
     for (command, decision) in rows {
         assert_eq!(
             world.json(&["check", "--command", command])["decision"],
@@ -220,4 +222,37 @@ fn the_readmes_verdicts_are_the_gates() {
             "{command}"
         );
     }
+}
+
+/// When one of them is stopped at last, its row must go.
+#[test]
+fn what_is_said_to_pass_does() {
+    let (world, text) = (World::new(), page("docs/limits.md"));
+    for table in ["Blind spot", "On purpose"] {
+        let rows = rows(&text, table);
+        assert!(!rows.is_empty(), "{table}");
+        for command in rows.iter().flat_map(|row| quoted(row[1], '`')) {
+            let verdict = world.json(&["check", "--command", command]);
+            assert_eq!(verdict["decision"], "allow", "docs/limits.md: {command}");
+        }
+    }
+}
+
+#[test]
+fn the_architecture_has_every_folder_and_a_real_entry() {
+    let text = page("docs/architecture.md");
+    let folders: Vec<String> = fs::read_dir(format!("{REPOSITORY}/src"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.join("mod.rs").exists())
+        .map(|path| format!("{}/", path.file_name().unwrap().display()))
+        .collect();
+    assert_same(
+        first_column(&text, "Folder"),
+        folders.iter().map(String::as_str).collect(),
+    );
+    assert_has(
+        &page("policies/programs/databases/stores.yaml"),
+        &[between(&text, "```yaml\n", "```")],
+    );
 }
