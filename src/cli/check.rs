@@ -253,7 +253,10 @@ impl Checker<'_> {
                 ))
             });
         let (policy, places) = loaded.as_ref().map_err(|error| anyhow!("{error:#}"))?;
-        let judgement = judge::judge(policy, places, call, &cwd, self.args.read_only)?;
+        let mut judgement = judge::judge(policy, places, call, &cwd, self.args.read_only)?;
+        if self.args.explain || self.args.export.is_some() {
+            judgement.questions.ask_about_every_read(places);
+        }
         if let Some(folder) = &self.args.export {
             export(policy, &judgement, call, folder)?;
         }

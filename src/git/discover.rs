@@ -22,10 +22,6 @@ pub struct RealGit {
 }
 
 impl RealGit {
-    pub fn new() -> RealGit {
-        RealGit::default()
-    }
-
     pub fn until(deadline: Arc<Deadline>) -> RealGit {
         RealGit {
             deadline,

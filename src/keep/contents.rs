@@ -14,7 +14,7 @@ use crate::sys::{faults, files};
 
 /// A file up to this size is read whole.
 pub const SMALL_BYTES: u64 = 64 << 10;
-const CHUNK_BYTES: usize = 256 << 10;
+const CHUNK_BYTES: usize = 128 << 10;
 const UNFINISHED: &str = "unfinished";
 
 /// For the holder of the store's lock.
@@ -41,21 +41,16 @@ fn create(path: &Path) -> io::Result<File> {
 /// Hashes all that is read, and writes it on.
 pub fn pour(mut from: impl Read, mut to: impl Write, deadline: &Deadline) -> io::Result<Content> {
     let (mut hasher, mut size) = (Xxh3Default::new(), 0);
-    let mut chunk = Vec::new();
+    let mut buffer = [0; CHUNK_BYTES];
     loop {
         deadline.check().map_err(|late| io::Error::other(late.0))?;
-        chunk.clear();
-        if from
-            .by_ref()
-            .take(CHUNK_BYTES as u64)
-            .read_to_end(&mut chunk)?
-            == 0
-        {
+        let length = from.read(&mut buffer)?;
+        let Some(chunk) = buffer.get(..length).filter(|chunk| !chunk.is_empty()) else {
             let hash = format!("{:032x}", hasher.digest128());
             return Ok(Content { hash, size });
-        }
-        hasher.update(&chunk);
-        to.write_all(&chunk)?;
+        };
+        hasher.update(chunk);
+        to.write_all(chunk)?;
         size += chunk.len() as u64;
     }
 }

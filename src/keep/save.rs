@@ -21,7 +21,7 @@ use crate::sys::files;
 use crate::sys::state::VERSION;
 
 /// After a wait for a person, the hook has 4.5 s left.
-const PATIENCE: Duration = Duration::from_secs(4);
+const PATIENCE: Duration = Duration::from_secs(if cfg!(debug_assertions) { 15 } else { 4 });
 const ATTEMPTS: usize = 3;
 const ID_LETTERS: &[u8] = b"abcdefghjkmnpqrstuvwxyz23456789";
 

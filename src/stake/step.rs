@@ -87,7 +87,7 @@ pub struct GitCommand {
     pub directory: Option<String>,
     /// The branches that may be checked out there once the call's earlier commands have run. An empty one is not known.
     pub branches: Vec<Word>,
-    /// Of a push: whether that folder is not there, and no earlier command is likely to make it.
+    /// Of a push: whether there is no repository there, and no earlier command is likely to make one.
     pub is_nowhere: bool,
     /// The `GIT_*` variables that the call sets for it.
     pub environment: Vec<(String, Word)>,

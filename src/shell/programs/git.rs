@@ -2,7 +2,7 @@
 
 use super::wrappers;
 use crate::catalogue::effect::Effect;
-use crate::place::{Location, Operation, path};
+use crate::place::{Location, Operation, enclosing_work_tree, path};
 use crate::shell::analysis::Cause;
 use crate::shell::machine::{Checkout, Machine, Output, Run, State};
 use crate::shell::value::{self, UNKNOWN, Value};
@@ -10,6 +10,8 @@ use crate::stake::step::{GitCommand, Step, Word};
 
 /// With one of these, overwriting a file resolves a conflict in it.
 const CONFLICT_SIDES: &str = "--ours --theirs -2 -3 -m --merge --conflict";
+
+const RECENT_COMMANDS: usize = 256;
 
 const VARIABLES: [&str; 9] = [
     "GIT_DIR",
@@ -81,16 +83,16 @@ pub fn note_step(machine: &mut Machine, run: &Run, state: &State) {
     machine.analysis.steps.push(Step::Git(Box::new(command)));
 }
 
-/// That `git -C` names a folder does not make it, as another program's arguments may.
+/// Whether git can only fail there, for want of the folder or of a repository.
 fn is_nowhere(machine: &Machine, folder: &str) -> bool {
-    let only_git = || {
-        machine
-            .analysis
-            .commands
-            .iter()
-            .all(|command| command.program == "git")
-    };
-    machine.is_missing(folder) || (!machine.places.is_directory(folder) && only_git())
+    let mut commands = machine.analysis.commands.iter().rev().take(RECENT_COMMANDS);
+    if machine.places.is_directory(folder) {
+        let is_in_none = enclosing_work_tree(machine.places.disk, folder).is_none();
+        return is_in_none
+            && !commands.any(|command| command.args.iter().any(|word| word == "clone"));
+    }
+    // That `git -C` names a folder does not make it, as another program's arguments may.
+    machine.is_missing(folder) || commands.all(|command| command.program == "git")
 }
 
 /// Branches are followed by the names that are shown, in which an unknown part is still its expansion.

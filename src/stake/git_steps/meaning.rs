@@ -83,7 +83,7 @@ pub fn meaning(command: &GitCommand) -> Option<Meaning<'_>> {
         },
         ("branch", _) if command.has("-r --remotes") => return None,
         ("branch", _)
-            if command.has("-D") || (command.has("-d --delete") && command.has(FORCE)) =>
+            if command.has("-D -M -C") || (command.has("-d --delete") && command.has(FORCE)) =>
         {
             Meaning::DeleteBranches
         }

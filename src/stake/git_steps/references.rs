@@ -14,8 +14,14 @@ use crate::stake::step::{GitCommand, Subject, Word};
 
 pub const STASH: &str = "refs/stash";
 
-fn deletes_branches(command: &GitCommand) -> bool {
-    command.name().0 == "branch" && command.has("-D -d --delete") && !command.has("-r --remotes")
+/// The branches that a command deletes, or renames another over.
+fn victims(command: &GitCommand) -> &[Word] {
+    match command.operands.as_slice() {
+        _ if command.name().0 != "branch" || command.has("-r --remotes") => &[],
+        all if command.has("-D -d --delete") => all,
+        [.., last] if command.has("-M -C") => std::slice::from_ref(last),
+        _ => &[],
+    }
 }
 
 impl Look<'_> {
@@ -25,6 +31,16 @@ impl Look<'_> {
         git: &Rc<dyn Repository>,
     ) -> Fact<()> {
         let current = git.branch()?;
+        let renamed = command
+            .operands
+            .iter()
+            .rev()
+            .nth(1)
+            .map(|old| old.text.as_str())
+            .or(current.as_deref());
+        if command.has("-M -C") && victims(command).iter().all(|new| new.known() == renamed) {
+            return Ok(());
+        }
         let is_named = |words: &[Word], full: &str| {
             let name = full.strip_prefix("refs/heads/").unwrap_or(full);
             let may_be =
@@ -34,15 +50,8 @@ impl Look<'_> {
                     .map_or_else(|| may_be(word), |known| known == name)
             })
         };
-        let deletions = self
-            .git_commands
-            .iter()
-            .copied()
-            .filter(|earlier| deletes_branches(earlier));
-        let deleted: Vec<Word> = deletions
-            .chain([command])
-            .flat_map(|command| command.operands.clone())
-            .collect();
+        let commands = self.git_commands.iter().copied().chain([command]);
+        let deleted: Vec<Word> = commands.flat_map(victims).cloned().collect();
         let (gone, staying): (Vec<_>, Vec<_>) = git
             .references("refs/heads/")?
             .into_iter()
@@ -54,7 +63,7 @@ impl Look<'_> {
             .collect();
         for (name, tip) in gone
             .iter()
-            .filter(|(name, _)| is_named(&command.operands, name))
+            .filter(|(name, _)| is_named(victims(command), name))
         {
             self.keep_reference(git, name, *tip, &others)?;
         }

@@ -161,6 +161,8 @@ fn discards_on_a_clean_tree() {
         ask unknown git submodule foreach git reset --hard
         ask kept mv ~/Documents/cv.odt . && git clean -f
         allow kept git branch -D spike
+        allow kept git branch -M main spike
+        allow none git branch -M spike spike; git branch -M new
         allow kept git branch | xargs git branch -D
         allow none git branch -D main never-there
         "#,
@@ -368,6 +370,7 @@ fn where_a_push_goes() {
         r#"
         allow none git push
         allow none git -C never-there push
+        allow none cd ~/Documents && git push
         ask none gh repo clone dev/a && git -C a push
         ask none git push origin HEAD:trunk
         ask none git -c push.default=matching push
