@@ -116,7 +116,9 @@ fn first_column<'a>(text: &'a str, heading: &str) -> Vec<&'a str> {
 }
 
 fn between<'a>(text: &'a str, start: &str, end: &str) -> &'a str {
-    let (_, rest) = text.split_once(start).expect(start);
+    let (_, rest) = text
+        .split_once(start)
+        .unwrap_or_else(|| panic!("no {start:?}"));
     rest.split(end).next().unwrap()
 }
 
