@@ -5,7 +5,7 @@ use std::path::Path;
 use super::ground::{Ground, Owner};
 use super::look::Look;
 use super::outcome::{Loss, Mark};
-use super::plan::{ENOUGH_MISSED, Item};
+use super::plan::{ENOUGH_MISSED, Item, TOO_LARGE};
 use super::regenerable;
 use super::sight::Kind;
 use super::view::Node;
@@ -82,7 +82,7 @@ impl Look<'_> {
 
     fn open_folder(&mut self, folder: &Node) -> Fact<Vec<Node>> {
         if Path::new(&self.places.layout.home).starts_with(&folder.origin) {
-            return Err(Unknown::since("too large to keep"));
+            return Err(Unknown::since(TOO_LARGE));
         }
         // The rules guard the gate's state, and copies of its copies would help no one.
         if self.is_expendable(folder) || self.places.is_gate_state(&folder.origin.to_string_lossy())
@@ -138,7 +138,8 @@ impl Look<'_> {
             },
             Fate::Deleted | Fate::Replaced => match self.plan.add(file, stat.size) {
                 Ok(()) => self.outcome.raise(Loss::Kept),
-                Err(reason) => self.lose(file, format!("{}, {reason}", size(stat.size))),
+                Err(TOO_LARGE) => self.lose(file, format!("{}, {TOO_LARGE}", size(stat.size))),
+                Err(reason) => self.lose(file, reason),
             },
         }
         Ok(())

@@ -9,6 +9,8 @@ use crate::git::{Commit, ObjectId, Repository};
 /// Past this many lost files, more would tell a person nothing.
 pub const ENOUGH_MISSED: usize = 1000;
 
+pub const TOO_LARGE: &str = "too large to keep";
+
 /// The default keeps nothing.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Budget {
@@ -94,7 +96,7 @@ impl Plan {
         };
         match () {
             () if self.budget == Budget::default() => Err("no copy can be kept"),
-            () if spent.bytes > self.budget.bytes => Err("too large to keep"),
+            () if spent.bytes > self.budget.bytes => Err(TOO_LARGE),
             () if spent.files > self.budget.files => Err("too many files to keep"),
             () => {
                 self.spent = spent;
