@@ -67,6 +67,7 @@
     - {path: clean, when: [-f, --force], effect: discard_tree}
     - {path: checkout|switch|checkout-index, when: [-f, --force, --discard-changes], effect: discard_tree}
     - {path: read-tree, when: --reset, also: -u, unless: [-n, --dry-run], effect: discard_tree}
+    - {path: credential fill, prints: secret}
     - {path: stash drop|clear, effect: drop_stash}
     - {path: update-ref refs/stash, when: -d, effect: drop_stash}
     - {path: reflog delete|drop, effect: destroy_git_recovery}
@@ -104,6 +105,7 @@
     git switch -f main: discard_tree
     git read-tree --reset -u HEAD: discard_tree
     git stash clear: drop_stash
+    git credential fill: secret
     git update-ref -d refs/stash: drop_stash
 
 - names: [git-filter-repo, bfg]

@@ -45,16 +45,6 @@ when { context.loss == "lost" }
 when { if context.program == "git" then action == Agent::Action::"execute_bash" else action == Agent::Action::"write_file" };
 
 @tier("soft")
-@rule_id("core_gate_undo")
-@severity("medium")
-@approval_timeout_s("300")
-@category("self_protection")
-@reason("`undo` overwrites files that no rule gets to see; say what should come back, and let a person decide.")
-forbid (principal, action == Agent::Action::"execute_bash", resource)
-when { context.program == "cedar-gate" && context.subcommand == "undo" }
-unless { context.flags.containsAny(["--list", "-l", "--dry-run", "-n", "--help", "-h"]) };
-
-@tier("soft")
 @rule_id("core_delete_unknown")
 @severity("medium")
 @approval_timeout_s("300")

@@ -11,3 +11,13 @@ when {
   (action == Agent::Action::"write_file" && context.roles.containsAny(["gate_policy", "gate_binary", "hook_settings"])) ||
   (action == Agent::Action::"execute_bash" && context.effects.contains("configure_gate"))
 };
+
+@tier("soft")
+@rule_id("core_gate_undo")
+@severity("medium")
+@approval_timeout_s("300")
+@category("self_protection")
+@reason("`undo` overwrites files that no rule gets to see; say what should come back, and let a person decide.")
+forbid (principal, action == Agent::Action::"execute_bash", resource)
+when { context.program == "cedar-gate" && context.subcommand == "undo" }
+unless { context.flags.containsAny(["--list", "-l", "--dry-run", "-n", "--help", "-h"]) };

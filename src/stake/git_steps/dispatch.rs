@@ -185,13 +185,14 @@ impl<'a> Look<'a> {
             }),
             Meaning::Submodules { removes } => {
                 let spec = self.pathspec(command, &command.operands, &**git);
-                git.changes(&|name| spec.matches(name))?
-                    .submodules
-                    .iter()
-                    .try_for_each(|folder| match removes {
-                        true => self.remove_work_tree(folder),
-                        false => self.discard_submodule(folder),
-                    })
+                let submodules = git.changes(&|name| spec.matches(name))?.submodules;
+                if submodules.is_empty() {
+                    return Err(Unknown::since("the index shows no such submodule"));
+                }
+                submodules.iter().try_for_each(|folder| match removes {
+                    true => self.remove_work_tree(folder),
+                    false => self.discard_submodule(folder),
+                })
             }
             Meaning::DeleteBranches => self.delete_branches(command, git),
             Meaning::DropStashes => {
