@@ -118,7 +118,9 @@ impl State {
     }
 
     pub fn write(&self, name: &str, bytes: &[u8]) -> Result<()> {
-        self.publish(name, bytes, |file, path| Ok(drop(file.persist(path)?)))
+        self.publish(name, bytes, |file, path| {
+            Ok(file.persist(path).map(drop)?)
+        })
     }
 
     /// Writes the file unless it exists, and says whether it did. Of several processes, exactly one does.

@@ -107,7 +107,7 @@ impl File {
 
     /// The real texts are compared and the masked ones shown, so that a changed secret still shows as a change.
     fn diff(&self, old: &str, new: &str, is_whole_file: bool) -> Vec<String> {
-        let masked = [old, new].map(|text| mask::private_keys(text));
+        let masked = [old, new].map(mask::private_keys);
         let [old_shown, new_shown]: [Vec<&str>; 2] =
             masked.each_ref().map(|text| text.split('\n').collect());
         let [old, new]: [Vec<&str>; 2] = [old, new].map(|text| text.lines().collect());

@@ -200,3 +200,33 @@ fn a_call_that_may_not_use_the_dialog_waits_in_the_queue_and_no_later_event_answ
     world.write(&format!("project/{SETTINGS}"), settings.to_string());
     waits(&world, &mut with_dialog(), plain());
 }
+
+#[test]
+fn a_copy_is_kept_before_the_dialog_and_dropped_only_if_the_call_certainly_did_not_run() {
+    for (status, copies_left) in [("waiting", 0), ("unheard of", 1)] {
+        let world = installed();
+        world.write("project/draft.md", "mine");
+        set_status(&world, status);
+        let call = || json!({"tool_input": {"command": "rm draft.md; npm publish"}});
+        let copies = || {
+            world.json(&["status"])["kept_today"]
+                .as_array()
+                .unwrap()
+                .len()
+        };
+        finish(start(
+            &mut hook(&world, &["--dialog"]),
+            event(&world, "PreToolUse", call()),
+        ))
+        .ok();
+        assert_eq!(copies(), 1);
+        let waiter = start(
+            &mut hook(&world, &["--follow-up"]),
+            event(&world, "PermissionRequest", call()),
+        );
+        eventually(|| world.state("prune.lock").exists().then_some(()));
+        world.run(&["deny"]).ok();
+        assert_eq!(decision(waiter)["behavior"], "deny");
+        assert_eq!(copies(), copies_left, "{status}");
+    }
+}
