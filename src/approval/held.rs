@@ -11,7 +11,8 @@ use super::{id, preview, session};
 use crate::audit::About;
 use crate::cedar::rule::Severity;
 use crate::host::{Body, ToolCall};
-use crate::judge::{Judgement, exceptions};
+use crate::judge::Judgement;
+use crate::judge::exceptions::{self, Proposal};
 use crate::policy::in_force::Policy;
 use crate::policy::scope::{Scope, Subject};
 use crate::sys::folders::Folders;
@@ -22,7 +23,7 @@ use crate::text::{redact, show};
 const MAX_CALL_CHARS: usize = 1 << 20;
 const MAX_PARTS: usize = 12;
 const MAX_PLACES_OF_A_PART: usize = 8;
-const MAX_PART_CHARS: usize = 300;
+const MAX_PART_CHARS: usize = 500;
 const MAX_SUBJECTS: usize = 100;
 const MAX_SPELLING_CHARS: usize = 4096;
 
@@ -71,7 +72,11 @@ impl Held<'_> {
             id: id::new(),
             reasons: reasons.collect(),
             matched,
-            at_stake: self.at_stake.clone(),
+            at_stake: self
+                .at_stake
+                .iter()
+                .map(|line| of_call(line, &subject))
+                .collect(),
             leaves_sandbox: call.leaves_sandbox,
             agent_description: call
                 .description
@@ -111,12 +116,24 @@ impl Held<'_> {
             always: Some(Always {
                 config: folders.config.clone(),
                 project: folders.project.clone(),
-                proposals: exceptions::narrowest(self.judgement, self.policy),
+                proposals: self.proposals(&subject),
             }),
             audit: about.clone(),
             outcome: None,
             retry_allowed: false,
         })
+    }
+
+    /// A branch or a path may be made of a variable that only the whole call shows to be a secret.
+    fn proposals(&self, call: &str) -> Result<Vec<Proposal>, String> {
+        let proposals = exceptions::narrowest(self.judgement, self.policy)?;
+        let has_a_secret = |Proposal { words, .. }: &Proposal| {
+            redact::excerpt_of_part(words, call, MAX_SPELLING_CHARS) != *words
+        };
+        match proposals.iter().any(has_a_secret) {
+            true => Err("its exception would hold a secret".to_owned()),
+            false => Ok(proposals),
+        }
     }
 
     /// `shown` is the call without its secrets. Where it had some, each spelling costs a pass over the whole of it.
@@ -130,6 +147,7 @@ impl Held<'_> {
         let redacted = |subject: &Subject| Subject {
             commands: subject.commands.iter().take(limit).map(command).collect(),
             redirection: subject.redirection.as_ref().map(text),
+            paths: subject.paths.iter().map(text).collect(),
             ..subject.clone()
         };
         self.subjects.iter().take(limit).map(redacted).collect()

@@ -106,6 +106,20 @@ fn a_value_written_to_a_secret_file_is_not_repeated_in_the_agents_words() {
 }
 
 #[test]
+fn a_secret_variables_value_is_not_stored_where_it_is_expanded() {
+    for uses_it in ["git push -f origin x-$API_TOKEN", "rm -rf ~/old-$API_TOKEN"] {
+        let world = World::new();
+        let held = world.hold(&world.bash(&format!("API_TOKEN=hunter2; {uses_it}")));
+        let stored = fs::read_to_string(world.state(&format!("waiting/{}.json", held.id))).unwrap();
+        assert!(
+            stored.contains("-[redacted]") && !stored.contains("hunter2"),
+            "{stored}"
+        );
+        held.kill();
+    }
+}
+
+#[test]
 fn leaving_the_sandbox_is_said_and_its_approval_leaves_the_hosts_own_question() {
     let world = World::new();
     let input = json!({"command": PUSH, "description": "Tidy the branch", "dangerouslyDisableSandbox": true});
