@@ -1,6 +1,7 @@
 //! Git commands that move between branches or overwrite the work tree.
 
 use super::wrappers;
+use crate::catalogue;
 use crate::catalogue::effect::Effect;
 use crate::place::{Location, Operation, enclosing_work_tree, path};
 use crate::shell::analysis::Cause;
@@ -92,7 +93,9 @@ fn is_nowhere(machine: &Machine, folder: &str) -> bool {
             && !commands.any(|command| command.args.iter().any(|word| word == "clone"));
     }
     // That `git -C` names a folder does not make it, as another program's arguments may.
-    machine.is_missing(folder) || commands.all(|command| command.program == "git")
+    machine.is_missing(folder)
+        || commands
+            .all(|command| command.program == "git" || catalogue::find(&command.program).passive)
 }
 
 /// Branches are followed by the names that are shown, in which an unknown part is still its expansion.
