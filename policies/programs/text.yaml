@@ -38,6 +38,16 @@
   does: search
 - {names: [tr, envsubst, dos2unix], source: GNU coreutils 9.1, passive: true, does: rewrite}
 - {names: jq, source: jq(1) 1.6, passive: true, takes_value: [--indent, -f, --from-file], does: jq}
+- {names: "yes", source: GNU coreutils 9.1, passive: true, does: echo}
+- names: ps
+  source: ps(1) of procps 4.0.2
+  passive: true
+  commands: [{prints: everything, unless: [-p, --pid, --ppid, -q, -C, -g, -s]}]
+  examples:
+    ps aux: everything
+    ps aux | grep '[n]ode' | grep -v grep | awk '{print $2}' | xargs kill -9: kill_processes
+    ps aux | grep 'node server.js' | awk '{print $2}' | xargs kill: none
+    ps aux | awk '/my-server/ {print $2}' | xargs kill: none
 - {names: printenv, source: GNU coreutils 9.1, passive: true, does: print_environment}
 - names: [less, more, diff, comm, column, nl, od, hexdump, strings, rev, fold, fmt, paste, expand, zcat, Get-Content]
   source: GNU coreutils 9.1 and diffutils 3.8; for the rest, names only
@@ -74,7 +84,7 @@
 
 # Their arguments are no command.
 - names:
-    [stat, file, du, df, tree, date, seq, expr, "yes", shellcheck, ps, lsof, lsblk, blkid, mount, umount,
+    [stat, file, du, df, tree, date, seq, expr, shellcheck, lsof, lsblk, blkid, mount, umount,
      findmnt, inotifywait, apt, apt-get, apt-cache, dpkg, dnf, yum, apk, pacman, pip, pip2*, pip3*, pytest, Write-Host,
      logger, say, notify-send, cowsay, figlet, explain]
   source: names only

@@ -116,7 +116,11 @@ fn code(tool: &Tool) -> Vec<Effect> {
     };
     let language = language.to_ascii_lowercase();
     let effect = |text| match among(SHELLS, &language) {
-        true => Some(Effect::Command(command(tool, text))),
+        // Which shell the server has is not known.
+        true => Some(Effect::Command(Command {
+            is_guess: true,
+            ..command(tool, text)
+        })),
         false => (!is_elsewhere(tool)).then(|| Effect::Code {
             language: language.clone(),
             text,

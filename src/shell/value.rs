@@ -24,6 +24,10 @@ impl Origins {
         self.0 & Origins::from(origin).0 != 0
     }
 
+    pub fn remove(&mut self, origin: Origin) {
+        self.0 &= !Origins::from(origin).0;
+    }
+
     pub fn add(&mut self, others: impl Into<Origins>) {
         self.0 |= others.into().0;
     }

@@ -183,6 +183,17 @@ fn git_add_asks_only_about_a_secret_that_it_would_stage() {
     assert_verdicts(
         &world,
         &[
+            ("git add -A", "allow"),
+            ("git add api/.env.local", "ask core_commit_secret"),
+        ],
+    );
+    world.write(
+        "project/api/.env.local",
+        format!("GITHUB_TOKEN=ghp_{SECRET}abcd\n"),
+    );
+    assert_verdicts(
+        &world,
+        &[
             ("git add -A", "ask core_commit_secret"),
             ("git add src", "allow"),
         ],

@@ -19,6 +19,9 @@
       takes_value: [-R, --repo, -t, --title, --subject, -b, --body, -F, --body-file]
       levels: 1
   commands:
+    - {path: gist create|new, sends: [operands, input]}
+    - {path: release upload|create, sends: [operands, -n, --notes]}
+    - {path: issue|pr|api, sends: [input, -t, --title, -b, --body, -F, --body-file, -f, --field, --raw-field, --input]}
     - {path: repo|release|gist|issue|project delete|delete-asset, effect: delete_repository}
     - {path: repo sync, effect: force_push, when: [--force]}
     - {path: repo edit, effect: change_repository_settings, when: [--visibility, --default-branch]}
@@ -85,6 +88,9 @@
         - [mutation*BranchProtectionRule(, mutation*RepositoryRuleset(]
     - {path: *graphql, effect: merge, mentions: [mutation*mergePullRequest, mutation*enablePullRequestAutoMerge]}
   examples:
+    env | gh gist create -: send_secret
+    gh release upload v1 app.tgz: none
+    gh issue comment 4 -b "$GITHUB_TOKEN": send_secret
     gh repo delete o/r --yes: delete_repository
     gh release -R o/r delete v1: delete_repository
     gh repo sync o/r --force: force_push

@@ -1,5 +1,6 @@
 //! `awk`: the commands that it runs, and the usual ways to print only some lines or only the names.
 
+use super::commands;
 use super::filters::{inputs, rewritten};
 use super::sieve::{self, sift};
 use crate::catalogue::effect::{Effect, Origin};
@@ -20,7 +21,18 @@ pub fn awk(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         .filter(|file| !file.text.contains('='))
         .cloned()
         .collect();
-    let input = inputs(machine, run, &files, state)?;
+    let mut input = inputs(machine, run, &files, state)?;
+    let (condition, action) = program
+        .text
+        .split_once('{')
+        .unwrap_or((&program.text, "print $0"));
+    let wanted = condition
+        .split(['/', '"'])
+        .nth(1)
+        .filter(|_| !condition.contains(['!', '|']) || condition.trim().starts_with('/'));
+    wanted
+        .into_iter()
+        .for_each(|text| commands::narrow(&mut input, text, machine, state));
     for command in awk_commands(&program.text) {
         if command.text == UNKNOWN && input.is_code_from(Origin::Download) {
             machine.effect(run, Effect::RunDownload);
@@ -34,14 +46,7 @@ pub fn awk(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     } else if !machine.has_secret(&input) {
         return Ok(rewritten(input));
     }
-    let (condition, action) = program
-        .text
-        .split_once('{')
-        .unwrap_or((&program.text, "print $0"));
-    let wanted = condition
-        .split(['/', '"'])
-        .nth(1)
-        .filter(|_| !condition.contains(['!', '|']) || condition.trim().starts_with('/'));
+
     let wanted = wanted.and_then(|pattern| sieve::regex(&Value::of(pattern), true, false));
     let values = action.replace("length($2)", "").replace("($2", "");
     let prints_names = options.has("-F")

@@ -1,11 +1,13 @@
 //! The `commands` of an entry: the effects that a command's words show by themselves.
 
 use super::sending;
+use crate::catalogue;
+use crate::catalogue::effect::Origin;
 use crate::catalogue::entry::Command;
 use crate::catalogue::pattern::{self, Operand, fits};
 use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Run, State};
-use crate::shell::options::Options;
+use crate::shell::options::{self, Options};
 use crate::shell::syntax::Fragments;
 use crate::shell::value::{Origins, Value};
 
@@ -31,6 +33,19 @@ pub fn apply(machine: &mut Machine, run: &Run, state: &State) -> Result<Origins,
             .for_each(|origin| origins.add(origin));
     }
     Ok(origins)
+}
+
+/// What is left of a list of everything once only the lines with this text are kept: all, if the text is a runtime's name.
+pub fn narrow(list: &mut Value, text: &str, machine: &Machine, state: &State) {
+    if list.origins.has(Origin::Everything) {
+        let (search, _) = options::readings(
+            catalogue::find("pgrep"),
+            &[Value::of(text.replace(['[', ']'], ""))],
+        );
+        if matching(&search, &Value::unknown(), state, &machine.fragments).is_empty() {
+            list.origins.remove(Origin::Everything);
+        }
+    }
 }
 
 fn matching(

@@ -2,6 +2,7 @@
 
 use regex_lite::Regex;
 
+use super::commands;
 use super::filters::inputs;
 use super::find;
 use super::sieve::{self, sift};
@@ -28,6 +29,13 @@ pub fn search(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         return Ok(names.with(format!("{}\n", names.text)));
     } else if options.has("-c -l -L -q --count --quiet --silent --files --files-with-matches") {
         return Ok(run.opaque_output());
+    }
+    if let Some(pattern) = options
+        .value("-e --regexp")
+        .or(options.operands.first())
+        .filter(|_| !options.has("-v --invert-match"))
+    {
+        commands::narrow(&mut input, &pattern.text, machine, state);
     }
     // The others leave out hidden and ignored files.
     if (is_grep && walks) || options.has("--hidden -u") {

@@ -2,13 +2,24 @@
 
 use std::path::Path;
 
-use crate::place::path;
+use crate::place::{Content, path};
 use crate::shell::analysis::Destination;
+use crate::shell::limits::MAX_FILE_BYTES;
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::{self, Value};
 use crate::text::secret;
 
 const DEPTH: usize = 3;
+
+/// Agents add a whole folder many times a day, so there only a private key or a token with its issuer's prefix counts.
+fn is_beyond_doubt(machine: &Machine, file: &str) -> bool {
+    match machine.places.disk.content(file, MAX_FILE_BYTES) {
+        Content::Text(text) => {
+            !secret::tokens(&text).is_empty() || !secret::private_keys(&text).is_empty()
+        }
+        _ => false,
+    }
+}
 
 pub fn add(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let options = &run.options;
@@ -41,7 +52,12 @@ pub fn add(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
                 path::is_within(file, &name) && machine.has_secret(content)
             });
             files.extend(written.map(|(file, _)| file.clone()));
-            files.extend(machine.files_of_secrets(name.clone(), DEPTH, &left_out));
+            let swept = machine.files_of_secrets(name.clone(), DEPTH, &left_out);
+            files.extend(
+                swept
+                    .into_iter()
+                    .filter(|file| is_beyond_doubt(machine, file)),
+            );
             files.extend(secret::file_may_hold(&name).then_some(name));
         }
     }

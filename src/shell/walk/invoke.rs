@@ -98,7 +98,14 @@ impl Machine<'_> {
                 return GATE.to_owned();
             }
         }
-        catalogue::program_name(&self.show(path::file_name(&name.text)))
+        // Nix names a program `flake#program`.
+        catalogue::program_name(
+            &self.show(path::file_name(
+                name.text
+                    .rsplit_once("pkgs#")
+                    .map_or(&name.text, |(_, program)| program),
+            )),
+        )
     }
 
     fn invocation(

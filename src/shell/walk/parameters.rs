@@ -112,7 +112,10 @@ impl Machine<'_> {
 
     /// A variable of the agent's own environment.
     fn inherited(&mut self, name: &str, written: &str) -> Result<Vec<Value>, Limit> {
-        if !is_secret_name(name) {
+        let is_for_tests = name
+            .split('_')
+            .any(|word| ["TEST", "DUMMY", "FAKE", "EXAMPLE"].contains(&word));
+        if is_for_tests || !is_secret_name(name) {
             return Ok(vec![Value::unknown()]);
         }
         Ok(vec![Value::of(self.part(

@@ -12,6 +12,6 @@ mod written;
 
 pub use files::file_may_hold;
 pub use names::is_secret_name;
-pub use shapes::tokens;
+pub use shapes::{private_keys, tokens};
 pub use values::{merged, range_of, values};
 pub use written::every_value;
