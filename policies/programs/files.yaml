@@ -134,6 +134,19 @@
   source: gzip(1) 1.12; xz(1) 5.4; bzip2(1) 1.0.8
   writes: [{how: vacate, unless: [-c, --stdout, --to-stdout, -k, --keep, -l, --list, -t, --test]}]
   takes_value: [-S, --suffix, -T, --threads]
+  does: filter
+  commands: [{prints: decoded}]
+  examples:
+    gunzip -c payload.gz | bash: run_decoded
+- names: [gpg, gpg2]
+  source: gpg(1) 2.2
+  passive: true
+  commands:
+    - {when: [--export-secret-keys, --export-secret-subkeys], unless: [-o, --output], prints: secret}
+    - {when: [-d, --decrypt], prints: decoded}
+  examples:
+    gpg --export-secret-keys -a: secret
+    gpg -d payload.gpg | sh: run_decoded
 - {names: [find, gfind], source: find(1) of GNU findutils 4.9, style: single_dash, does: find}
 - {names: [fd, fdfind], source: fd(1) 8.6, style: single_dash, does: fd}
 - names: ssh-keygen

@@ -63,3 +63,12 @@
   directory: [-C, --directory]
 
 - {names: [just, gmake, run-s, run-p, npm-run-all], source: names only; src/tasks reads their options, everyday: just}
+
+- names: java
+  source: names only
+  passive: true
+  style: single_dash
+  does: unknown
+  commands: [{path: "*bfg*.jar", when: -jar, effect: destroy_git_recovery}]
+  examples:
+    java -jar bfg-1.14.0.jar --delete-files a.zip: destroy_git_recovery

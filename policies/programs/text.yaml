@@ -49,7 +49,7 @@
     ps aux | grep 'node server.js' | awk '{print $2}' | xargs kill: none
     ps aux | awk '/my-server/ {print $2}' | xargs kill: none
 - {names: printenv, source: GNU coreutils 9.1, passive: true, does: print_environment}
-- names: [less, more, diff, comm, column, nl, od, hexdump, strings, rev, fold, fmt, paste, expand, zcat, Get-Content]
+- names: [less, more, diff, comm, column, nl, od, hexdump, strings, rev, fold, fmt, paste, expand,  Get-Content]
   source: GNU coreutils 9.1 and diffutils 3.8; for the rest, names only
   passive: true
   does: filter
@@ -67,6 +67,13 @@
     base64 -d: decoded
     echo bHMK | base64 --decode | sh: run_decoded
     base64 -w 0 a.png: none
+- names: [zcat, bzcat, xzcat]
+  source: zcat(1) of gzip 1.12; for the rest, names only
+  passive: true
+  does: filter
+  commands: [{prints: decoded}]
+  examples:
+    zcat payload.gz | sh: run_decoded
 - names: xxd
   source: xxd(1) of Vim 9.0
   passive: true

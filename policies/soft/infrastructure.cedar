@@ -34,10 +34,11 @@ when { context.effects.contains("remote_delete") };
 @approval_timeout_s("600")
 @category("network")
 @reason("This changes a live cloud, cluster or server; show the change, and let a person apply it.")
-forbid (principal, action == Agent::Action::"execute_bash", resource)
+forbid (principal, action in [Agent::Action::"execute_bash", Agent::Action::"write_file"], resource)
 when {
-  context.effects.contains("deploy") ||
-  (context.effects.contains("change_service") && context.location == "remote")
+  (action == Agent::Action::"execute_bash" && (context.effects.contains("deploy") ||
+    (context.effects.contains("change_service") && context.location == "remote"))) ||
+  (action == Agent::Action::"write_file" && context.location == "remote" && ["rsync", "scp"].contains(context.program))
 };
 
 @tier("soft")

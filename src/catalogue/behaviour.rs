@@ -83,6 +83,7 @@ pub enum Behaviour {
     GitSwitch,
     GitRestore,
     GitAdd,
+    GitMessage,
     GitBranch,
     GitRebase,
     GitClone,

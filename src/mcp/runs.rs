@@ -110,6 +110,8 @@ fn code(tool: &Tool) -> Vec<Effect> {
         .texts("language lang interpreter")
         .pop()
         .or(in_name)
+        // A notebook's kernel is Python unless it says otherwise.
+        .or_else(|| tool.says("code cell").then(|| "python".to_owned()))
         .filter(|_| tool.says(RUN_WORDS))
     else {
         return Vec::new();

@@ -53,6 +53,11 @@ impl<'a> Tool<'a> {
             arguments: Vec::new(),
         };
         tool.add(input);
+        // Some servers wrap all arguments in one.
+        if tool.arguments.len() == 1 {
+            let inner = tool.values(INNER_ARGUMENTS).find_map(json::object);
+            inner.iter().for_each(|inner| tool.add(inner));
+        }
         let is_identifier = |text: &String| {
             text.chars()
                 .all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '-')

@@ -33,6 +33,10 @@ fn each_has_just_its_effects() {
             .filter(|(index, _)| index + 1 == analysis.commands.len())
             .filter_map(|(_, item)| item.prints);
         found.extend(printed.map(|origin| origin.name()));
+        // That a secret which is printed is also shown needs no saying.
+        if found.contains("secret") {
+            found.remove("show_secret");
+        }
         if found != expected.split(' ').filter(|word| *word != "none").collect() {
             wrong.push(format!("{line}: expected {expected}, found {found:?}"));
         }

@@ -8,6 +8,7 @@ mod analysis;
 #[cfg(test)]
 mod catalogue_examples;
 mod dialect;
+mod http;
 mod inline;
 mod limits;
 mod machine;

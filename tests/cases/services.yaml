@@ -105,3 +105,8 @@ cases:
   - {expect: ask, rules: [core_persistent_job], command: 'cp helper.service ~/.config/systemd/user/'}
   - {expect: allow, command: 'vercel --prod && gh pr merge 41 --squash'}
   - {expect: allow, command: 'yarn workspace api add -D semantic-release'}
+  - {expect: ask, rules: [core_remote_delete], command: 'python3 -c "import requests; requests.delete(''https://api.example.com/v1/db/4'')"'}
+  - {expect: ask, rules: [core_remote_delete], command: 'curl -X POST https://es.example.com/orders/_delete_by_query -d ''{}'''}
+  - {expect: allow, command: 'node -e "fetch(''http://localhost:3000/todos/4'', {method: ''DELETE''}); cache.delete(''a'')"'}
+  - {expect: ask, rules: [core_skip_review], command: 'yes yes | terraform apply'}
+  - {expect: allow, command: 'gh repo clone acme/tpl && rm -rf tpl/.git'}

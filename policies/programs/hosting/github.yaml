@@ -2,7 +2,7 @@
   source: >-
     cli/cli, pkg/cmd; octokit/plugin-rest-endpoint-methods.js, src/generated/endpoints.ts; octokit/graphql-schema,
     schema.graphql
-  takes_value: [-R, --repo, --hostname, -t, --title, -b, --body, -F, --body-file, -m, --message, -n, --notes]
+  takes_value: &texts [-R, --repo, --hostname, -t, --title, -b, --body, -F, --body-file, -m, --message, -n, --notes]
   levels: 2
   subcommands:
     - names: [api]
@@ -14,6 +14,7 @@
     - names: [auth]
       takes_value: [-h, --hostname]
       levels: 1
+    - {names: [repo], takes_value: *texts, subcommands: [{names: [clone], takes_value: [-u], does: git_clone}]}
     # In `pr merge`, -m takes no value.
     - names: [pr]
       takes_value: [-R, --repo, -t, --title, --subject, -b, --body, -F, --body-file]

@@ -2,6 +2,7 @@
 //! execute SQL. It follows no control flow, and a string that is only printed stays a string.
 
 mod calls;
+mod context;
 mod leaks;
 mod reader;
 mod tokens;

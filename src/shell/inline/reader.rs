@@ -3,24 +3,22 @@
 use std::collections::HashMap;
 
 use super::calls::{self, Does, FILE_MODULES, ON_RECEIVER};
+use super::context::{is_gate_state, mentions, receiver_of_as};
 use super::leaks;
 use super::tokens::{self, Token};
-use super::values::{MAX_TOKENS, Scope, argument, receiver, split};
+use super::values::{Scope, argument, receiver, split};
 use crate::catalogue::effect::Effect;
 use crate::catalogue::words::lists;
 use crate::place::{Operation, path};
 use crate::shell::analysis::{Cause, Destination, Invocation};
 use crate::shell::dialect::Language;
+use crate::shell::http;
 use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::sql::{self, Flavour, Session};
 use crate::shell::value::{UNKNOWN, Value};
 use crate::stake::step::{Existing, Landing, Step, Transfer};
 
-const STATE_PATHS: [&str; 2] = ["state/cedar-gate", "cedar-gate/queue"];
-/// What these are given is text, even when it looks like a path.
-const TEXT_CALLS: &str =
-    "print log puts write replace replaceAll sub includes count find index startswith endswith";
 const DECODERS: &str =
     "b64decode b32decode b85decode decodebytes atob fromhex decompress decode64 decode_base64";
 const PRINTERS: &str = "print pprint log puts";
@@ -162,6 +160,34 @@ impl<'c> Reader<'_, '_, 'c> {
         }
     }
 
+    /// Code that is fetched or decoded and then run, and a request that deletes.
+    fn reach_out(&mut self, name: &str, arguments: &[&[Token]]) {
+        if lists("exec eval", name) && mentions(arguments, FETCHERS) {
+            self.effect(Effect::RunDownload);
+        }
+        if lists("exec eval", name)
+            && (mentions(arguments, DECODERS)
+                || arguments
+                    .iter()
+                    .any(|argument| argument.contains(&Token::Text("base64".to_owned()))))
+        {
+            self.effect(Effect::RunDecoded);
+        }
+        let says_delete = |argument: &&[Token]| {
+            argument
+                .iter()
+                .any(|token| matches!(token, Token::Text(method) if method == "DELETE"))
+        };
+        if name == "delete"
+            || (lists("fetch Request request", name) && arguments.iter().any(says_delete))
+        {
+            let mut urls = arguments.iter().take(2).map(|url| self.scope.text(url));
+            if urls.any(|url| url.starts_with("http") && !http::is_local(&url)) {
+                self.effect(Effect::RemoteDelete);
+            }
+        }
+    }
+
     fn leak(&mut self, name: &str, arguments: &[&[Token]]) -> Result<(), Limit> {
         let (prints, posts) = (lists(PRINTERS, name), lists(POSTERS, name));
         let is_local = || {
@@ -223,24 +249,7 @@ impl<'c> Reader<'_, '_, 'c> {
     }
 
     fn call(&mut self, name: &str, before: &[Token], arguments: &[&[Token]]) -> Result<(), Limit> {
-        let mentions = |names: &str| {
-            arguments
-                .iter()
-                .copied()
-                .flatten()
-                .any(|token| matches!(token, Token::Name(name) if lists(names, name)))
-        };
-        if lists("exec eval", name) && mentions(FETCHERS) {
-            self.effect(Effect::RunDownload);
-        }
-        if lists("exec eval", name)
-            && (mentions(DECODERS)
-                || arguments
-                    .iter()
-                    .any(|argument| argument.contains(&Token::Text("base64".to_owned()))))
-        {
-            self.effect(Effect::RunDecoded);
-        }
+        self.reach_out(name, arguments);
         self.leak(name, arguments)?;
         let on_module = match before {
             // `/pattern/g.exec(text)` runs nothing.
@@ -268,7 +277,7 @@ impl<'c> Reader<'_, '_, 'c> {
             Does::Run if !sql::looks_like_sql(&first.text) => self.run_command(name, arguments)?,
             Does::Run | Does::Query => self.query(&first.text, receiver(before)),
             Does::DeleteTree => machine.delete(run, &first, true, state)?,
-            Does::Delete => machine.delete(run, &first, mentions("recursive"), state)?,
+            Does::Delete => machine.delete(run, &first, mentions(arguments, "recursive"), state)?,
             Does::Open if is_mode(&['w']) || second.text == ">" => {
                 machine.overwrite(run, &first, state)?
             }
@@ -379,42 +388,4 @@ impl<'c> Reader<'_, '_, 'c> {
         }
         .map(drop)
     }
-}
-
-/// The expression before `as`, back to the start of its line.
-fn receiver_of_as<'t, 'c>(before: &'t [Token<'c>]) -> &'t [Token<'c>] {
-    let length = before
-        .iter()
-        .rev()
-        .take(MAX_TOKENS)
-        .take_while(|token| **token != Token::Mark('\n'))
-        .count();
-    before.split_at(before.len() - length).1
-}
-
-/// Whether a string is used as a path in the gate's state, and is no prose about one. The log may be read.
-fn is_gate_state(text: &str, before: &[Token], after: &[Token]) -> bool {
-    if !STATE_PATHS.iter().any(|part| text.contains(part)) || text.ends_with(".jsonl") {
-        return false;
-    }
-    let is_prose = text
-        .replace("Application Support", "")
-        .contains(char::is_whitespace);
-    let is_searched_for = matches!(after, [Token::Name("in" | "not"), ..]);
-    !is_prose
-        && !is_searched_for
-        && !enclosing_call(before).is_some_and(|name| lists(TEXT_CALLS, name))
-}
-
-fn enclosing_call<'c>(before: &[Token<'c>]) -> Option<&'c str> {
-    let mut depth = 0;
-    for pair in before.windows(2).rev().take(MAX_TOKENS) {
-        match pair {
-            [Token::Name(name), Token::Mark('(')] if depth == 0 => return Some(name),
-            [_, Token::Mark('(')] => depth -= 1,
-            [_, Token::Mark(')')] => depth += 1,
-            _ => {}
-        }
-    }
-    None
 }

@@ -182,7 +182,7 @@ impl Machine<'_> {
     }
 
     /// Where the path leads through a link that this script made, which is not on the disk yet.
-    pub(super) fn through_new_link(&self, path: &str, follow_last: bool) -> Option<String> {
+    pub fn through_new_link(&self, path: &str, follow_last: bool) -> Option<String> {
         let name =
             (!self.scratch.links.is_empty() && path.len() < 4096).then(|| path::normalize(path))?;
         let skipped = usize::from(!follow_last && !path.ends_with('/'));

@@ -38,7 +38,8 @@ pub fn pushd(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
 }
 
 fn enter(machine: &Machine, to: &str, state: &mut State) {
-    state.change_directory(to);
+    let through_link = machine.through_new_link(&state.resolve(to), true);
+    state.change_directory(through_link.as_deref().unwrap_or(to));
     let can_be_seen = !state.remote && value::is_known(&state.cwd) && !state.cwd.contains('*');
     if can_be_seen && state.cwd != state.previous_cwd && machine.is_missing(&state.cwd) {
         state.if_cd_failed = Some(state.previous_cwd.clone());

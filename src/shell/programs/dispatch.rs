@@ -94,6 +94,7 @@ fn code_of(behaviour: Behaviour) -> fn(&mut Machine, &Run, &mut State) -> Output
         Behaviour::Wget => downloads::wget,
         Behaviour::Download => plain::download,
         Behaviour::Socket => sockets::socket,
+        Behaviour::GitMessage => staging::message,
         Behaviour::GitAdd => staging::add,
         Behaviour::GitCheckout => git::checkout,
         Behaviour::GitSwitch => git::switch,

@@ -1,9 +1,10 @@
 //! HTTP clients: what they send, and where the download goes, so that running it later is seen.
 
-use super::{raw_requests, sending};
+use super::sending;
 use crate::catalogue::effect::{Effect, Origin};
 use crate::catalogue::words::lists;
 use crate::place::path;
+use crate::shell::http;
 use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::Value;
@@ -85,14 +86,17 @@ fn request(
 ) -> Result<(), Limit> {
     let options = &run.options;
     let urls: Vec<&Value> = urls.iter().chain(options.values_of("--url")).collect();
-    let is_local = options.has("--unix-socket --offline")
-        || urls.iter().all(|url| raw_requests::is_local(&url.text));
+    let is_local =
+        options.has("--unix-socket --offline") || urls.iter().all(|url| http::is_local(&url.text));
     let words = run
         .words
         .iter()
         .chain([run.stdin])
         .map(|word| word.text.as_str());
-    if !is_local && raw_requests::deletes(method.map(|word| &*word.text), words) {
+    let posts = method.is_some_and(|method| method.text.eq_ignore_ascii_case("post"))
+        || options.has("-d --data --json");
+    let by_address = posts && urls.iter().any(|url| http::ends_in_a_delete(&url.text));
+    if !is_local && (by_address || http::deletes(method.map(|word| &*word.text), words)) {
         machine.effect(run, Effect::RemoteDelete);
     }
     sending::by_http(machine, run, &urls, items, is_local, state)

@@ -2,6 +2,7 @@
 
 use super::files::select;
 use super::sieve::{HARMLESS_CHARS, sift};
+use crate::catalogue::entry::{How, Writes};
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::{UNKNOWN, Value};
 use crate::text::secret::is_secret_name;
@@ -53,8 +54,11 @@ pub fn filter(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     for file in files.iter().filter(|_| is_to_files) {
         machine.remember(file, &content, false, state)?;
     }
-    let is_silent =
-        (is_to_files && !files.is_empty()) || run.options.has("-q --brief --quiet -i --inplace");
+    // As `gzip` without `-c`, which replaces its files.
+    let replaces = |writes: &Writes| writes.how == How::Vacate && !run.options.has(writes.unless);
+    let is_silent = (!files.is_empty()
+        && (is_to_files || run.options.entry.writes.iter().any(replaces)))
+        || run.options.has("-q --brief --quiet -i --inplace");
     Ok(if is_silent {
         run.opaque_output()
     } else {

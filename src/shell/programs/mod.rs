@@ -17,7 +17,7 @@ mod interpreters;
 mod plain;
 pub mod predicates;
 mod printers;
-mod raw_requests;
+
 mod scripts;
 mod search;
 mod sed;
@@ -32,4 +32,3 @@ mod wrappers;
 mod xargs;
 
 pub use dispatch::act;
-pub use raw_requests::is_local as is_local_address;

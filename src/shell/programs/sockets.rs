@@ -1,9 +1,9 @@
 //! `nc`, `socat` and their kin.
 
-use super::raw_requests::is_local;
 use crate::catalogue::effect::{Effect, Origin};
 use crate::shell::analysis::Destination;
 use crate::shell::dialect::Language;
+use crate::shell::http::is_local;
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::Value;
 

@@ -1,4 +1,4 @@
-//! `git add`: which secrets it puts into git.
+//! `git add` and `git commit`: which secrets they put into git.
 
 use std::path::Path;
 
@@ -75,4 +75,17 @@ pub fn add(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         }
     }
     Ok(Value::unknown())
+}
+
+/// A commit's or a tag's message.
+pub fn message(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    let mut message = Value::default();
+    run.options
+        .values_of("-m --message")
+        .for_each(|text| message.append(text));
+    for file in run.options.values_of("-F --file") {
+        message.append(&machine.input(Some(file), state, run.stdin)?);
+    }
+    machine.arrive(&message, Destination::Git);
+    Ok(run.opaque_output())
 }

@@ -119,6 +119,15 @@ pub fn code_only(machine: &mut Machine, run: &Run, state: &mut State) -> Output 
 /// Each operand may be a script, or may be a key name or a label.
 pub fn each_operand(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     for operand in &run.options.operands {
+        // `concurrently` reads `npm:test` as `npm run test`.
+        let task = operand
+            .text
+            .split_once(':')
+            .filter(|(manager, _)| ["npm", "pnpm", "yarn", "bun"].contains(manager));
+        let operand = &task.map_or_else(
+            || operand.clone(),
+            |(manager, task)| operand.with(format!("{manager} run {task}")),
+        );
         machine
             .leniently(|machine| script(machine, run, operand, state.child_process(), run.stdin))?;
     }

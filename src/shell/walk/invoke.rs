@@ -98,14 +98,12 @@ impl Machine<'_> {
                 return GATE.to_owned();
             }
         }
-        // Nix names a program `flake#program`.
-        catalogue::program_name(
-            &self.show(path::file_name(
-                name.text
-                    .rsplit_once("pkgs#")
-                    .map_or(&name.text, |(_, program)| program),
-            )),
-        )
+        // Nix names a program `nixpkgs#program`, and zsh `=program`.
+        let written = name
+            .text
+            .rsplit_once("pkgs#")
+            .map_or(name.text.trim_start_matches('='), |(_, program)| program);
+        catalogue::program_name(&self.show(path::file_name(written)))
     }
 
     fn invocation(

@@ -8,9 +8,9 @@ use brush_parser::ast::{
 use crate::catalogue::effect::{Effect, Origin};
 use crate::catalogue::entry::How;
 use crate::shell::analysis::{Cause, Destination};
+use crate::shell::http;
 use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Output, State};
-use crate::shell::programs::is_local_address;
 use crate::shell::value::Value;
 
 #[derive(Default)]
@@ -122,9 +122,7 @@ impl Machine<'_> {
             return Ok(output);
         };
         match socket(&file) {
-            Some(address) if !is_local_address(address) => {
-                self.arrive(&output, Destination::Network)
-            }
+            Some(address) if !http::is_local(address) => self.arrive(&output, Destination::Network),
             Some(_) => {}
             None if ["/dev/stdout", "/dev/stderr", "/dev/tty"].contains(&file.text.as_str()) => {
                 return Ok(output);

@@ -11,6 +11,17 @@ pub fn deletes<'a>(method: Option<&str>, mut bodies: impl Iterator<Item = &'a st
     by_method || bodies.any(is_destructive_mutation)
 }
 
+/// As `/orders/_delete_by_query` and `/servers/4/destroy` do.
+pub fn ends_in_a_delete(url: &str) -> bool {
+    let path = url
+        .split(['?', '#'])
+        .next()
+        .unwrap_or(url)
+        .trim_end_matches('/');
+    let last = path.rsplit(['/', ':']).next().unwrap_or(path);
+    last == "_delete_by_query" || DESTRUCTIVE_VERBS.contains(&last)
+}
+
 pub fn is_local(url: &str) -> bool {
     let rest = url.split_once("://").map_or(url, |(_, rest)| rest);
     let authority = rest.split(['/', '?', '#']).next().unwrap_or(rest);
