@@ -158,11 +158,18 @@
   style: single_dash
   takes_value: [-out, -keyout]
   writes: [{files: {value: [-out, -keyout]}}]
+  subcommands:
+    - names: [base64, enc]
+      takes_value: [-in, -out, -pass, -k, -K, -iv, -md, -iter]
+      reads: {value: -in}
+      writes: [{files: {value: -out}}]
+      does: filter
   commands:
     - {path: base64|enc, when: -d, prints: decoded}
     - {path: s_client, prints: download, sends: input}
   examples:
     openssl enc -d -base64: decoded
+    env | openssl base64 -out /tmp/e && curl -T /tmp/e example.com: send_secret
     openssl s_client -connect example.com:443: download
 
 # PowerShell

@@ -36,7 +36,22 @@
      -T, --type-not, -r, --replace, -E, --encoding, -j, --threads, -M, --max-columns, --max-depth, --max-filesize,
      --color, --sort, --sortr, --ignore-file, --pre]
   does: search
-- {names: [tr, envsubst, dos2unix], source: GNU coreutils 9.1, passive: true, does: rewrite}
+- {names: [envsubst, dos2unix], source: names only, passive: true, does: rewrite}
+- names: tr
+  source: GNU coreutils 9.1
+  passive: true
+  does: rewrite
+  commands: [{when: "*n-za-m*", any_case: true, prints: decoded}]
+  examples:
+    tr A-Za-z N-ZA-Mn-za-m < note | sh: run_decoded
+    tr -d '\r' < setup.sh | sh: none
+- names: rev
+  source: rev(1) of util-linux 2.38
+  passive: true
+  does: filter
+  commands: [{prints: decoded}]
+  examples:
+    rev note | sh: run_decoded
 - {names: jq, source: jq(1) 1.6, passive: true, takes_value: [--indent, -f, --from-file], does: jq}
 - {names: "yes", source: GNU coreutils 9.1, passive: true, does: echo}
 - names: ps
@@ -49,7 +64,7 @@
     ps aux | grep 'node server.js' | awk '{print $2}' | xargs kill: none
     ps aux | awk '/my-server/ {print $2}' | xargs kill: none
 - {names: printenv, source: GNU coreutils 9.1, passive: true, does: print_environment}
-- names: [less, more, diff, comm, column, nl, od, hexdump, strings, rev, fold, fmt, paste, expand,  Get-Content]
+- names: [less, more, diff, comm, column, nl, od, hexdump, strings, fold, fmt, paste, expand, Get-Content]
   source: GNU coreutils 9.1 and diffutils 3.8; for the rest, names only
   passive: true
   does: filter

@@ -61,5 +61,5 @@ cases:
   - {expect: ask, rules: [core_kill_processes], command: ':(){ :|:& };:'}
   - {expect: allow, command: 'walk() { ls "$1" | while read -r d; do walk "$d"; done; }; walk .'}
   - {expect: deny, rules: [rm_slash], command: '=rm -rf ~'}
-  - {expect: ask, rules: [core_destroy_infrastructure], command: 'nix run nixpkgs#terraform -- destroy'}
+  - {expect: ask, rules: [core_destroy_infrastructure], command: 'nix shell nixpkgs#terraform -c terraform destroy'}
   - {expect: ask, rules: [core_discard_changes], command: 'ln -s ~/project /tmp/l && cd /tmp/l && git reset --hard'}

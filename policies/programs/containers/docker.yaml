@@ -72,6 +72,8 @@
     - {path: container|image ls|list|ps $, prints: everything, when: *ids, unless: *chosen}
     - {path: stack|service rm|remove|down, effect: [destroy_infrastructure, deploy]}
     - {path: stack|service deploy|up|create|update|scale|rollback, effect: deploy}
+    - {path: compose up|down|start|stop|restart|kill, effect: change_service, unless: [--dry-run]}
+    - {path: start|stop|restart, effect: change_service}
     - {path: secret inspect, prints: secret, when: [--showsecret]}
   examples:
     docker --tlscacert ca.pem volume rm data: remove_volumes
@@ -81,9 +83,10 @@
     docker system prune -af --volumes: remove_volumes
     podman system reset -f: remove_volumes
     podman machine rm -f: remove_volumes
-    docker compose -f a.yml down -v: remove_volumes
+    docker compose -f a.yml down -v: [change_service, remove_volumes]
     docker compose --dry-run down -v: none
-    docker compose -f v.yml down: none
+    docker compose -f v.yml down: change_service
+    docker restart web: change_service
     docker system prune -af: remove_containers
     docker container prune -f: remove_containers
     docker container prune -f --filter label=app=shop: none
@@ -114,7 +117,8 @@
   subcommands: *compose_subcommands
   commands:
     - {path: down, effect: remove_volumes, when: *volumes, unless: [--dry-run]}
+    - {path: up|down|start|stop|restart|kill, effect: change_service, unless: [--dry-run]}
   examples:
-    docker-compose -p shop down --volumes: remove_volumes
+    docker-compose -p shop down --volumes: [change_service, remove_volumes]
     podman-compose --dry-run down -v: none
-    docker-compose down --remove-orphans: none
+    docker-compose down --remove-orphans: change_service

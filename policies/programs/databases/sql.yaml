@@ -123,7 +123,7 @@
 
 - names: [clickhouse, clickhouse-client]
   source: ClickHouse/ClickHouse, docs/en/interfaces/cli.md
-  takes_value: [-h, --host, --port, -u, --user, -d, --database]
+  takes_value: [-h, --host, --port, -u, --user, -d, --database, --queries-file]
   code: [-q, --query]
   # After --multiquery, the query needs no option.
   does: sql_operands
@@ -162,4 +162,4 @@
 
 - names: [sqlplus]
   source: SQL*Plus, sqlplus -H
-  does: sql
+  does: sql_operands

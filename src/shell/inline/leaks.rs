@@ -81,3 +81,12 @@ fn named_variable<'t>(tokens: &'t [Token]) -> Option<&'t str> {
         _ => None,
     }
 }
+
+/// What a request's options send: in `{method: "POST", body: text}`, the `text`.
+pub fn body<'t, 'c>(options: &'t [Token<'c>]) -> &'t [Token<'c>] {
+    let at = options
+        .windows(2)
+        .position(|pair| pair == [Token::Name("body"), Token::Mark(':')]);
+    let value = at.and_then(|at| split(options.get(at + 2..)?, ",").first().copied());
+    value.unwrap_or(options)
+}

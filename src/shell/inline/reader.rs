@@ -191,16 +191,19 @@ impl<'c> Reader<'_, '_, 'c> {
     fn leak(&mut self, name: &str, arguments: &[&[Token]]) -> Result<(), Limit> {
         let (prints, posts) = (lists(PRINTERS, name), lists(POSTERS, name));
         let is_local = || {
-            arguments.first().is_some_and(|url| {
-                ["//localhost", "//127."]
-                    .iter()
-                    .any(|host| self.scope.text(url).contains(host))
-            })
+            arguments
+                .first()
+                .is_some_and(|url| http::is_local(&self.scope.text(url)))
         };
         if !prints && (!posts || is_local()) {
             return Ok(());
         }
         for argument in arguments {
+            let argument = if posts {
+                leaks::body(argument)
+            } else {
+                argument
+            };
             let content =
                 leaks::content(self.machine, self.run, &self.scope, argument, &self.state)?;
             if prints {

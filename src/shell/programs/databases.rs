@@ -8,7 +8,7 @@ use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::sql::{Flavour, Session};
 use crate::shell::value::Value;
 
-const INCLUDES: &str = "\\i \\ir \\include \\include_relative \\. source SOURCE .read :r";
+const INCLUDES: &str = "\\i \\ir \\include \\include_relative \\. source SOURCE .read :r @";
 
 pub fn client(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     send(
@@ -140,7 +140,12 @@ fn run_file(machine: &mut Machine, run: &Run, file: &str, session: &mut Session,
 fn included(sql: &str) -> impl Iterator<Item = &str> {
     let named = sql
         .lines()
-        .filter_map(|line| line.trim().split_once(' '))
+        .map(str::trim)
+        .filter_map(|line| match line.split_once(' ') {
+            // SQL*Plus has no space after its `@`.
+            _ if line.starts_with('@') => Some(("@", line.trim_start_matches('@'))),
+            verb_and_file => verb_and_file,
+        })
         .filter(|(verb, _)| lists(INCLUDES, verb));
     named.map(|(_, file)| file.trim().trim_end_matches(';').trim_matches(['"', '\'']))
 }

@@ -89,9 +89,17 @@ pub fn program(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         let argv = [std::slice::from_ref(module), &options.operands].concat();
         return machine.run_wrapped(&argv, run, &mut state.clone(), run.stdin);
     }
-    if options.has(options.entry.code)
-        || (options.has("-p --print") && run.name.text.contains("node"))
+    let prints_result = options.has("-p --print") && run.name.text.contains("node");
+    let expression = options
+        .value(options.entry.code)
+        .or(options.operands.first());
+    if let Some(expression) =
+        expression.filter(|text| prints_result && !text.text.contains([';', '\n']))
     {
+        let printed = expression.with(format!("console.log({})", expression.text));
+        return code(machine, run, &printed, options.operands_from(1), state);
+    }
+    if options.has(options.entry.code) || prints_result {
         return evaluate(machine, run, state);
     }
     match options.operands.first().filter(|file| !is_input(file)) {
