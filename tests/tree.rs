@@ -122,7 +122,6 @@ fn circles(read: &dyn Fn(&str) -> Option<String>) -> BTreeMap<String, Vec<String
 }
 
 #[test]
-#[ignore = "text/yaml/mod.rs and tree.rs still import each other"]
 fn the_imports_point_one_way() {
     let root = env!("CARGO_MANIFEST_DIR");
     let found = circles(&|file| fs::read_to_string(format!("{root}/src/{file}")).ok());

@@ -58,7 +58,7 @@
       takes_value: [--depth, --deepen, --shallow-since, --filter, -j, --jobs, -s, --strategy, -X, --strategy-option]
     - {names: submodule, switches: [-q, --quiet], subcommands: [{names: foreach, own_operands: 0, does: git_each_submodule}]}
     - {names: bisect, subcommands: [{names: run, own_operands: 0, does: command}]}
-    - {names: [commit, tag, merge], takes_value: [-m, --message, -F, --file, --author, --date, --fixup]}
+    - {names: [commit, tag, merge], takes_value: [-m, --message, -F, --file, --author, --date, --fixup], does: git_message}
     - {names: [reflog, prune], takes_value: [--expire, --expire-unreachable], dry_run: [-n, --dry-run]}
     - {names: [add, stage], takes_value: [--chmod, --pathspec-from-file], dry_run: [-n, --dry-run], does: git_add}
     - {names: "*"}

@@ -1,6 +1,6 @@
 //! Cedar text in, validated rules out, and their evaluation.
 //!
-//! `build.rs` compiles this folder too, to validate the built-in rules before the binary exists. So it imports
+//! `build/main.rs` compiles this folder too, to validate the built-in rules before the binary exists. So it imports
 //! nothing from the crate but `text::suggest`.
 
 mod annotations;

@@ -56,7 +56,7 @@ pub fn add(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
             files.extend(
                 swept
                     .into_iter()
-                    .filter(|file| is_beyond_doubt(machine, file)),
+                    .filter(|file| options.has("-f --force") || is_beyond_doubt(machine, file)),
             );
             files.extend(secret::file_may_hold(&name).then_some(name));
         }

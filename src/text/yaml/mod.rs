@@ -1,11 +1,13 @@
 //! The only user of `serde_yaml`. It reads into a small tree of its own, because the stock `Value` puts no bound on
 //! alias expansion, and because people quote numbers: every scalar is kept as text.
 
+mod node;
 mod position;
 mod tree;
 
 use std::cell::Cell;
 
+pub use node::Node;
 use position::offset_of;
 pub use position::{Step, line_and_column, locate};
 use serde::de::DeserializeSeed;
@@ -15,54 +17,6 @@ use tree::Tree;
 const MAX_EXPANDED: usize = 16 << 20;
 /// The scanner is quadratic in open brackets, so a run of them is refused before it starts.
 const MAX_OPEN_BRACKETS: usize = 4096;
-
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Node {
-    Null,
-    Scalar(String),
-    List(Vec<Node>),
-    Map(Vec<(String, Node)>),
-}
-
-impl Node {
-    pub fn get(&self, key: &str) -> Option<&Node> {
-        self.entries()
-            .iter()
-            .find(|(name, _)| name == key)
-            .map(|(_, value)| value)
-    }
-
-    pub fn entries(&self) -> &[(String, Node)] {
-        match self {
-            Node::Map(entries) => entries,
-            _ => &[],
-        }
-    }
-
-    pub fn text(&self) -> Option<&str> {
-        match self {
-            Node::Scalar(text) => Some(text),
-            _ => None,
-        }
-    }
-
-    /// A list's items. One value stands for a list of one, and nothing for an empty one.
-    pub fn items(&self) -> &[Node] {
-        match self {
-            Node::Null => &[],
-            Node::List(items) => items,
-            single => std::slice::from_ref(single),
-        }
-    }
-
-    pub fn boolean(&self) -> Option<bool> {
-        match self.text()?.trim().to_lowercase().as_str() {
-            "true" | "yes" | "on" => Some(true),
-            "false" | "no" | "off" => Some(false),
-            _ => None,
-        }
-    }
-}
 
 #[derive(Debug, thiserror::Error)]
 #[error("{message}")]

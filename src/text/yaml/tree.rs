@@ -8,7 +8,7 @@ use serde::de::{
     self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
 
-use super::Node;
+use super::node::Node;
 
 const NODE_COST: usize = 64;
 
