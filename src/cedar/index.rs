@@ -132,9 +132,10 @@ impl<'a> Node<'a> {
                 (IS_TRUE, Value::Flag(flag)) => *flag,
                 (ONE_OF, Value::Text(text)) => words.any(|word| word == text.as_bytes()),
                 (LIKE, Value::Text(text)) => like(text.as_bytes(), words)?,
-                (CONTAINS_ANY, Value::Set(members)) => {
-                    words.any(|word| members.iter().any(|member| member.as_bytes() == word))
-                }
+                (CONTAINS_ANY, Value::Set(members)) => members
+                    .iter()
+                    .any(|member| words.clone().any(|word| member.as_bytes() == word)),
+
                 _ => return None,
             },
         })

@@ -40,7 +40,7 @@ fn list_and_show_tell_what_is_in_effect() {
             "terraform_apply",
             "900 s",
             "project/blueprint.yaml",
-            "soft_deny.cedar (disabled)",
+            "built-in (disabled)",
             "approvalGateCap: 50",
         ],
     );

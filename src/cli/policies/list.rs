@@ -47,7 +47,7 @@ fn row<'a>(rule: &'a Rule, policy: &'a Policy, sources: &Sources) -> Row<'a> {
         reason: &rule.reason,
         origin: rule.origin.name(),
         source: match rule.origin {
-            Origin::BuiltIn => format!("built-in {}_deny.cedar", rule.tier.name()),
+            Origin::BuiltIn => "built-in".to_owned(),
             _ => sources.file(rule.file).display().to_string(),
         },
         disabled: policy.disabled.iter().any(|off| std::ptr::eq(off, rule)),

@@ -141,6 +141,7 @@ impl Machine<'_> {
             |name: &str| self.places.is_gate_state(name) && name.contains("/kept/contents/");
         let named = [&shown, &real]
             .into_iter()
+            .take(1 + usize::from(is_link))
             .find(|name| secret::file_may_hold(name) || is_kept(name))
             .cloned();
         let site = self.reading.site.clone();

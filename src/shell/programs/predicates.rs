@@ -45,14 +45,15 @@ pub fn unary(machine: &Machine, operator: &str, operand: &Value, state: &State) 
         // Any earlier command may have made a file, so only one that is there and untouched is certain.
         "-e" | "-f" | "-d" if !state.remote && !operand.text.is_empty() => {
             let file = machine.absolute(operand, state);
-            let is_touched = machine
-                .analysis
-                .changes
-                .iter()
-                .any(|earlier| path::is_within(&file, &path::normalize(&earlier.change.path)));
+            let is_touched =
+                || {
+                    machine.analysis.changes.iter().any(|earlier| {
+                        path::is_within(&file, &path::normalize(&earlier.change.path))
+                    })
+                };
             let is_that_kind =
                 operator == "-e" || machine.places.is_directory(&file) == (operator == "-d");
-            (!is_touched && is_that_kind && machine.places.disk.entry(&file).is_some())
+            (is_that_kind && machine.places.disk.entry(&file).is_some() && !is_touched())
                 .then_some(true)
         }
         _ => None,

@@ -1,5 +1,7 @@
 //! The files and folders whose names say that they hold secrets.
 
+use std::sync::LazyLock;
+
 use super::names::among;
 
 /// How the secrets stand in a file.
@@ -137,6 +139,41 @@ const PUBLIC_IN_SSH: [&str; 5] = [
     "rc",
 ];
 
+/// One of [`FILES`], taken apart: a script may read hundreds of files, and each meets every pattern.
+struct Pattern {
+    format: Format,
+    whole: &'static str,
+    /// What the file's own name starts and ends with.
+    start: &'static str,
+    end: &'static str,
+}
+
+static PATTERNS: LazyLock<Vec<Pattern>> = LazyLock::new(|| {
+    let each = |&(format, patterns): &(Format, &'static str)| {
+        patterns
+            .split(' ')
+            .map(move |whole| Pattern::new(format, whole))
+    };
+    FILES.iter().flat_map(each).collect()
+});
+
+impl Pattern {
+    fn new(format: Format, whole: &'static str) -> Pattern {
+        let name = whole.rsplit_once('/').map_or(whole, |(_, name)| name);
+        let (start, end) = name.split_once('*').unwrap_or((name, name));
+        Pattern {
+            format,
+            whole,
+            start,
+            end,
+        }
+    }
+
+    fn fits(&self, path: &str, name: &str) -> bool {
+        name.ends_with(self.end) && name.starts_with(self.start) && ends_with(path, self.whole)
+    }
+}
+
 fn ends_with(path: &str, pattern: &str) -> bool {
     let mut components = path.rsplit('/');
     pattern.rsplit('/').all(|wanted| {
@@ -164,10 +201,10 @@ pub(super) fn format(path: &str) -> Option<Format> {
     if name.is_empty() || is_public || among(NOT_DATA, extension) {
         return None;
     }
-    FILES
+    PATTERNS
         .iter()
-        .find(|(_, patterns)| patterns.split(' ').any(|pattern| ends_with(path, pattern)))
-        .map(|(format, _)| *format)
+        .find(|pattern| pattern.fits(path, name))
+        .map(|pattern| pattern.format)
 }
 
 /// Whether the file's name says that it holds secrets. The path may be relative.

@@ -40,7 +40,7 @@ pub fn codex_patch(machine: &mut Machine, run: &Run, state: &mut State) -> Outpu
 }
 
 pub fn unified_patch(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
-    if !run.options.is_dry_run() {
+    if !run.options.is_dry_run() || run.options.has("--apply") {
         let file = run
             .options
             .value("-i --input")
