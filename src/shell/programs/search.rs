@@ -112,9 +112,9 @@ fn matching_lines(machine: &Machine, run: &Run, input: Value) -> Value {
     });
     let regexes: Option<Vec<Regex>> = patterns.iter().map(compile).collect();
     let only_parts = options.has("-o --only-matching");
-    let Some(regexes) = regexes.filter(|_| {
-        !options.has("-f --file") && !(is_unseen && names_a_secret && !inverts && !only_parts)
-    }) else {
+    let seeks_an_unseen_secret = is_unseen && names_a_secret && !inverts && !only_parts;
+    let Some(regexes) = regexes.filter(|_| !options.has("-f --file") && !seeks_an_unseen_secret)
+    else {
         return input;
     };
     let found = sift(machine, &input, |_, line| {
