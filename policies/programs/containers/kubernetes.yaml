@@ -191,3 +191,10 @@
     skaffold delete -p prod: [destroy_infrastructure, deploy]
     skaffold delete --dry-run: none
     skaffold run: deploy
+
+- names: [kubeadm]
+  source: kubernetes/kubernetes, cmd/kubeadm/app/cmd/reset.go
+  commands: [{path: reset, effect: destroy_infrastructure}]
+  examples:
+    kubeadm reset: destroy_infrastructure
+    kubeadm version: none

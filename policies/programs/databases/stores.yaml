@@ -115,3 +115,11 @@
   examples:
     rabbitmqctl -n rabbit@a purge_queue orders: erase_data
     rabbitmqctl list_queues: none
+
+- names: [consul]
+  source: hashicorp/consul, command/kv/del/kv_delete.go
+  style: single_dash
+  commands: [{path: kv delete, effect: erase_data, when: [-recurse, --recurse]}]
+  examples:
+    consul kv delete -recurse shop/: erase_data
+    consul kv delete shop/port: none

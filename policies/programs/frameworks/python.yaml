@@ -9,6 +9,7 @@
     - {names: [shell, shell_plus], code: [-c, --command], does: evaluate}
   commands:
     - {path: flush|reset_db|reset_schema, effect: reset_database}
+    - {path: shell|shell_plus, effect: erase_data, mentions: [".objects.all().delete("]}
     - {path: migrate ** zero, effect: reset_database, unless: [--plan, --check, --fake]}
   examples:
     python manage.py flush --noinput: reset_database
@@ -16,6 +17,7 @@
     django-admin migrate shop zero --plan: none
     django-admin migrate --fake shop zero: none
     django-admin sqlflush: none
+    django-admin shell -c 'User.objects.all().delete()': erase_data
 
 - names: [alembic]
   source: Alembic 1.20, alembic/config.py

@@ -22,6 +22,8 @@
       effect: reset_database
       when: [VERSION=0, $VERSION=0]
       unless: *dry_run
+    # On a model itself, and not on a relation that has conditions.
+    - {path: runner|r, effect: erase_data, mentions: ["delete_all|destroy_all"], unless: ["*where*|*find*"]}
     - {path: "credentials:show|encrypted:show", prints: secret}
   examples:
     rails db:drop db:create: reset_database
@@ -30,6 +32,8 @@
     rails db:migrate VERSION=0: reset_database
     VERSION=0 rails db:migrate: reset_database
     rails credentials:show: secret
+    rails runner User.delete_all: erase_data
+    rails runner 'User.where(id=>1).destroy_all': none
     rails db:migrate VERSION=20240101000000: none
     rails g task db:drop: none
     rails db:reset_counters: none

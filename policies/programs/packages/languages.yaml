@@ -124,3 +124,11 @@
   examples:
     pod trunk push A.podspec: publish_package
     pod trunk info A: none
+
+- names: [cabal]
+  source: haskell/cabal, the messages of `cabal upload`
+  # Without the option, the upload is a candidate that can be replaced.
+  commands: [{path: upload, effect: publish_package, when: [--publish]}]
+  examples:
+    cabal upload --publish a.tar.gz: publish_package
+    cabal upload a.tar.gz: none
