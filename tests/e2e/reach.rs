@@ -111,6 +111,21 @@ fn only_a_file_that_git_does_not_vouch_for_asks_about_what_is_unknown() {
 }
 
 #[test]
+fn a_committed_script_may_furnish_its_container_but_not_empty_a_server() {
+    let world = project(&[
+        (
+            "test.sh",
+            "docker exec box cp key.pub /root/.ssh/authorized_keys\n",
+        ),
+        ("wipe.sh", "ssh web rm -r /data\n"),
+    ]);
+    assert_verdicts(&world, &[("sh test.sh", "ask write_credentials")]);
+    commit(&world);
+    assert_verdicts(&world, &[("sh test.sh", "allow")]);
+    assert!(world.verdict("--command", "sh wipe.sh").starts_with("ask"));
+}
+
+#[test]
 fn a_loop_a_binary_and_a_fifo_end() {
     let scripts =
         json!({"scripts": {"a": "npm run b", "b": "npm run a && dropdb shop", "test": "vitest"}})

@@ -42,7 +42,10 @@ fn is_indefinite(request: &Request) -> bool {
     };
     let is_nowhere = request.text("location") == Some(Location::Unknown.name());
     if request.action != Action::ExecuteBash {
-        return is_nowhere || has_unknown_part("abs_path");
+        // The other machine may well be a test's own container.
+        let writes_elsewhere = request.text("location") == Some(Location::Remote.name())
+            && request.text("operation") == Some("write");
+        return is_nowhere || writes_elsewhere || has_unknown_part("abs_path");
     }
     let has = |effect: Effect| {
         request
