@@ -48,6 +48,9 @@ fn a_hard_rule_in_a_file_holds_the_call_names_the_line_and_is_beyond_grants() {
         assert_eq!(row["decision"], "ask");
         assert_has(&summary(&row), &[rule]);
         assert_has(row["reason"].as_str().unwrap(), &[site]);
+        let held = world.hold(&world.bash(command));
+        assert_has(&held.text(), &[&format!("/{site}: ")]);
+        held.kill();
     }
     world
         .hook(&["--pre-approve", "all_session"], world.bash("./a.sh"))

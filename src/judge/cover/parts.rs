@@ -46,6 +46,9 @@ impl Judgement<'_> {
         let text = Text::new(command);
         let part = |(found, (request, source)): &(&Match, (&Request, &Source))| {
             let mut what = self.questions.describe(found.request);
+            if let Some(site) = self.questions.site(found.request) {
+                what = format!("{site}: {what}");
+            }
             what.extend(self.matched_below(found).map(|below| format!(", {below}")));
             if request.text("location") == Some("remote") {
                 what.push_str(", on another machine");
