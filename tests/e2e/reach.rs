@@ -129,6 +129,29 @@ fn a_committed_script_may_furnish_its_container_but_not_empty_a_server() {
 }
 
 #[test]
+fn a_python_loop_over_a_pattern_deletes_its_matches() {
+    let world = project(&[("a.md", "text")]);
+    commit(&world);
+    world.write("project/renders/a.png", "the only copy");
+    for (code, loss) in [
+        (
+            "[os.remove(f) for f in glob.glob('renders/*.png') if f]",
+            "kept",
+        ),
+        (
+            "for f in Path('renders').rglob('*.png'): f.unlink()",
+            "kept",
+        ),
+        ("for f in glob('renders/*.jpg'): os.remove(f)", "none"),
+        // The folder is not known, and so is not taken for the working directory.
+        ("for f in folder.glob('*'): f.unlink()", "none"),
+    ] {
+        let row = world.json(&["check", "--command", &format!("python3 -c \"{code}\"")]);
+        assert_eq!([&row["decision"], &row["loss"]], ["allow", loss], "{code}");
+    }
+}
+
+#[test]
 fn a_loop_a_binary_and_a_fifo_end() {
     let scripts =
         json!({"scripts": {"a": "npm run b", "b": "npm run a && dropdb shop", "test": "vitest"}})

@@ -121,6 +121,14 @@ impl<'c> Reader<'_, '_, 'c> {
             [Token::Name(name), text @ Token::Text(_), ..] => {
                 return self.call(name, before, &[std::slice::from_ref(text)]);
             }
+            [Token::Name("for"), ..] => self.scope.enter_loop(rest),
+            // A comprehension uses its name before it says what that is.
+            [Token::Mark('['), inside @ ..] => {
+                let inside = split(inside, "").first().copied().unwrap_or(&[]);
+                let at = inside.iter().position(|token| *token == Token::Name("for"));
+                at.into_iter()
+                    .for_each(|at| self.scope.enter_loop(inside.split_at(at).1));
+            }
             [Token::Name("as"), Token::Name(name), ..] => {
                 let expression = receiver_of_as(before);
                 self.databases.extend(
@@ -279,8 +287,14 @@ impl<'c> Reader<'_, '_, 'c> {
         match does {
             Does::Run if !sql::looks_like_sql(&first.text) => self.run_command(name, arguments)?,
             Does::Run | Does::Query => self.query(&first.text, receiver(before)),
-            Does::DeleteTree => machine.delete(run, &first, true, state)?,
-            Does::Delete => machine.delete(run, &first, mentions(arguments, "recursive"), state)?,
+            Does::DeleteTree | Does::Delete => {
+                let is_tree = does == Does::DeleteTree || mentions(arguments, "recursive");
+                let files = Value {
+                    glob: first.text.contains('*'),
+                    ..first
+                };
+                machine.delete(run, &files, is_tree, state)?
+            }
             Does::Open if is_mode(&['w']) || second.text == ">" => {
                 machine.overwrite(run, &first, state)?
             }

@@ -55,7 +55,23 @@ fn trimmed<'t, 'c>(mut tokens: &'t [Token<'c>]) -> &'t [Token<'c>] {
     tokens
 }
 
-impl Scope<'_> {
+impl<'c> Scope<'c> {
+    /// After `for NAME in` a pattern's matches, the name is that pattern.
+    pub fn enter_loop(&mut self, from_for: &[Token<'c>]) {
+        let [_, Token::Name(name), Token::Name("in"), rest @ ..] = from_for else {
+            return;
+        };
+        let items = split(rest, ":\n").first().copied().unwrap_or(&[]);
+        let before_filter = items.split(|token| *token == Token::Name("if")).next();
+        let pattern = self.text(before_filter.unwrap_or(items));
+        let value = if pattern.contains('*') {
+            pattern
+        } else {
+            UNKNOWN.to_owned()
+        };
+        self.names.insert(name, vec![value]);
+    }
+
     /// One word for a string, and one for each item of a list.
     pub fn words(&self, tokens: &[Token]) -> Vec<String> {
         match tokens {
@@ -119,6 +135,7 @@ impl Scope<'_> {
                     value = match (name, *next) {
                         ("env", "HOME") => Some(self.home.clone()),
                         ("", _) if !called => self.names.get(next).map(|words| words.join(" ")),
+                        ("" | "glob", "glob" | "iglob") => value.or(Some(".".to_owned())),
                         (_, "parents") => value,
                         (_, "parent") => value.map(|value| path::parent(&value).to_owned()),
                         _ => value.filter(|_| called),
@@ -185,6 +202,9 @@ impl Scope<'_> {
             "Path" => joined(None).or(Some(".".to_owned())),
             "dirname" => first.map(|file| path::parent(&file).to_owned()),
             "split" => first.or(receiver),
+            // The pattern stands for each of its matches.
+            "glob" | "iglob" => Some(path::join(&receiver?, &first?)),
+            "rglob" => Some(format!("{}/**/{}", receiver?, first?)),
             _ if name.is_empty()
                 || lists("str String abspath realpath normpath text dedent", name) =>
             {
