@@ -24,6 +24,8 @@ pub struct Adapter {
     /// The folder of the transcripts that `policies replay` can read, under the user's folder.
     pub transcripts: Option<&'static str>,
     pub default_timeout_s: u64,
+    /// Whether its search tool prints only the files' names, unless it is told otherwise.
+    pub grep_lists_names: bool,
     pub locations: Locations,
     pub switches: Switches,
     pub registry: Registry,

@@ -24,6 +24,7 @@ pub(super) static ADAPTER: Adapter = Adapter {
     model_keys: &["ANTHROPIC_API_KEY", "ANTHROPIC_AUTH_TOKEN"],
     transcripts: Some("projects"),
     default_timeout_s: 600,
+    grep_lists_names: true,
     locations: Locations {
         user: Folder {
             files: &[

@@ -25,6 +25,7 @@ pub(super) static ADAPTER: Adapter = Adapter {
     model_keys: &["OPENAI_API_KEY"],
     transcripts: None,
     default_timeout_s: 600,
+    grep_lists_names: false,
     locations: Locations {
         user: FOLDER,
         moved_by: Some(("CODEX_HOME", "")),

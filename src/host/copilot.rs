@@ -21,6 +21,7 @@ pub(super) static ADAPTER: Adapter = Adapter {
     model_keys: &["COPILOT_PROVIDER_API_KEY"],
     transcripts: None,
     default_timeout_s: 30,
+    grep_lists_names: false,
     locations: Locations {
         user: Folder {
             name: ".copilot",

@@ -25,6 +25,7 @@ pub(super) static ADAPTER: Adapter = Adapter {
     transcripts: None,
     // The reference names none. This is what its users report.
     default_timeout_s: 60,
+    grep_lists_names: false,
     locations: Locations {
         user: FOLDER,
         moved_by: None,

@@ -19,6 +19,7 @@ pub(super) static ADAPTER: Adapter = Adapter {
     model_keys: &["GEMINI_API_KEY"],
     transcripts: None,
     default_timeout_s: 60,
+    grep_lists_names: false,
     locations: Locations {
         user: FOLDER,
         moved_by: Some(("GEMINI_CLI_HOME", ".gemini")),

@@ -21,6 +21,7 @@ pub(super) static ADAPTER: Adapter = Adapter {
     transcripts: None,
     // The host itself sets an extension no limit.
     default_timeout_s: 600,
+    grep_lists_names: false,
     locations: Locations {
         user: Folder {
             name: ".pi/agent",

@@ -217,6 +217,12 @@ fn git_add_asks_only_about_a_secret_that_it_would_stage() {
         &[
             ("git add -A", "allow"),
             ("git add -f .", "ask core_commit_secret"),
+            ("git commit -F .env", "ask core_commit_secret"),
+            (
+                "cat .env >> .gitignore; git commit -am a",
+                "ask core_commit_secret",
+            ),
+            ("cat .env > notes.txt; git commit -am a", "allow"),
             ("cp .env notes.txt; git add .", "ask core_commit_secret"),
         ],
     );

@@ -17,10 +17,12 @@ impl Builder<'_> {
     pub fn reading_tool(&mut self, files: &[String], cwd: &str) -> Result<()> {
         let call = self.call;
         let pattern = call.hint("pattern").filter(|_| call.tool == "Grep");
-        // Claude Code's Grep lists only names unless it is told otherwise, and the others print lines.
+
         let prints_lines = call
             .hint("output_mode")
-            .map_or(call.host != Default::default(), |mode| mode == "content");
+            .map_or(!call.host.adapter().grep_lists_names, |mode| {
+                mode == "content"
+            });
         let job = |file| match (call.tool.as_str(), &pattern) {
             ("Glob" | "LS", _) => None,
             (_, Some(pattern)) if prints_lines => Some(Job::Search(pattern, file)),

@@ -77,7 +77,7 @@ pub fn add(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     Ok(Value::unknown())
 }
 
-/// A commit's or a tag's message.
+/// A commit's or a tag's message, and what `commit -a` stages.
 pub fn message(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let mut message = Value::default();
     run.options
@@ -85,6 +85,18 @@ pub fn message(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         .for_each(|text| message.append(text));
     for file in run.options.values_of("-F --file") {
         message.append(&machine.input(Some(file), state, run.stdin)?);
+    }
+    if run.options.has("-a --all") && !state.remote {
+        // What the call has written into files that git already has.
+        let tree = machine.work_tree(state);
+        for (file, content) in &machine.scratch.contents {
+            if path::is_within(file, &tree)
+                && machine.has_secret(content)
+                && machine.git.vouches_for(Path::new(file))
+            {
+                message.append(content);
+            }
+        }
     }
     machine.arrive(&message, Destination::Git);
     Ok(run.opaque_output())
