@@ -22,6 +22,7 @@
     - path: "* deregister-image|schedule-key-deletion|dispose-package-versions|release-address"
       effect: destroy_infrastructure
       except: *manual
+    - {path: route53 change-resource-record-sets, mentions: ['Action":"DELETE', 'Action":?"DELETE', Action=DELETE], effect: destroy_infrastructure}
     - {path: s3 rb, effect: destroy_infrastructure, except: *manual}
     - {path: s3 rm, when: [--recursive], effect: destroy_infrastructure}
     - {path: s3 sync, when: [--delete], effect: destroy_infrastructure}
@@ -64,6 +65,8 @@
     aws sqs purge-queue --queue-url u: destroy_infrastructure
     aws ecr batch-delete-image --repository-name a: destroy_infrastructure
     aws kms schedule-key-deletion --key-id k: destroy_infrastructure
+    aws route53 change-resource-record-sets --change-batch '{"Changes":[{"Action":"DELETE"}]}': [deploy, destroy_infrastructure]
+    aws route53 change-resource-record-sets --change-batch '{"Changes":[{"Action":"UPSERT"}]}': deploy
     aws s3 rb s3://a --force: destroy_infrastructure
     aws s3 rm s3://a --recursive: [deploy, destroy_infrastructure]
     aws s3 rm s3://a --recursive --dryrun: none
@@ -178,3 +181,11 @@
     eb terminate --force shop: destroy_infrastructure
     eb deploy: deploy
     eb status: none
+
+- names: [aws-nuke]
+  source: the manual of aws-nuke 3, "Usage"; aws-nuke(1) 2.16
+  help: [--help, -h]
+  commands: [{when: [--no-dry-run], effect: destroy_infrastructure}]
+  examples:
+    aws-nuke run --config nuke.yml --no-dry-run: destroy_infrastructure
+    aws-nuke run --config nuke.yml: none

@@ -121,3 +121,24 @@
     atlas schema clean --env prod: reset_database
     atlas schema apply --env prod --auto-approve: skip_review
     atlas migrate apply: none
+
+- names: [databricks]
+  source: databricks/cli, cmd/root, cmd/bundle, cmd/fs and cmd/workspace
+  takes_value: [-p, --profile, -t, --target, -o, --output]
+  help: [--help, -h]
+  commands:
+    - {path: bundle destroy, effect: destroy_infrastructure}
+    # `clusters delete` only stops one.
+    - {path: "* delete|delete-*|permanent-delete", except: [clusters delete, help], effect: destroy_infrastructure}
+    - {path: fs rm, when: [-r, --recursive], effect: destroy_infrastructure}
+    - {path: bundle deploy, effect: deploy}
+    - {path: bundle deploy, when: [--auto-approve], effect: skip_review}
+    - {path: auth|secrets token|get-secret, prints: secret}
+  examples:
+    databricks -t prod bundle destroy: destroy_infrastructure
+    databricks schemas delete main.sales: destroy_infrastructure
+    databricks clusters delete 0412: none
+    databricks fs rm -r dbfs:/sales: destroy_infrastructure
+    databricks bundle deploy: deploy
+    databricks bundle deploy --auto-approve: [deploy, skip_review]
+    databricks secrets get-secret shop db: secret

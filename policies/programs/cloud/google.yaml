@@ -7,7 +7,7 @@
   # A command that lacks this option refuses to run.
   dry_run: [--dry-run]
   code: [--command]
-  sql: [--sql]
+  sql: [--sql, --ddl]
   does: remote_code
   levels: 1
   commands:
@@ -60,6 +60,7 @@
     gcloud compute instances list: none
     gcloud compute ssh web --command 'terraform destroy': destroy_infrastructure
     gcloud spanner databases execute-sql shop --sql 'DROP TABLE a': drop_table
+    gcloud spanner databases ddl update shop --ddl 'DROP TABLE a': [deploy, drop_table]
     gcloud secrets versions access latest --secret db: secret
     gcloud auth print-access-token: secret
 

@@ -112,3 +112,15 @@
   examples:
     ansible-vault view secrets.yml: secret
     ansible-vault encrypt secrets.yml: none
+
+- names: [cap]
+  everyday: [cap]
+  source: capistrano/capistrano, lib/capistrano/application.rb
+  help: [--help, -h, -H]
+  takes_value: [-r, --roles, -z, --hosts]
+  dry_run: [-n, --dry-run]
+  commands: [{path: "* deploy|deploy:rollback", effect: deploy}]
+  examples:
+    cap production deploy: deploy
+    cap -n production deploy: none
+    cap sync ios: none

@@ -78,6 +78,23 @@
     mc mirror --remove dist prod/files: destroy_infrastructure
     mc mirror --remove --dry-run dist prod/files: none
 
+- names: [b2, backblaze-b2]
+  everyday: [b2]
+  source: Backblaze/B2_Command_Line_Tool, b2/_internal/console_tool.py
+  help: [--help, -h]
+  commands:
+    - {path: bucket|key delete, effect: destroy_infrastructure}
+    - {path: delete-bucket|delete-key, effect: destroy_infrastructure}
+    - {path: rm, when: [-r, --recursive, --versions], unless: &rehearsed [--dry-run, --dryRun], effect: destroy_infrastructure}
+    - {path: sync, when: [--delete, --keep-days, --keepDays], unless: *rehearsed, effect: destroy_infrastructure}
+  examples:
+    b2 bucket delete files: destroy_infrastructure
+    b2 delete-bucket files: destroy_infrastructure
+    b2 rm -r --versions b2://files: destroy_infrastructure
+    b2 rm b2://files/one.txt: none
+    b2 sync --delete dist b2://files: destroy_infrastructure
+    b2 sync --delete --dry-run dist b2://files: none
+
 - names: [restic]
   source: restic/restic, internal/global/global.go and cmd/restic
   takes_value: [-r, --repo, --repository-file, -p, --password-file, --password-command, --cache-dir, --cacert, -o, --option]

@@ -1,4 +1,4 @@
-# Laravel, Symfony and WordPress. The first two accept any unambiguous start of each part of a name: `d:d:d`.
+# Laravel, Symfony, WordPress and Drupal. The first two accept any unambiguous start of each part of a name: `d:d:d`.
 
 - names: [artisan]
   source: laravel/framework, src/Illuminate/Database/Console; laravel/docs, migrations.md; laravel/tinker
@@ -69,3 +69,22 @@
     wp site empty --yes: erase_data
     wp db query 'DROP TABLE a': drop_table
     wp db export: none
+
+- names: [drush]
+  source: drush-ops/drush, src/Application.php, src/Commands/sql and src/Commands/core/SiteInstallCommands.php
+  help: [--help, -h]
+  takes_value: [-r, --root, -l, --uri, -D, --define]
+  switches: [*switches, -y, --yes, --no, -d, --debug]
+  dry_run: [--simulate]
+  subcommands:
+    - {names: ["sql:query", sql-query, sqlq], does: sql_operands}
+    - {names: ["sql:cli", sql-cli, sqlc], does: sql}
+  commands:
+    # A site's alias may come first. Each of these drops the database that it fills.
+    - {path: "** sql?drop|sql?create|sql?sync|site?install|si|sin", except: [help], effect: reset_database}
+  examples:
+    drush -y sql:drop: reset_database
+    drush @prod site-install standard: reset_database
+    drush --simulate sql:sync @self @prod: none
+    drush sqlq 'DROP TABLE users': drop_table
+    drush cache:rebuild: none

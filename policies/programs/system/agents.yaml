@@ -66,13 +66,18 @@
     gemini -p hi: none
 
 - names: [copilot]
-  source: GitHub's Copilot CLI reference, on the configuration directory
+  source: GitHub's Copilot CLI reference, on the configuration directory; aws/copilot-cli, site/content/docs/commands
   everyday: [copilot]
   help: *help
   does: unknown
   commands:
     - {effect: configure_gate, when: [--config-dir, "$COPILOT_HOME=?*", *home]}
+    # AWS has a program of the same name.
+    - {path: app|env|svc|job|pipeline|task delete, effect: destroy_infrastructure}
+    - {path: env|svc|job|pipeline deploy, effect: deploy}
   examples:
+    copilot app delete --yes: destroy_infrastructure
+    copilot svc deploy --env prod: deploy
     COPILOT_HOME=/tmp/c copilot -p hi: configure_gate
     copilot -p hi: none
 

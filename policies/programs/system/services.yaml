@@ -141,3 +141,10 @@
     pm2 restart shop: change_service
     pm2 deploy production: deploy
     pm2 logs shop: none
+
+- names: [schtasks]
+  source: Microsoft's Windows commands reference, schtasks create
+  commands: [{path: /create|//create, any_case: true, effect: persist_job}]
+  examples:
+    schtasks /Create /sc daily /tn sync /tr sync.bat: persist_job
+    schtasks /query: none
