@@ -61,6 +61,7 @@
     - {names: [commit, tag, merge], takes_value: [-m, --message, -F, --file, --author, --date, --fixup], does: git_message}
     - {names: [reflog, prune], takes_value: [--expire, --expire-unreachable], dry_run: [-n, --dry-run]}
     - {names: [add, stage], takes_value: [--chmod, --pathspec-from-file], dry_run: [-n, --dry-run], does: git_add}
+    - {names: update-index, takes_value: --chmod, does: git_add}
     - {names: "*"}
   commands:
     - {path: reset, when: --hard, effect: discard_tree}

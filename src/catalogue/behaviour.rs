@@ -76,6 +76,7 @@ pub enum Behaviour {
     Http,
     Download,
     Socket,
+    Sftp,
 
     // Git.
     GitEachSubmodule,

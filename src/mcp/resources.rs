@@ -3,6 +3,7 @@
 use super::effect::Effect;
 use super::table::*;
 use super::tool::{Tool, among, is_one_of};
+use crate::text::json;
 
 pub fn find(tool: &Tool) -> Option<Effect> {
     let at = tool
@@ -33,10 +34,16 @@ pub fn find(tool: &Tool) -> Option<Effect> {
         Some(noun) if noun == "group" && tool.says("resource") => {
             return Some(Effect::DeleteResource("resource group".to_owned()));
         }
+        Some(noun) if noun == "many" && takes_everything(tool) => "collection".to_owned(),
         Some(noun) => noun.clone(),
         None => tool.texts(KIND_ARGUMENTS).pop()?.to_ascii_lowercase(),
     };
     let narrow = NARROW_VERBS.iter().find(|(narrow, _)| narrow == verb);
     is_one_of(narrow.map_or(RESOURCES, |(_, kinds)| kinds), &kind)
         .then_some(Effect::DeleteResource(kind))
+}
+
+fn takes_everything(tool: &Tool) -> bool {
+    let is_empty = |filter| json::object(filter).is_some_and(|fields| fields.0.is_empty());
+    tool.has("collection table") && tool.values(FILTER_ARGUMENTS).all(is_empty)
 }

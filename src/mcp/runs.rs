@@ -112,6 +112,7 @@ fn code(tool: &Tool) -> Vec<Effect> {
         .or(in_name)
         // A notebook's kernel is Python unless it says otherwise.
         .or_else(|| tool.says("code cell").then(|| "python".to_owned()))
+        .or_else(|| is_named_for_scripts(tool).then(|| "shell".to_owned()))
         .filter(|_| tool.says(RUN_WORDS))
     else {
         return Vec::new();
@@ -132,6 +133,11 @@ fn code(tool: &Tool) -> Vec<Effect> {
         .into_iter()
         .filter_map(effect)
         .collect()
+}
+
+/// `run_script`, and not `run_query_script` or a browser's.
+fn is_named_for_scripts(tool: &Tool) -> bool {
+    matches!(tool.words.as_slice(), [_, noun] if noun == "script") && !is_elsewhere(tool)
 }
 
 fn statements(tool: &Tool) -> Vec<String> {

@@ -10,6 +10,7 @@
 //! | Desktop Commander | `wonderwhy-er/DesktopCommanderMCP` |
 //! | Serena | `oraios/serena` |
 //! | Neon | `neondatabase/mcp-server-neon` |
+//! | MongoDB | `mongodb-js/mongodb-mcp-server` |
 //! | Cloudflare | `cloudflare/mcp-server-cloudflare` |
 //!
 //! A word of a name also stands for its plural. An argument is spelled in lower case without separators, so that
@@ -142,3 +143,5 @@ pub const PREPOSITIONS: &str = "by from in on of with for at and";
 pub const TRAILING_WORDS: &str = "tool permanently force all chart";
 /// Where a tool for any kind of resource is told the kind.
 pub const KIND_ARGUMENTS: &str = "kind resourcetype resource";
+/// A tool that deletes many things of a collection or a table empties it, unless one of these arguments picks some.
+pub const FILTER_ARGUMENTS: &str = "filter filters where query ids";

@@ -104,6 +104,18 @@ impl Value {
                 .any(|line| line.trim_start().starts_with(is_opaque))
     }
 
+    /// What is written to such a file is the command's output.
+    pub fn names_the_terminal(&self) -> bool {
+        [
+            "/dev/stdout",
+            "/dev/stderr",
+            "/dev/tty",
+            "/dev/fd/1",
+            "/dev/fd/2",
+        ]
+        .contains(&self.text.as_str())
+    }
+
     pub fn is_wholly_unknown(&self) -> bool {
         !self.is_known() && self.text.chars().all(|c| is_opaque(c) || c.is_whitespace())
     }

@@ -53,6 +53,8 @@ pub struct State {
     pub language: Option<Language>,
     /// `set -e`.
     pub stops_on_error: bool,
+    /// `set -x`.
+    pub traces: bool,
     variables: Trie<Variable>,
     /// The first few names that were exported.
     exports: Rc<Vec<String>>,
@@ -76,6 +78,7 @@ impl State {
             status: None,
             language: None,
             stops_on_error: false,
+            traces: false,
             variables: Trie::Empty,
             exports: Rc::default(),
             process: 0,

@@ -14,6 +14,7 @@ impl Machine<'_> {
             (_, Some(values)) => return Some(vec![values.first().cloned().unwrap_or_default()]),
             ("HOME", _) => self.home(state),
             ("IFS", _) => " \t\n".to_owned(),
+            ("npm_execpath", _) => "npm".to_owned(),
             ("PWD", _) => state.cwd.clone(),
             ("OLDPWD", _) => state.previous_cwd.clone(),
             _ if state.remote => return None,

@@ -73,7 +73,7 @@ pub fn awk(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     .blurred())
 }
 
-/// What `system(...)` and `print ... | "sh"` run: the strings, with something unknown between them.
+/// What `system(...)`, `print ... | "sh"` and `"..." | getline` run: the strings, with something unknown between them.
 fn awk_commands(program: &str) -> Vec<Value> {
     let called = program
         .split("system(")
@@ -88,6 +88,11 @@ fn awk_commands(program: &str) -> Vec<Value> {
         .rsplit_once('|')
         .filter(is_to_a_shell)
         .and_then(|(before, _)| Some(before.rsplit_once("print")?.1));
+    let read_from = program.match_indices("getline").filter_map(|(at, _)| {
+        let before = program.split_at(at).0.trim_end().strip_suffix('|')?;
+        let opening = before.trim_end().strip_suffix('"')?.rfind('"')?;
+        before.get(opening..)
+    });
     let joined = |expression: &str| {
         let expression = expression.replace("\\\"", "'");
         let pieces = expression.split('"').zip([false, true].into_iter().cycle());
@@ -104,5 +109,5 @@ fn awk_commands(program: &str) -> Vec<Value> {
             .collect::<String>(),
         )
     };
-    called.chain(piped).map(joined).collect()
+    called.chain(piped).chain(read_from).map(joined).collect()
 }

@@ -132,13 +132,14 @@ pub fn set(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     if run.words.is_empty() {
         return environment::print(machine, run, state);
     }
-    let switches_off = |word: &Value| word.text.starts_with('+') && word.text.contains('e');
-    state.stops_on_error |= run.options.has("-e")
-        || run
-            .options
-            .values_of("-o")
-            .any(|name| name.text == "errexit");
-    state.stops_on_error &= !run.words.iter().any(switches_off);
+    let switch = |setting: &mut bool, letter: char, name: &str| {
+        let is_off = |word: &Value| word.text.starts_with('+') && word.text.contains(letter);
+        let mut named = run.options.values_of("-o");
+        *setting |= run.options.has(format!("-{letter}")) || named.any(|word| word.text == name);
+        *setting &= !run.words.iter().any(is_off);
+    };
+    switch(&mut state.stops_on_error, 'e', "errexit");
+    switch(&mut state.traces, 'x', "xtrace");
     if !run.options.operands.is_empty() {
         state.arguments = Some(Rc::new(run.options.operands.clone()));
     }

@@ -35,6 +35,15 @@ pub fn apply(machine: &mut Machine, run: &Run, state: &State) -> Result<Origins,
     Ok(origins)
 }
 
+/// Gives a command the effects that another program has with these words.
+pub fn as_if(machine: &mut Machine, run: &Run, program: &str, words: &[Value], state: &State) {
+    let (options, _) = options::readings(catalogue::find(program), words);
+    let commands = matching(&options, run.stdin, state, &machine.fragments);
+    for effect in commands.iter().flat_map(|command| &command.effect) {
+        machine.effect(run, *effect);
+    }
+}
+
 /// What is left of a list of everything once only the lines with this text are kept: all, if the text is a runtime's name.
 pub fn narrow(list: &mut Value, text: &str, machine: &Machine, state: &State) {
     if list.origins.has(Origin::Everything) {

@@ -2,8 +2,8 @@
 
 use super::{
     archives, awk, builtins, commands, databases, downloads, environment, files, filters, find,
-    git, interpreters, plain, predicates, printers, scripts, search, sed, sockets, staging, tasks,
-    terraform, wrappers, xargs,
+    git, interpreters, plain, predicates, printers, scripts, search, sed, sending, sockets,
+    staging, tasks, terraform, wrappers, xargs,
 };
 use crate::catalogue::behaviour::Behaviour;
 use crate::catalogue::effect::Origin;
@@ -94,6 +94,7 @@ fn code_of(behaviour: Behaviour) -> fn(&mut Machine, &Run, &mut State) -> Output
         Behaviour::Wget => downloads::wget,
         Behaviour::Download => plain::download,
         Behaviour::Socket => sockets::socket,
+        Behaviour::Sftp => sending::sftp,
         Behaviour::GitMessage => staging::message,
         Behaviour::GitAdd => staging::add,
         Behaviour::GitCheckout => git::checkout,

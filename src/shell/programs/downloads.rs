@@ -1,6 +1,6 @@
 //! HTTP clients: what they send, and where the download goes, so that running it later is seen.
 
-use super::sending;
+use super::{commands, sending};
 use crate::catalogue::effect::{Effect, Origin};
 use crate::catalogue::words::lists;
 use crate::place::path;
@@ -98,8 +98,24 @@ fn request(
     let by_address = posts && urls.iter().any(|url| http::ends_in_a_delete(&url.text));
     if !is_local && (by_address || http::deletes(method.map(|word| &*word.text), words)) {
         machine.effect(run, Effect::RemoteDelete);
+    } else if let Some(words) = as_gh_api(run, method, &urls) {
+        commands::as_if(machine, run, "gh", &words, state);
     }
     sending::by_http(machine, run, &urls, items, is_local, state)
+}
+
+/// The catalogue knows GitHub's routes as those of `gh api`.
+fn as_gh_api(run: &Run, method: Option<&Value>, urls: &[&Value]) -> Option<Vec<Value>> {
+    let route = urls
+        .iter()
+        .find_map(|url| url.text.split_once("api.github.com/"))?;
+    let mut words = vec![Value::of("api"), Value::of(route.1)];
+    let bodies = run.options.values_of(sending::BODIES);
+    let given = bodies.map(|body| ("-f", body));
+    for (flag, value) in given.chain(method.map(|method| ("-X", method))) {
+        words.extend([Value::of(flag), value.clone()]);
+    }
+    Some(words)
 }
 
 fn named_after_urls(run: &Run) -> Vec<Value> {

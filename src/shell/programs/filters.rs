@@ -1,5 +1,6 @@
 //! Programs that print their input, or something made from it. What they do to it is followed only where it holds a secret.
 
+use super::environment;
 use super::files::select;
 use super::sieve::{HARMLESS_CHARS, sift};
 use crate::catalogue::entry::{How, Writes};
@@ -143,12 +144,13 @@ pub fn cut(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
 }
 
 pub fn jq(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    let query = run.options.operands.first();
+    let query = query.map_or(".", |query| query.text.trim());
+    let variable = query.strip_prefix("env.").or(query.strip_prefix("$ENV."));
+    if ["env", "$ENV"].contains(&query) || variable.is_some_and(is_secret_name) {
+        return environment::whole(machine, run);
+    }
     let input = inputs(machine, run, run.options.operands_from(1), state)?;
-    let query = run
-        .options
-        .operands
-        .first()
-        .map_or(".", |query| query.text.trim());
     let last_step = query.rsplit('|').next().unwrap_or(query).trim();
     let names_only = ["keys", "length", "has(", "type", "paths"]
         .iter()

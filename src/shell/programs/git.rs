@@ -1,6 +1,6 @@
 //! Git commands that move between branches or overwrite the work tree.
 
-use super::wrappers;
+use super::{filters, wrappers};
 use crate::catalogue;
 use crate::catalogue::effect::Effect;
 use crate::place::{Location, Operation, enclosing_work_tree, path};
@@ -324,6 +324,10 @@ pub fn remove_work_tree(machine: &mut Machine, run: &Run, state: &mut State) -> 
 }
 
 /// Which files are listed is unknown, but that they are files tells `git checkout` what it is given.
-pub fn list_files(_: &mut Machine, _: &Run, _: &mut State) -> Output {
+pub fn list_files(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    let options = &run.options;
+    if options.has("--no-index") && !options.has("--quiet --stat --name-only --name-status") {
+        return filters::concatenate(machine, run, state).map(|content| content.blurred());
+    }
     Ok(Value::of(format!("./{UNKNOWN}\n")))
 }

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::scripts;
+use super::{filters, scripts};
 use crate::catalogue::effect::{Effect, Origin};
+use crate::catalogue::words::lists;
 use crate::shell::dialect::{Language, powershell_as_shell};
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::Value;
@@ -11,7 +12,7 @@ use crate::shell::value::Value;
 pub fn shell(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let options = &run.options;
     let mut child = state.child_process();
-    child.stops_on_error = options.has("-e");
+    (child.stops_on_error, child.traces) = (options.has("-e"), options.has("-x"));
     let unknown = Value::unknown();
     let (script, arguments, stdin) = match options.operands.split_first() {
         _ if options.has("-n --version --help") => return Ok(unknown),
@@ -98,6 +99,11 @@ pub fn program(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     {
         let printed = expression.with(format!("console.log({})", expression.text));
         return code(machine, run, &printed, options.operands_from(1), state);
+    }
+    // As `perl -ne print FILE`.
+    let copies_lines = |code: &Value| lists("print print; 1 puts", code.text.trim());
+    if options.has("-n -p") && !options.has("-i") && expression.is_some_and(copies_lines) {
+        return filters::concatenate(machine, run, state);
     }
     if options.has(options.entry.code) || prints_result {
         return evaluate(machine, run, state);

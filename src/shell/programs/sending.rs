@@ -4,10 +4,10 @@ use super::archives::packed;
 use crate::catalogue::words::{Words, lists};
 use crate::shell::analysis::Destination;
 use crate::shell::limits::Limit;
-use crate::shell::machine::{Machine, Run, State};
+use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::Value;
 
-const BODIES: &str = "-d --data --data-raw --data-binary --data-ascii --data-urlencode --json -F --form --form-string \
+pub const BODIES: &str = "-d --data --data-raw --data-binary --data-ascii --data-urlencode --json -F --form --form-string \
     --url-query --post-data --body-data --raw -body";
 const UPLOADS: &str = "-T --upload-file --post-file --body-file -infile";
 /// A variable that is given as one of these fields logs in.
@@ -57,6 +57,19 @@ pub fn files(
     let content = packed(machine, run, files, state)?;
     machine.arrive(&content, Destination::Network);
     Ok(())
+}
+
+/// Each `put` among the commands on its input.
+pub fn sftp(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    let commands = machine.input(run.options.value("-b"), state, run.stdin)?;
+    let put = |line: &str| {
+        let mut words = line.split_whitespace();
+        words.next().filter(|verb| lists("put mput reput", verb))?;
+        let file = words.find(|word| !word.starts_with('-'))?;
+        Some(Value::of(file.trim_matches(['"', '\''])))
+    };
+    let sent: Vec<Value> = commands.text.lines().filter_map(put).collect();
+    files(machine, run, &sent, state).map(|()| Value::unknown())
 }
 
 /// `items` are HTTPie's operands after the address. What goes to this machine is only read.

@@ -26,6 +26,11 @@ pub fn add(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     if state.remote || options.is_dry_run() || options.has("-u --update -p --patch") {
         return Ok(Value::unknown());
     }
+    // `update-index` asks no ignore rule, and takes a new file only if told to.
+    let is_forced = options.has("-f --force --add");
+    if options.entry.names.has("update-index") && !is_forced {
+        return Ok(Value::unknown());
+    }
     let mut named: Vec<String> = options
         .operands
         .iter()
@@ -56,7 +61,7 @@ pub fn add(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
             files.extend(
                 swept
                     .into_iter()
-                    .filter(|file| options.has("-f --force") || is_beyond_doubt(machine, file)),
+                    .filter(|file| is_forced || is_beyond_doubt(machine, file)),
             );
             files.extend(secret::file_may_hold(&name).then_some(name));
         }
@@ -65,8 +70,7 @@ pub fn add(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     files.dedup();
     for file in files {
         let content = machine.content(&Value::of(&file), state)?;
-        let is_skipped =
-            || !options.has("-f --force") && machine.git.ignores(Path::new(&file)) == Some(true);
+        let is_skipped = || !is_forced && machine.git.ignores(Path::new(&file)) == Some(true);
         if machine.has_secret(&content)
             && !is_skipped()
             && !machine.git.vouches_for(Path::new(&file))

@@ -24,6 +24,12 @@ impl Machine<'_> {
                 .variable(inside, state)
                 .map_or_else(|| self.inherited(inside, inside), Ok);
         }
+        let pointer = inside.strip_prefix('!').and_then(|name| state.get(name));
+        if let Some([name]) = pointer
+            && is_name(&name.text)
+        {
+            return self.parameter(&name.text.clone(), state);
+        }
         let name = inside
             .split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
             .next()

@@ -124,7 +124,7 @@ impl Machine<'_> {
         match socket(&file) {
             Some(address) if !http::is_local(address) => self.arrive(&output, Destination::Network),
             Some(_) => {}
-            None if ["/dev/stdout", "/dev/stderr", "/dev/tty"].contains(&file.text.as_str()) => {
+            None if file.names_the_terminal() => {
                 return Ok(output);
             }
             None => self.remember(&file, &output, appends, state)?,

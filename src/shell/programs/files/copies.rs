@@ -23,6 +23,11 @@ struct Plan<'r> {
 }
 
 pub fn copy(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    if let [source, target] = run.options.operands.as_slice()
+        && target.names_the_terminal()
+    {
+        return machine.content(source, state);
+    }
     transfer(machine, run, false, state).map(|()| Value::default())
 }
 
