@@ -59,7 +59,10 @@ impl Packed {
         first: &'static str,
         mut entry: Entry,
     ) -> Result<Vec<String>, Box<dyn Error>> {
-        let offset = u32::try_from(self.entries.len())?.to_le_bytes();
+        let examples = std::mem::take(&mut entry.examples).into_iter();
+        self.examples
+            .extend(examples.map(|(line, expected)| (first, line, expected.0)));
+        let offset = u32::try_from(self.pack(&mut entry, Style::default())?)?.to_le_bytes();
         let mut faults = Vec::new();
         for name in entry.names.iter() {
             let traits = [
@@ -82,13 +85,21 @@ impl Packed {
                 faults.push(format!("`{name}` is longer than {NAME} bytes"));
             }
         }
-        let examples = std::mem::take(&mut entry.examples).into_iter();
-        self.examples
-            .extend(examples.map(|(line, expected)| (first, line, expected.0)));
-        entry.source.clear();
-        fill_in(&mut entry, Style::default());
-        self.entries.extend(postcard::to_allocvec(&entry)?);
         Ok(faults)
+    }
+
+    /// Fills in what the entry inherits, and returns its offset.
+    fn pack(&mut self, entry: &mut Entry, style: Style) -> postcard::Result<usize> {
+        let style = *entry.style.get_or_insert(style);
+        entry.levels = entry.levels.max(usize::from(!entry.subcommands.is_empty()));
+        entry.source.clear();
+        entry.packed_subcommands = std::mem::take(&mut entry.subcommands)
+            .iter_mut()
+            .map(|inner| Ok((inner.names, self.pack(inner, style)?)))
+            .collect::<postcard::Result<_>>()?;
+        let offset = self.entries.len();
+        self.entries.extend(postcard::to_allocvec(entry)?);
+        Ok(offset)
     }
 
     fn index(&self, key: fn(&str) -> Option<&str>) -> Vec<u8> {
@@ -97,15 +108,6 @@ impl Packed {
         };
         self.records.iter().filter_map(record).flatten().collect()
     }
-}
-
-fn fill_in(entry: &mut Entry, style: Style) {
-    let style = *entry.style.get_or_insert(style);
-    entry.levels = entry.levels.max(usize::from(!entry.subcommands.is_empty()));
-    entry
-        .subcommands
-        .iter_mut()
-        .for_each(|inner| fill_in(inner, style));
 }
 
 fn faults_of_program(entry: &Entry) -> Vec<String> {

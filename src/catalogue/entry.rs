@@ -1,5 +1,6 @@
 //! One entry, as a person writes it and as the binary holds it. `policies/programs/README.md` explains each key.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
@@ -54,12 +55,15 @@ pub struct Entry {
     pub writes: Vec<Writes>,
     pub reads: Files,
     pub subcommands: Vec<Entry>,
+    /// The build moves those here, as their names and where they are packed, so that only the one named is decoded.
+    pub packed_subcommands: Vec<(Words, usize)>,
 }
 
 #[derive(Debug, Default, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields, bound(deserialize = "'de: 'static"))]
+#[serde(default, deny_unknown_fields)]
 pub struct Command {
-    pub path: String,
+    #[serde(borrow)]
+    pub path: Cow<'static, str>,
     #[serde(deserialize_with = "list")]
     pub effect: Vec<Effect>,
     pub prints: Option<Origin>,
@@ -125,12 +129,6 @@ pub enum How {
 }
 
 impl Entry {
-    /// A subcommand without an item shares its parent's, unless there is one named `*`.
-    pub fn subcommand(&self, name: &str) -> Option<&Entry> {
-        let named = |name| self.subcommands.iter().find(|inner| inner.names.has(name));
-        named(name).or_else(|| named("*"))
-    }
-
     pub fn takes_a_value(&self, flag: &str) -> bool {
         [self.takes_value, self.directory, self.code, self.sql]
             .iter()

@@ -22,7 +22,21 @@ struct Record {
 }
 
 pub fn find(program: &str) -> &'static Entry {
-    let offset = record(program).map(|record| record.offset);
+    entry_at(record(program).map(|record| record.offset))
+}
+
+/// A subcommand without an item shares its parent's, unless there is one named `*`.
+pub fn subcommand(of: &Entry, name: &str) -> Option<&'static Entry> {
+    let named = |name| {
+        of.packed_subcommands
+            .iter()
+            .find(|(names, _)| names.has(name))
+    };
+    let (_, offset) = named(name).or_else(|| named("*"))?;
+    Some(entry_at(Some(*offset)))
+}
+
+fn entry_at(offset: Option<usize>) -> &'static Entry {
     let decode = || {
         let known = offset.and_then(|offset| postcard::from_bytes(ENTRIES.get(offset..)?).ok());
         let unknown = || Entry {
@@ -82,7 +96,7 @@ fn record(program: &str) -> Option<Record> {
 
 fn name_in(record: &[u8; RECORD]) -> &[u8] {
     let padded = record.split_at(NAME).0;
-    padded.split_at(memchr::memchr(0, padded).unwrap_or(NAME)).0
+    padded.split(|byte| *byte == 0).next().unwrap_or(padded)
 }
 
 #[cfg(test)]

@@ -9,4 +9,4 @@ mod lookup;
 pub mod pattern;
 pub mod words;
 
-pub use lookup::{find, is_actor, program_name, takes_text};
+pub use lookup::{find, is_actor, program_name, subcommand, takes_text};

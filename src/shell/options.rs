@@ -1,6 +1,7 @@
 //! Sorts a command's words into subcommands, flags, option values and operands, as its entry describes them.
 
 use super::value::Value;
+use crate::catalogue;
 use crate::catalogue::entry::{Entry, Style};
 use crate::catalogue::words::lists;
 
@@ -228,9 +229,7 @@ fn parse(program: &'static Entry, words: &[Value], values: &[usize]) -> Options 
             options.doubtful_subcommands.extend(doubtful.then_some(at));
             options.subcommands.push(word.clone());
             options.after_subcommands = at + 1;
-            let inner = options
-                .entry
-                .subcommand(&word.text)
+            let inner = catalogue::subcommand(options.entry, &word.text)
                 .filter(|_| levels_left == options.entry.levels);
             (options.entry, levels_left) = inner
                 .map_or((options.entry, levels_left - 1), |inner| {
@@ -257,7 +256,6 @@ fn parse(program: &'static Entry, words: &[Value], values: &[usize]) -> Options 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::catalogue;
 
     fn subcommands(line: &str) -> Vec<String> {
         let words: Vec<Value> = line.split(' ').map(Value::of).collect();
