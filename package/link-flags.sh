@@ -15,11 +15,19 @@ makes_a_pie() {
     [ "$(od -An -j16 -N2 -tu2 "$trial/trial" | tr -d ' ')" = 3 ]
 }
 
-static=-Ctarget-feature=+crt-static
-# Packed relocations need glibc 2.36.
+set -- -Ctarget-feature=+crt-static
+makes_a_pie "$@" || exit 0
+
+# It needs glibc 2.36.
 packed=-Clink-arg=-Wl,-z,pack-relative-relocs
-if makes_a_pie "$static" "$packed"; then
-  echo "$static $packed"
-elif makes_a_pie "$static"; then
-  echo "$static"
+# Merging equal functions would send a call to copies all over the file, and each stray page is a fault. It needs LLVM 21.
+unmerged=-Cllvm-args=-opt-disable=mergefunc
+for flag in "$packed" "$unmerged"; do
+  if makes_a_pie "$@" "$flag"; then set -- "$@" "$flag"; fi
+done
+
+# src/main.rs has this entry point.
+if "${RUSTC:-rustc}" --print cfg | grep -qx 'target_arch="x86_64"'; then
+  set -- "$@" -Clink-arg=-Wl,--entry=start_with_data_mapped
 fi
+echo "$*"
