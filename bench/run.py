@@ -134,8 +134,10 @@ class Day(Bench):
             ranked = sorted(zip(each, calls, strict=True))
             median, p99 = statistics.median(each), ranked[int(len(each) * 0.99)][0]
             peak = max(self.peak_mib(argv, call) for _, call in ranked[-PEAKS_TAKEN:])
+            usual = statistics.median(self.peak_mib(argv, call) for call in calls[:PEAKS_TAKEN])
             spread = f", 99th percentile of {len(calls)} calls {p99:.2f} ms ({p99 / base:.2f} x)" if calls[1:] else ""
-            yield f"{label}: median {median:.2f} ms ({median / base:.2f} x){spread}, peak {peak:.1f} MiB; /bin/true {base:.2f} ms"
+            memory = f"memory {usual:.1f} MiB, at most {peak:.1f}"
+            yield f"{label}: median {median:.2f} ms ({median / base:.2f} x){spread}; {memory}; /bin/true {base:.2f} ms"
 
     def passing_calls(self, payloads: list[str]) -> Iterator[str]:
         ways: dict[str, list[str]] = {}
