@@ -5,7 +5,7 @@
 
 use super::guard::Guard;
 use super::pattern::like;
-use super::request::{Request, Value};
+use super::request::{Facts, Value};
 
 pub const ALL: u8 = b'&';
 pub const ANY: u8 = b'|';
@@ -59,8 +59,8 @@ fn take_chunk<'a>(bytes: &mut &'a [u8]) -> Option<&'a [u8]> {
     Some(chunk)
 }
 
-/// Whether the rule can neither match this request nor raise an error on it.
-pub fn rules_out(packed: &[u8], request: &Request) -> bool {
+/// Whether the rule can neither match nor raise an error on this request, or on any with this outline.
+pub fn rules_out(packed: &[u8], request: &impl Facts) -> bool {
     Node::root(packed).and_then(|node| node.holds(request)) == Some(false)
 }
 
@@ -94,7 +94,7 @@ impl<'a> Node<'a> {
     }
 
     /// `None` where only Cedar can tell.
-    pub fn holds(self, request: &Request) -> Option<bool> {
+    pub fn holds(self, request: &impl Facts) -> Option<bool> {
         let part = |at| self.parts().nth(at)?.holds(request);
         match self.tag {
             ALL | ANY => {
@@ -113,22 +113,16 @@ impl<'a> Node<'a> {
         }
     }
 
-    fn leaf_holds(self, request: &Request) -> Option<bool> {
+    fn leaf_holds(self, request: &impl Facts) -> Option<bool> {
         let mut words = self.words();
         let subject = words.next()?;
-        let value = || {
-            let mut context = request.context.iter();
-            context
-                .find(|(name, _)| name.as_bytes() == subject)
-                .map(|(_, value)| value)
-        };
         Some(match self.tag {
             ACTION | RESOURCE => {
-                request.action.name().as_bytes() == subject
-                    && words.all(|id| id == request.resource.as_bytes())
+                request.action().name().as_bytes() == subject
+                    && words.all(|id| id == request.resource().as_bytes())
             }
-            HAS => value().is_some(),
-            tag => match (tag, value()?) {
+            HAS => request.value(subject).is_some(),
+            tag => match (tag, request.value(subject)??) {
                 (IS_TRUE, Value::Flag(flag)) => *flag,
                 (ONE_OF, Value::Text(text)) => words.any(|word| word == text.as_bytes()),
                 (LIKE, Value::Text(text)) => like(text.as_bytes(), words)?,

@@ -4,6 +4,8 @@ use std::fmt;
 
 use serde_json::{Value as Json, json};
 
+const SHORT_TEXT: usize = 512;
+
 /// The literal runs between the wildcards. `**` is kept as `*`, which means the same.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Pattern(Vec<String>);
@@ -83,12 +85,22 @@ pub fn like<'a>(text: &[u8], mut runs: impl Iterator<Item = &'a [u8]>) -> Option
         return Some(rest.is_empty());
     };
     for next in runs {
-        let Some(at) = memchr::memmem::find(rest, run) else {
+        let Some(at) = find(rest, run) else {
             return Some(false);
         };
         (rest, run) = (rest.get(at + run.len()..)?, next);
     }
     Some(rest.ends_with(run))
+}
+
+/// `memmem` first asks the processor what it can do, which in a virtual machine takes longer than a short search.
+fn find(text: &[u8], run: &[u8]) -> Option<usize> {
+    match run.first() {
+        Some(first) if text.len() <= SHORT_TEXT => text
+            .windows(run.len())
+            .position(|part| part.first() == Some(first) && part == run),
+        _ => memchr::memmem::find(text, run),
+    }
 }
 
 #[cfg(test)]
@@ -103,6 +115,7 @@ mod tests {
     fn a_wildcard_matches_any_text_and_two_are_one() {
         assert_eq!(pattern("**/a***b**"), pattern("*/a*b*"));
         assert!(pattern("a*b*c").matches("a/b/bc") && pattern("*").matches(""));
+        assert!(pattern("*ab*").matches(&format!("{}b", "a".repeat(SHORT_TEXT))));
         assert!(!pattern("ab*ba").matches("aba") && !pattern("a").matches("ab"));
     }
 }

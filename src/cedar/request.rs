@@ -60,6 +60,19 @@ pub const ENUMERATIONS: [(&str, &[&str]); 7] = [
     ),
 ];
 
+/// The attributes in which the requests of one call mostly differ.
+const PARTICULARS: [&str; 9] = [
+    "command",
+    "program",
+    "subcommand",
+    "subcommand_path",
+    "args",
+    "flags",
+    "file_path",
+    "file_name",
+    "abs_path",
+];
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Action {
     ExecuteBash,
@@ -111,6 +124,53 @@ pub struct Request {
     pub context: Vec<(&'static str, Value)>,
 }
 
+#[derive(PartialEq, Eq, Hash)]
+pub struct Outline<'a> {
+    action: Action,
+    resource: &'a str,
+    context: Vec<(&'static str, Option<&'a Value>)>,
+}
+
+/// What a guard is tried on: a request, or its outline.
+pub trait Facts {
+    fn action(&self) -> Action;
+    fn resource(&self) -> &str;
+    /// `None` if there is no such attribute, and `Some(None)` if its value is left out.
+    fn value(&self, attribute: &[u8]) -> Option<Option<&Value>>;
+}
+
+impl Facts for Request {
+    fn action(&self) -> Action {
+        self.action
+    }
+
+    fn resource(&self) -> &str {
+        &self.resource
+    }
+
+    fn value(&self, attribute: &[u8]) -> Option<Option<&Value>> {
+        let mut context = self.context.iter();
+        let (_, value) = context.find(|(name, _)| name.as_bytes() == attribute)?;
+        Some(Some(value))
+    }
+}
+
+impl Facts for Outline<'_> {
+    fn action(&self) -> Action {
+        self.action
+    }
+
+    fn resource(&self) -> &str {
+        self.resource
+    }
+
+    fn value(&self, attribute: &[u8]) -> Option<Option<&Value>> {
+        let mut context = self.context.iter();
+        let (_, value) = context.find(|(name, _)| name.as_bytes() == attribute)?;
+        Some(*value)
+    }
+}
+
 impl Request {
     fn get(&self, attribute: &str) -> Option<&Value> {
         self.context
@@ -130,6 +190,19 @@ impl Request {
         match self.get(attribute)? {
             Value::Set(members) => Some(members),
             _ => None,
+        }
+    }
+
+    /// All but its particulars. A script makes hundreds of requests, and they have only a few outlines.
+    pub fn outline(&self) -> Outline<'_> {
+        Outline {
+            action: self.action,
+            resource: &self.resource,
+            context: self
+                .context
+                .iter()
+                .map(|(name, value)| (*name, (!PARTICULARS.contains(name)).then_some(value)))
+                .collect(),
         }
     }
 

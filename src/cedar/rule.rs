@@ -6,7 +6,7 @@ use std::cell::OnceCell;
 use serde::{Deserialize, Serialize};
 
 use super::engine::{Asked, Parsed};
-use super::request::Action;
+use super::request::{Action, Facts, Outline};
 use super::{index, viewpoint};
 
 /// Built-in rules of this category are beyond `disable:` and every grant.
@@ -105,6 +105,11 @@ impl Rule {
     /// A rule that leaves its action open is about what a call changes or runs, and not about all that it reads.
     pub fn sees(&self, action: Action) -> bool {
         action != Action::ReadFile || self.names_reads
+    }
+
+    /// If not, it need not be tried on any request with this outline.
+    pub fn may_concern(&self, outline: &Outline) -> bool {
+        self.sees(outline.action()) && !index::rules_out(&self.guard, outline)
     }
 
     pub fn protects_the_gate(&self) -> bool {

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
-use clap::{Parser, ValueEnum};
+use clap::Parser;
 
 use super::exit::Exit;
 use super::output;
@@ -20,17 +20,18 @@ use crate::text::decode;
 use crate::text::json::{MAX_PAYLOAD_BYTES, Object};
 
 const STDIN_PATIENCE: Duration = Duration::from_millis(2500);
+const MAX_WAIT_S: u64 = 100_000_000;
 const BAD_INPUT: &str = "the input on stdin cannot be judged";
 
 /// Judge the tool call on stdin. Agents run this; `install` registers it
-#[derive(Parser)]
+#[derive(Debug, Default, PartialEq, Parser)]
 #[command(bin_name = "cedar-gate hook", args_override_self = true)]
 pub struct Args {
     /// The agent that runs the hook
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     host: Host,
     /// Wait at most this long for a person [default: 5 s under the host's default timeout]
-    #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(..=100_000_000))]
+    #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(..=MAX_WAIT_S))]
     max_wait: Option<u64>,
     #[command(flatten)]
     session: SessionOptions,
@@ -59,7 +60,8 @@ pub fn main(arguments: &[OsString]) -> Exit {
         false => last_resort::arm(&envelope.denial(last_resort::GAP, false)),
     }
     let (started, parent) = (Moment::now(), std::os::unix::process::parent_id());
-    let args = match Args::try_parse_from(arguments) {
+    let parsed = as_registered(arguments).map_or_else(|| Args::try_parse_from(arguments), Ok);
+    let args = match parsed {
         Ok(args) => args,
         Err(help) if !help.use_stderr() => return output::usage(&help),
         Err(usage) => return refuse(envelope, &usage_error(&usage)),
@@ -98,6 +100,24 @@ pub fn main(arguments: &[OsString]) -> Exit {
         true => exit,
         false => refuse(envelope, "the answer could not be written to stdout"),
     }
+}
+
+/// The arguments that `install` writes, for which a call need not pay for building a parser.
+fn as_registered(arguments: &[OsString]) -> Option<Args> {
+    let words: Vec<&str> = arguments
+        .iter()
+        .map(|word| word.to_str())
+        .collect::<Option<_>>()?;
+    let ["hook", "--host", host, "--max-wait", seconds, rest @ ..] = words.as_slice() else {
+        return None;
+    };
+    let seconds = seconds.parse().ok().filter(|given| *given <= MAX_WAIT_S);
+    matches!(rest, [] | ["--dialog"]).then_some(Args {
+        host: host_named(host)?,
+        max_wait: Some(seconds?),
+        dialog: !rest.is_empty(),
+        ..Args::default()
+    })
 }
 
 /// Sets `envelope` as soon as the payload shows it, so that an error too is answered in the host's own form.
@@ -172,6 +192,11 @@ fn say(line: &str) -> bool {
         .is_ok()
 }
 
+fn host_named(name: &str) -> Option<Host> {
+    let mut hosts = Host::ALL.into_iter();
+    hosts.find(|host| host.name().eq_ignore_ascii_case(name))
+}
+
 /// Read by hand, because a usage error must be denied in the host's own form too. A name that is missing or
 /// unknown gives the default host, as the parser does.
 fn declared_host(arguments: &[OsString]) -> Host {
@@ -182,6 +207,28 @@ fn declared_host(arguments: &[OsString]) -> Host {
     words
         .skip_while(|word| *word != "--host")
         .nth(1)
-        .and_then(|name| Host::from_str(name, true).ok())
+        .and_then(host_named)
         .unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_short_way_reads_a_registration_as_the_parser_does() {
+        for (line, is_short) in [
+            ("hook --host claude --max-wait 86370 --dialog", true),
+            ("hook --host Codex --max-wait 0", true),
+            ("hook --host claude --max-wait 100000001", false),
+            ("hook --host claude --max-wait soon", false),
+            ("hook --host other --max-wait 5", false),
+            ("hook --host claude --max-wait 5 --read-only", false),
+        ] {
+            let words: Vec<OsString> = line.split(' ').map(OsString::from).collect();
+            let parsed = Args::try_parse_from(&words).ok().filter(|_| is_short);
+            assert_eq!(parsed.is_some(), is_short, "{line}");
+            assert_eq!(as_registered(&words), parsed, "{line}");
+        }
+    }
 }

@@ -6,7 +6,7 @@ use crate::approval::deadline::Moment;
 use crate::sys::{last_resort, process};
 
 // What `run` hands to its agent's hooks, and what a registration may also give `hook` itself.
-#[derive(clap::Args)]
+#[derive(Debug, Default, PartialEq, clap::Args)]
 pub struct SessionOptions {
     /// Let matches within this scope pass without asking; see `approve --help`
     #[arg(long, value_name = "SCOPE")]

@@ -37,6 +37,7 @@ fn stages(
 ) -> Result<Answer> {
     // Which rules apply, and on what terms.
     let policy = Sources::of(folders).load(Some(&folders.state))?.policy()?;
+    let places = Places::new(folders.layout(), &RealDisk);
     let passage = Passage {
         call,
         cwd,
@@ -44,7 +45,7 @@ fn stages(
         hook,
         terms: Terms::of(hook.options, &policy, folders)?,
         policy: &policy,
-        places: &Places::new(folders.layout(), &RealDisk),
+        places: &places,
     };
     if let Some(stop) = passage.stop_if_over_cap()? {
         return Ok(stop);
@@ -76,5 +77,10 @@ fn stages(
 
     // The copy stays only if the call goes on.
     copies.confirm(&answer, call, || passage.about())?;
+
+    // The process is about to end, which frees these faster.
+    std::mem::forget(judgement);
+    std::mem::forget(places);
+    std::mem::forget(policy);
     Ok(answer)
 }

@@ -87,8 +87,18 @@ pub trait Repository {
 
     /// The path as the index spells it.
     fn relative<'p>(&self, path: &'p Path) -> Fact<&'p [u8]> {
-        Ok(path.strip_prefix(self.work_tree())?.as_os_str().as_bytes())
+        let (whole, root) = (path.as_os_str().as_bytes(), self.work_tree());
+        // Comparing bytes is much quicker than comparing components, and a sweep does this for every file.
+        match whole.strip_prefix(root.as_os_str().as_bytes()) {
+            Some([b'/', rest @ ..]) if is_plain(rest) => Ok(rest),
+            _ => Ok(path.strip_prefix(root)?.as_os_str().as_bytes()),
+        }
     }
+}
+
+/// Whether nothing at either end is to be tidied away.
+fn is_plain(path: &[u8]) -> bool {
+    !matches!(path, [b'/' | b'.', ..] | [.., b'/' | b'.'])
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -214,6 +214,8 @@ fn assert_the_index_changes_nothing(policy: &Policy, call: &ToolCall) {
         for rule in &policy.rules {
             let (guarded, plain) = (rule.matches(&asked), rule.matches_unguarded(&asked));
             assert_eq!(guarded, plain, "{} on {}", rule.id, call.subject());
+            let is_tried = rule.may_concern(&asked.request.outline());
+            assert!(is_tried || plain == Ok(false), "{} is skipped", rule.id);
         }
     }
 }

@@ -1,11 +1,14 @@
 //! The real disk and the real git, as deciding what is at stake sees them.
 
+use std::cell::RefCell;
 use std::ffi::OsString;
 use std::fs::{self, FileType, Metadata};
 use std::io::Read;
 use std::os::unix::fs::{FileTypeExt, MetadataExt};
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
+
+use foldhash::HashMap;
 
 use crate::git::{Deadline, Fact, RealGit, Unknown};
 use crate::policy::settings::KeepLimits;
@@ -19,13 +22,18 @@ const MAX_NAMES: usize = 100_000;
 pub struct Eyes {
     deadline: Arc<Deadline>,
     git: RealGit,
+    resolved: RefCell<HashMap<OsString, PathBuf>>,
 }
 
 impl Eyes {
     pub fn open() -> Eyes {
         let deadline = Arc::new(Deadline::default());
         let git = RealGit::until(deadline.clone());
-        Eyes { deadline, git }
+        Eyes {
+            deadline,
+            git,
+            resolved: RefCell::default(),
+        }
     }
 
     /// `limits` are none if keeping is switched off.
@@ -60,6 +68,12 @@ pub fn stat_of(metadata: &Metadata) -> Stat {
         mode: metadata.mode() & 0o7777,
         modified: (metadata.mtime(), metadata.mtime_nsec() as u32),
     }
+}
+
+/// Of a path whose folder is so already. On macOS the letter case may differ too.
+fn as_on_disk(path: &Path) -> Option<PathBuf> {
+    let may_differ = cfg!(target_os = "macos") || path.is_symlink();
+    may_differ.then(|| fs::canonicalize(path).ok())?
 }
 
 fn unreadable(error: std::io::Error) -> Unknown {
@@ -110,19 +124,23 @@ impl Files for Eyes {
     }
 
     fn resolve(&self, path: &Path) -> PathBuf {
-        fs::canonicalize(path).unwrap_or_else(|_| {
-            let mut reached = PathBuf::new();
-            for part in path.components() {
-                match part {
-                    Component::ParentDir => drop(reached.pop()),
-                    part => reached.push(part),
-                }
-                if reached.is_symlink() {
-                    reached = fs::canonicalize(&reached).unwrap_or(reached);
+        let mut known = self.resolved.borrow_mut();
+        let mut reached = PathBuf::new();
+        for part in path.components() {
+            if part == Component::ParentDir {
+                reached.pop();
+                continue;
+            }
+            reached.push(part);
+            match known.get(reached.as_os_str()) {
+                Some(real) => reached.clone_from(real),
+                None => {
+                    let real = as_on_disk(&reached).unwrap_or_else(|| reached.clone());
+                    known.insert(std::mem::replace(&mut reached, real.clone()).into(), real);
                 }
             }
-            reached
-        })
+        }
+        reached
     }
 
     fn start_of(&self, file: &Path, length: u64) -> Fact<Vec<u8>> {

@@ -1,5 +1,7 @@
 //! Follows symbolic links, dangling ones too: writing through one creates its target.
 
+use std::borrow::Cow;
+
 use super::disk::Entry;
 use super::path;
 use super::places::Places;
@@ -14,16 +16,19 @@ impl Places<'_> {
     }
 
     pub fn is_directory(&self, path: &str) -> bool {
-        self.disk.entry(&format!("{path}/")) == Some(Entry::Directory)
+        match self.entry(path) {
+            Some(Entry::Link(_)) => self.entry(&[path, "/"].concat()) == Some(Entry::Directory),
+            entry => entry == Some(Entry::Directory),
+        }
     }
 
     fn follow(&self, path: &str) -> String {
-        let mut reached = String::new();
-        let mut ahead: Vec<String> = path.rsplit('/').map(str::to_owned).collect();
+        let mut reached = String::with_capacity(path.len());
+        let mut ahead: Vec<Cow<str>> = path.rsplit('/').map(Cow::from).collect();
         let (mut links, mut missing) = (0, 0usize);
         while let Some(name) = ahead.pop() {
             let parent_end = reached.len();
-            match name.as_str() {
+            match &*name {
                 "" | "." => continue,
                 ".." => {
                     reached.truncate(reached.rfind('/').unwrap_or(0));
@@ -35,7 +40,7 @@ impl Places<'_> {
             // `/proc/self` and `/dev/fd` would lead to this process, not to the agent's.
             let personal = reached.starts_with("/proc/") || reached.starts_with("/dev/");
             match (missing == 0 && !personal)
-                .then(|| self.disk.entry(&reached))
+                .then(|| self.entry(&reached))
                 .flatten()
             {
                 Some(Entry::Link(target)) if links < MAX_LINKS => {
@@ -45,7 +50,7 @@ impl Places<'_> {
                     } else {
                         parent_end
                     });
-                    ahead.extend(target.rsplit('/').map(str::to_owned));
+                    ahead.extend(target.rsplit('/').map(|name| name.to_owned().into()));
                 }
                 Some(_) => {}
                 None => missing += 1,

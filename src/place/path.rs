@@ -4,13 +4,17 @@ pub fn join(base: &str, path: &str) -> String {
     if path.starts_with('/') {
         path.to_owned()
     } else {
-        format!("{}/{path}", base.trim_end_matches('/'))
+        [base.trim_end_matches('/'), "/", path].concat()
     }
 }
 
 /// Resolves `.`, `..` and doubled slashes, and drops a trailing slash.
 pub fn normalize(path: &str) -> String {
     let absolute = path.starts_with('/');
+    let may_change = |pair: &[u8]| matches!(pair, b"//" | b"/.");
+    if absolute && !path.ends_with('/') && !path.as_bytes().windows(2).any(may_change) {
+        return path.to_owned();
+    }
     let mut parts: Vec<&str> = Vec::new();
     for part in path.split('/') {
         match part {
@@ -22,16 +26,22 @@ pub fn normalize(path: &str) -> String {
             name => parts.push(name),
         }
     }
-    format!("{}{}", if absolute { "/" } else { "" }, parts.join("/"))
+    [if absolute { "/" } else { "" }, &parts.join("/")].concat()
 }
 
 pub fn file_name(path: &str) -> &str {
     let path = path.trim_end_matches('/');
-    path.rsplit_once('/').map_or(path, |(_, name)| name)
+    at_last_slash(path).map_or(path, |(_, name)| name)
+}
+
+/// As `rsplit_once`, which takes longer to start than a name takes to read.
+fn at_last_slash(path: &str) -> Option<(&str, &str)> {
+    let at = path.bytes().rposition(|byte| byte == b'/')?;
+    path.get(..at).zip(path.get(at + 1..))
 }
 
 pub fn parent(path: &str) -> &str {
-    match path.trim_end_matches('/').rsplit_once('/') {
+    match at_last_slash(path.trim_end_matches('/')) {
         Some(("", _)) => "/",
         Some((parent, _)) => parent,
         None if path.starts_with('/') => "/",
@@ -49,4 +59,16 @@ pub fn ancestors(path: &str) -> impl Iterator<Item = &str> {
 pub fn is_within(path: &str, folder: &str) -> bool {
     path.strip_prefix(folder.trim_end_matches('/'))
         .is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_dots_and_spare_slashes_are_tidied() {
+        let paths = ["/a/b", "/a/.b", "/a//b/", "/a/./b/..", "/..", "/", "a/../b"];
+        let tidy = ["/a/b", "/a/.b", "/a/b", "/a", "/", "/", "a/../b"];
+        assert_eq!(paths.map(normalize), tidy);
+    }
 }

@@ -1,9 +1,10 @@
 //! The places that verdicts depend on, and what has been found out about them during one call.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::HashMap;
 
-use super::disk::Disk;
+use foldhash::HashMap;
+
+use super::disk::{Disk, Entry};
 use super::role::Guarded;
 
 /// Every path is absolute and normalised.
@@ -54,6 +55,8 @@ pub struct Places<'a> {
     /// Whether a folder is one of those work trees.
     pub(super) is_tree: RefCell<HashMap<String, bool>>,
     pub(super) trees: OnceCell<Vec<String>>,
+    /// A script's paths share their folders, and each look is a system call.
+    entries: RefCell<HashMap<String, Option<Entry>>>,
 }
 
 impl<'a> Places<'a> {
@@ -66,7 +69,26 @@ impl<'a> Places<'a> {
             shared_git: OnceCell::new(),
             is_tree: RefCell::default(),
             trees: OnceCell::new(),
+            entries: RefCell::default(),
         }
+    }
+
+    /// For a new judgement, before which files may have changed.
+    pub fn look_anew(&self) {
+        self.entries.take();
+    }
+
+    /// As [`Disk::entry`], asked once.
+    pub fn entry(&self, path: &str) -> Option<Entry> {
+        let mut known = self.entries.borrow_mut();
+        if let Some(entry) = known.get(path) {
+            return entry.clone();
+        }
+        // Nothing is in a folder that is missing.
+        let is_orphan = known.get(super::path::parent(path)) == Some(&None);
+        let entry = (!is_orphan).then(|| self.disk.entry(path)).flatten();
+        known.insert(path.to_owned(), entry.clone());
+        entry
     }
 
     /// What follows `folder/` in `path`; empty for the folder itself.

@@ -65,7 +65,7 @@ impl Places<'_> {
                 roles.push(guarded.role);
             }
         }
-        let closed = format!("{path}/");
+        let closed = [path, "/"].concat();
         if ANY_CONFIG.iter().any(|part| closed.contains(part)) {
             roles.push(Role::GatePolicy);
         }
@@ -119,6 +119,9 @@ fn is_setting(closed: &str, whole: bool, host: &HostFolder) -> bool {
         Some(below) if file.ends_with('/') => !host.shared || below.ends_with(".json/"),
         rest => rest == Some("/"),
     };
+    if !closed.contains(host.name) {
+        return false;
+    }
     let mut insides = closed.match_indices(host.name).filter_map(|(at, name)| {
         let (before, from) = closed.split_at_checked(at)?;
         from.strip_prefix(name)?

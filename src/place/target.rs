@@ -74,7 +74,7 @@ impl Places<'_> {
         let follow_last = change.operation == Operation::Write || names_directory;
         let judge = |name: String| {
             let location = self.locate(&name);
-            let is_directory = match self.disk.entry(&name) {
+            let is_directory = match self.entry(&name) {
                 _ if names_directory
                     || matches!(location, Location::ProjectRoot | Location::HomeRoot) =>
                 {
@@ -115,8 +115,7 @@ impl Places<'_> {
         if in_real_folder != name && inside(&in_real_folder) && !inside(&name) {
             name.clone_from(&in_real_folder);
         }
-        let is_link =
-            follow_last && matches!(self.disk.entry(&in_real_folder), Some(Entry::Link(_)));
+        let is_link = follow_last && matches!(self.entry(&in_real_folder), Some(Entry::Link(_)));
         let mut names = vec![
             name,
             if is_link {
@@ -269,7 +268,7 @@ fn names_a_directory(path: &str) -> bool {
 
 fn closed(path: &str, is_directory: bool) -> String {
     if is_directory && !path.ends_with('/') {
-        format!("{path}/")
+        [path, "/"].concat()
     } else {
         path.to_owned()
     }

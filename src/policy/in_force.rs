@@ -1,13 +1,14 @@
 //! The built-in rules with the user's and the project's added.
 
 use anyhow::{Context, Result, anyhow};
+use foldhash::HashMap;
 
 use super::exception::Exception;
 use super::scope::{Breadth, Scope};
 use super::settings::Settings;
 use super::verdict::Match;
 use crate::cedar::engine::Asked;
-use crate::cedar::request::Request;
+use crate::cedar::request::{Outline, Request};
 use crate::cedar::rule::{Rule, Tier};
 use crate::text::digest;
 use crate::text::suggest::did_you_mean;
@@ -41,9 +42,17 @@ impl Policy {
     /// Every match, hard or soft, before exceptions.
     pub fn matches(&self, requests: &[Request]) -> Result<Vec<Match<'_>>> {
         let mut matches = Vec::new();
+        let mut by_outline: HashMap<Outline, Vec<&Rule>> = HashMap::default();
+        let concerned = |outline: &Outline| {
+            let rules = self.rules.iter();
+            rules.filter(|rule| rule.may_concern(outline)).collect()
+        };
         for (index, request) in requests.iter().enumerate() {
             let asked = Asked::new(request);
-            for rule in &self.rules {
+            for &mut rule in by_outline
+                .entry(request.outline())
+                .or_insert_with_key(concerned)
+            {
                 if test(rule, &asked)? {
                     matches.push(Match::new(rule, index));
                 }

@@ -1,9 +1,10 @@
 //! Whose the files in a folder are, and whether a build makes them again. Each folder's answer follows from its parent's.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+
+use foldhash::HashMap;
 
 use super::regenerable;
 use super::sight::Sight;

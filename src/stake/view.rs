@@ -98,6 +98,9 @@ impl<'a> View<'a> {
     }
 
     fn origin(&self, now: &Path) -> PathBuf {
+        if self.arrived.is_empty() {
+            return now.to_owned();
+        }
         let moved = now
             .ancestors()
             .find_map(|at| Some(extended(self.arrived.get(at)?, now.strip_prefix(at).ok()?)));

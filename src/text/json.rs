@@ -66,7 +66,8 @@ impl<'a> Object<'a> {
 }
 
 pub fn object(value: &RawValue) -> Option<Object<'_>> {
-    serde_json::from_str(value.get()).ok()
+    let text = Some(value.get()).filter(|text| text.starts_with('{'))?;
+    serde_json::from_str(text).ok()
 }
 
 /// JavaScript can emit half a surrogate pair, which is replaced rather than refused.
@@ -83,9 +84,9 @@ pub fn string(value: &RawValue) -> Option<String> {
             Ok(String::from_utf8_lossy(bytes).into_owned())
         }
     }
-    serde_json::Deserializer::from_str(value.get())
-        .deserialize_bytes(Lossy)
-        .ok()
+    let text = Some(value.get()).filter(|text| text.starts_with('"'))?;
+    let lossy = |_| serde_json::Deserializer::from_str(text).deserialize_bytes(Lossy);
+    serde_json::from_str(text).or_else(lossy).ok()
 }
 
 /// Without white space, so that a pattern need not allow for it. Very large values are left as they were sent.

@@ -43,6 +43,9 @@ pub fn one_line(text: &str) -> String {
 
 /// At most `limit` characters, with an ellipsis where something was cut.
 pub fn clip(text: &str, limit: usize) -> String {
+    if text.len() <= limit {
+        return text.to_owned();
+    }
     match text
         .char_indices()
         .nth(limit)

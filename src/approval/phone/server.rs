@@ -55,6 +55,7 @@ pub struct Server {
 impl Server {
     /// Nothing is sent yet.
     pub fn of(phone: &Phone) -> Result<Server> {
+        crate::sys::process::choose_resolver();
         let proxy = phone.route.proxy(&phone.server)?;
         let proxy_has_tls = proxy.as_ref().map(ureq::Proxy::protocol) == Some(ProxyProtocol::Https);
         let needs_tls = route::has_tls(&phone.server) || proxy_has_tls;

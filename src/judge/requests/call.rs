@@ -1,8 +1,7 @@
 //! From a call's body to its requests.
 
-use std::collections::HashSet;
-
 use anyhow::Result;
+use foldhash::{HashSet, HashSetExt};
 
 use super::builder::Builder;
 use super::questions::{Questions, Source};
@@ -33,6 +32,7 @@ impl Questions {
         places: &Places,
         read_only: bool,
     ) -> Result<Questions> {
+        places.look_anew();
         let absolute = |path: &str| match path.strip_prefix("~/") {
             Some(rest) => path::join(&places.layout.home, rest),
             None => path::join(cwd, path),
@@ -114,16 +114,20 @@ impl Builder<'_> {
             Source::WholeCommand,
         );
         // A loop repeats its commands, and Cedar would only repeat its answer.
-        let mut seen = HashSet::new();
-        for (index, invocation, at_stake) in stakes::commands(&analysis, &stakes) {
-            if seen.insert((invocation.clone(), at_stake.clone())) {
+        let commands = stakes::commands(&analysis, &stakes);
+        self.questions
+            .requests
+            .reserve(commands.len() + analysis.changes.len());
+        let mut seen = HashSet::with_capacity(commands.len());
+        for (index, invocation, at_stake) in &commands {
+            if seen.insert((invocation, at_stake)) {
                 self.site.clone_from(&invocation.site);
                 for spelling in invocation.spellings() {
-                    self.execute_bash(spelling, &invocation, &at_stake, Source::Command(index));
+                    self.execute_bash(spelling, invocation, at_stake, Source::Command(*index));
                 }
             }
         }
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::with_capacity(analysis.changes.len());
         for file in &analysis.changes {
             let (command, source) = match &file.cause {
                 Cause::Command(index) => (analysis.commands.get(*index), Source::Command(*index)),

@@ -1,6 +1,6 @@
 //! A call's requests, and where each came from.
 
-use std::collections::BTreeMap;
+use foldhash::HashMap;
 
 use crate::cedar::request::{Action, Request};
 use crate::shell::{FileRead, Invocation, Site};
@@ -24,7 +24,7 @@ pub struct Questions {
     pub(in crate::judge) sources: Vec<Source>,
     pub(in crate::judge) commands: Vec<Invocation>,
     /// By request: the line of a file on the disk that it came from.
-    pub(in crate::judge) sites: BTreeMap<usize, Site>,
+    pub(in crate::judge) sites: HashMap<usize, Site>,
 
     /// Reads that no built-in rule is about, and that have no requests yet.
     pub(super) plain_reads: Vec<FileRead>,

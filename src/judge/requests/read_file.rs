@@ -1,8 +1,7 @@
 //! The requests for each file that a call reads: one for each place where its content goes.
 
-use std::collections::HashSet;
-
 use anyhow::Result;
+use foldhash::{HashSet, HashSetExt};
 
 use super::builder::{Builder, set, text};
 use super::questions::{Questions, Source};
@@ -37,7 +36,7 @@ impl Builder<'_> {
 
     /// Most reads concern no rule, and a request costs a look at the disk, so those wait until one does.
     pub fn read_files(&mut self, reads: Vec<FileRead>) {
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::with_capacity(reads.len());
         for read in reads.iter().filter(|read| seen.insert(*read)) {
             if read.destinations.values().any(|is_secret| *is_secret)
                 || secret::file_may_hold(&read.path)

@@ -93,12 +93,27 @@ impl Machine<'_> {
         }
     }
 
+    /// The location of the shell's directory, which most commands share with the one before.
+    pub fn whereabouts(&mut self, state: &State) -> Location {
+        if state.remote {
+            return self.location(".", state);
+        } else if let Some(known) = self.scratch.locations.get(&state.cwd) {
+            return *known;
+        }
+        let location = self.location(".", state);
+        self.scratch.locations.insert(state.cwd.clone(), location);
+        location
+    }
+
     /// The work tree around the shell's directory, or else that directory.
     pub fn work_tree(&mut self, state: &State) -> String {
         if state.remote || !value::is_known(&state.cwd) {
             return state.cwd.clone();
         }
         let known = &self.scratch.work_trees;
+        if let Some(tree) = known.get(&state.cwd) {
+            return tree.as_ref().unwrap_or(&state.cwd).clone();
+        }
         let found = path::ancestors(&state.cwd).find_map(|folder| match known.get(folder) {
             Some(tree) => Some(tree.clone()),
             None => self

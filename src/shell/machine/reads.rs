@@ -130,7 +130,7 @@ impl Machine<'_> {
     fn read(&mut self, name: &str, reach: Reach, cause: &Cause) -> Output {
         let (index, shown) = (self.analysis.reads.len(), self.show(name));
         let is_link =
-            reach == Reach::Exact && matches!(self.places.disk.entry(name), Some(Entry::Link(_)));
+            reach == Reach::Exact && matches!(self.places.entry(name), Some(Entry::Link(_)));
         let real = if is_link {
             self.places.real(name)
         } else {

@@ -1,8 +1,9 @@
 //! What the script has done so far: to the disk, with what it has read, and in which files it is.
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 use std::rc::Rc;
 
+use crate::place::Location;
 use crate::place::path;
 use crate::shell::analysis::Site;
 use crate::shell::value::Value;
@@ -26,6 +27,8 @@ pub struct Scratch {
     pub destroying_plans: HashSet<String>,
     /// For each directory met so far, the work tree that it is in.
     pub work_trees: HashMap<String, Option<String>>,
+    /// Of each directory that the shell has been in.
+    pub locations: HashMap<String, Location>,
 }
 
 impl Scratch {

@@ -1,7 +1,8 @@
 //! The pieces that lifting cuts out of a script.
 
-use std::collections::HashMap;
 use std::rc::Rc;
+
+use foldhash::HashMap;
 
 use crate::shell::limits::Limit;
 use crate::shell::limits::MAX_COMMANDS;
@@ -30,7 +31,7 @@ impl Fragments {
     pub fn new() -> Fragments {
         Fragments {
             all: vec![(Fragment::Unparsable, "$UNKNOWN".to_owned())],
-            parameters: HashMap::new(),
+            parameters: HashMap::default(),
         }
     }
 

@@ -113,18 +113,21 @@ impl Machine<'_> {
         options: &Options,
         state: &State,
     ) -> Invocation {
+        let (location, branch) = (
+            self.whereabouts(state),
+            self.checkout(state).likely().to_owned(),
+        );
         let show = |word: &Value| self.show(&word.text);
         let line = |start: &[String], words: &[Value]| {
-            [start, &words.iter().map(show).collect::<Vec<_>>()]
-                .concat()
-                .join(" ")
+            let rest = words.iter().map(|word| &*word.text);
+            let all: Vec<&str> = start.iter().map(String::as_str).chain(rest).collect();
+            self.show(&all.join(" "))
         };
         let mut subcommands: Vec<String> = options.subcommands.iter().map(show).collect();
-        let start = [std::slice::from_ref(&program), &subcommands].concat();
         let skipped = options.after_subcommands > subcommands.len();
         let normal = skipped.then(|| {
             line(
-                &start,
+                &[std::slice::from_ref(&program), &subcommands].concat(),
                 words.get(options.after_subcommands..).unwrap_or_default(),
             )
         });
@@ -145,9 +148,8 @@ impl Machine<'_> {
                 .map(show)
                 .collect(),
             flags: options.flags.iter().map(|flag| self.show(flag)).collect(),
-
-            location: self.location(".", state),
-            branch: self.checkout(state).likely().to_owned(),
+            location,
+            branch,
             site: self.reading.site.clone(),
             ..Invocation::default()
         }

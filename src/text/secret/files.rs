@@ -139,38 +139,41 @@ const PUBLIC_IN_SSH: [&str; 5] = [
     "rc",
 ];
 
-/// One of [`FILES`], taken apart: a script may read hundreds of files, and each meets every pattern.
+/// One of [`FILES`], with its landmarks: a script may read hundreds of files, and those rule out nearly every pattern.
 struct Pattern {
     format: Format,
-    whole: &'static str,
-    /// What the file's own name starts and ends with.
-    start: &'static str,
-    end: &'static str,
+    text: &'static str,
+    landmarks: [Option<u8>; 3],
 }
 
 static PATTERNS: LazyLock<Vec<Pattern>> = LazyLock::new(|| {
-    let each = |&(format, patterns): &(Format, &'static str)| {
-        patterns
-            .split(' ')
-            .map(move |whole| Pattern::new(format, whole))
-    };
-    FILES.iter().flat_map(each).collect()
+    let mut all = Vec::with_capacity(256);
+    for &(format, texts) in FILES {
+        all.extend(texts.split(' ').map(|text| Pattern {
+            format,
+            text,
+            landmarks: landmarks(text).map(|byte| byte.filter(|byte| *byte != b'*')),
+        }));
+    }
+    all
 });
 
-impl Pattern {
-    fn new(format: Format, whole: &'static str) -> Pattern {
-        let name = whole.rsplit_once('/').map_or(whole, |(_, name)| name);
-        let (start, end) = name.split_once('*').unwrap_or((name, name));
-        Pattern {
-            format,
-            whole,
-            start,
-            end,
-        }
-    }
+/// The last byte of the folder, and the first and the last of the name.
+fn landmarks(path: &str) -> [Option<u8>; 3] {
+    let mut parts = path.as_bytes().rsplit(|byte| *byte == b'/');
+    let (name, folder) = (parts.next(), parts.next());
+    [
+        folder.and_then(<[u8]>::last),
+        name.and_then(<[u8]>::first),
+        name.and_then(<[u8]>::last),
+    ]
+    .map(Option::<&u8>::copied)
+}
 
-    fn fits(&self, path: &str, name: &str) -> bool {
-        name.ends_with(self.end) && name.starts_with(self.start) && ends_with(path, self.whole)
+impl Pattern {
+    fn fits(&self, path: &str, landmarks: [Option<u8>; 3]) -> bool {
+        let mut pairs = self.landmarks.into_iter().zip(landmarks);
+        pairs.all(|(wanted, own)| wanted.is_none() || own == wanted) && ends_with(path, self.text)
     }
 }
 
@@ -195,16 +198,14 @@ pub(super) fn format(path: &str) -> Option<Format> {
         .find_map(|backup| path.strip_suffix(backup))
         .unwrap_or(&path);
     let name = path.rsplit('/').next()?;
+    let landmarks = landmarks(path);
+    let found = PATTERNS
+        .iter()
+        .find(|pattern| pattern.fits(path, landmarks))?;
     let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
     let is_public = name.split(['.', '-', '_']).any(|part| among(SAMPLES, part))
         || (ends_with(path, ".ssh/*") && PUBLIC_IN_SSH.iter().any(|start| name.starts_with(start)));
-    if name.is_empty() || is_public || among(NOT_DATA, extension) {
-        return None;
-    }
-    PATTERNS
-        .iter()
-        .find(|pattern| pattern.fits(path, name))
-        .map(|pattern| pattern.format)
+    (!name.is_empty() && !is_public && !among(NOT_DATA, extension)).then_some(found.format)
 }
 
 /// Whether the file's name says that it holds secrets. The path may be relative.
