@@ -39,12 +39,15 @@ step{n}() {{
   grep -v '^#' "src/part{n}.txt" | sort > "$out/list.txt"
   cp "src/part{n}.txt" "$out/"
 }}
-step{n} "$1"
+{call}
 """
 SCRIPTS = {
     "package.json": json.dumps({"scripts": {"pretest": "eslint src", "test": "tsc --noEmit && vitest run"}}),
     "Makefile": "OUT = dist\n\ncheck: build\n\tnode --test\n\nbuild:\n\tmkdir -p $(OUT)\n\ttsc --outDir $(OUT)\n",
-    "build.sh": "".join(SCRIPT_PART.format(n=n) for n in range(50)),
+    # 500 lines each.
+    "some.sh": "".join(SCRIPT_PART.format(n=n, call=f'[ "$1" != group{n // 5} ] || step{n} "$1"') for n in range(50)),
+    "all.sh": "".join(SCRIPT_PART.format(n=n, call=f'step{n} "$1"') for n in range(50)),
+    "flat.sh": "".join(f'echo "part {n}"\ntest -f src/part{n}.txt\n' for n in range(250)),
 }
 
 
@@ -161,7 +164,9 @@ class Day(Bench):
         for label, command in (
             ("a package script", "npm test"),
             ("a make target", "make check"),
-            (f"a shell script of {len(SCRIPTS['build.sh'].splitlines())} lines", "bash build.sh linux"),
+            ("a script of 500 lines, whose argument picks 5 of its 50 functions", "bash some.sh group3"),
+            ("a script of 500 lines that calls all 50, with 150 writes", "bash all.sh linux"),
+            ("a script of 500 plain commands", "bash flat.sh"),
         ):
             calls = self.passing([self.payload("Bash", {"command": command})])
             yield from self.beside_true({label: self.hook}, calls, self.rounds * 10)
