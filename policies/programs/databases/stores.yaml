@@ -41,6 +41,16 @@
     mongosh shop --eval 'db.users.deleteMany({id:1})': none
     mongosh shop --eval 'db.users.dropIndex("a")': none
 
+- names: [cypher-shell]
+  source: the Neo4j operations manual, Cypher Shell
+  takes_value: [-a, --address, -u, --username, -p, --password, -d, --database, -P, --param, -f, --file, --format]
+  commands:
+    - {effect: erase_data, mentions: ["drop?database", "match?(?)?detach?delete", "match?(?)?delete"]}
+  examples:
+    cypher-shell -d shop 'MATCH (n) DETACH DELETE n': erase_data
+    echo 'DROP DATABASE shop' | cypher-shell: erase_data
+    cypher-shell 'MATCH (n) WHERE n.id = 1 DETACH DELETE n': none
+
 - names: [mongorestore]
   source: mongodb/mongo-tools, mongorestore/options.go
   takes_value: &mongo_tool_values [-h, --host, --port, -u, -p]
