@@ -17,6 +17,7 @@
   source: GNU coreutils 9.1
   takes_value: [-n, --iterations, -s, --size, --random-source]
   writes: [{how: shred}, {how: vacate, when: [-u, --remove]}]
+- {names: srm, source: srm(1) of secure-delete 3.1, writes: [{how: shred, recursive: -r}, {how: vacate}]}
 - names: mkdir
   source: GNU coreutils 9.1
   takes_value: [-m, --mode]
@@ -130,6 +131,22 @@
   source: unzip(1) 6.0
   takes_value: [-d, -x, -P]
   writes: [{files: {folder_value: -d}, unless: [-l, -t, -p, -v]}]
+- {names: pandoc, source: pandoc(1) 2.17, takes_value: &output [-o, --output], writes: [{files: {value: *output}}]}
+- names: ffmpeg
+  source: ffmpeg(1) 5.1
+  style: single_dash
+  takes_value: [-i, -f]
+  writes: [{files: last, when: -y}]
+- names: convert
+  source: convert(1) of ImageMagick 6.9
+  everyday: convert
+  style: single_dash
+  writes: [{files: last, min_operands: 2}]
+- names: magick
+  source: convert(1) of ImageMagick 6.9
+  style: single_dash
+  writes: [{files: last}]
+  subcommands: [{names: identify}]
 - names: [gzip, gunzip, xz, unxz, bzip2, bunzip2]
   source: gzip(1) 1.12; xz(1) 5.4; bzip2(1) 1.0.8
   writes: [{how: vacate, unless: [-c, --stdout, --to-stdout, -k, --keep, -l, --list, -t, --test]}]

@@ -1,6 +1,9 @@
 //! `tar` and `zip`. An archive holds the secrets of the files in it.
 
 use super::files::as_folder;
+use crate::catalogue::entry::How;
+use crate::shell::analysis::Cause;
+use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::Value;
 
@@ -23,7 +26,7 @@ pub fn tar(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         .unwrap_or_else(|| Value::of("."));
     if mode('x', "-x --extract --get") && !mode('O', "-O --to-stdout") {
         machine.overwrite(run, &as_folder(&folder), state)?;
-    } else if mode('c', "-c --create") {
+    } else if mode('c', "-c --create") || mode('r', "-r --append") || mode('u', "-u --update") {
         let archive = options
             .value("-f --file")
             .or(options.operands.get(1).filter(|_| mode('f', "")));
@@ -32,27 +35,31 @@ pub fn tar(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         let mut there = state.clone();
         there.change_directory(&folder.text);
         let content = packed(machine, run, members, &there)?;
-        return store(machine, run, archive, content, state);
+        if options.has("--remove-files") {
+            remove(machine, run, members, &there)?;
+        }
+        let how = match mode('c', "-c --create") {
+            true => How::Overwrite,
+            false => How::Edit,
+        };
+        return store(machine, run, archive, how, content, state);
     }
     Ok(run.opaque_output())
 }
 
 pub fn zip(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
-    let content = packed(machine, run, run.options.operands_from(1), state)?;
-    match run
-        .options
-        .operands
-        .first()
-        .filter(|archive| archive.text != "-")
-    {
-        Some(archive) => {
-            machine.edit(run, archive, state)?;
-            machine
-                .remember(archive, &content, false, state)
-                .map(|()| Value::unknown())
-        }
-        None => Ok(content),
+    let (archive, members) = (run.options.operands.first(), run.options.operands_from(1));
+    let content = packed(machine, run, members, state)?;
+    if run.options.has("-m --move") {
+        remove(machine, run, members, state)?;
     }
+    store(machine, run, archive, How::Edit, content, state)
+}
+
+fn remove(machine: &mut Machine, run: &Run, members: &[Value], state: &State) -> Result<(), Limit> {
+    members
+        .iter()
+        .try_for_each(|member| machine.delete(run, member, true, state))
 }
 
 /// The files, and the files of secrets in those that are folders.
@@ -74,14 +81,15 @@ fn store(
     machine: &mut Machine,
     run: &Run,
     archive: Option<&Value>,
+    how: How,
     content: Value,
     state: &State,
 ) -> Output {
     let Some(archive) = archive.filter(|archive| archive.text != "-") else {
         return Ok(content);
     };
-    machine.overwrite(run, archive, state)?;
+    machine.touch(archive, how, false, Cause::Command(run.index), state)?;
     machine
-        .remember(archive, &content, false, state)
+        .remember(archive, &content, how == How::Edit, state)
         .map(|()| Value::unknown())
 }

@@ -85,6 +85,16 @@ fn files() {
         allow none find . -name '*.pyc' -o -name __pycache__ -delete
         allow kept find . -name '*.pyc' -o -type f -path './notes/*' -delete
         allow unknown ssh web rm notes.txt
+        allow kept tar czf /tmp/notes.tgz --remove-files notes
+        allow kept tar rf all.tar --remove-files -C notes proof.md
+        allow kept zip -rm notes.zip notes
+        allow none tar rf scan.pdf notes; zip -r notes.zip notes
+        allow kept pandoc README.md -o notes/proof.md
+        allow kept ffmpeg -y -i a.mov -vframes 1 scan.pdf
+        allow kept magick a.png scan.pdf
+        allow kept convert a.png -resize 50% scan.pdf
+        allow none ffmpeg -i a.mov scan.pdf; ffmpeg -y -i scan.pdf -f null -; magick identify scan.pdf
+        ask lost srm scan.pdf
         ask lost shred -u scan.pdf
         allow none shred -u src/cart.js
         "#,
@@ -101,6 +111,7 @@ fn files_outside_the_project() {
         ask kept cd ~/Documents && rm *
         ask unknown rm ~/Documents/"$name"
         ask none mv ~/Documents /tmp/old
+        ask kept zip -m /tmp/old.zip ~/Documents/cv.odt
         ask kept mv ~/Documents/cv.odt . && rm cv.odt
         allow none mv ~/Documents/cv.odt docs/
         allow none rm -f ~/Documents/never-there ~/Documents/*.tmp
