@@ -72,7 +72,10 @@ impl Sources {
             if folders.repository != folders.project && !source.exists() {
                 source = Source::new(&folders.repository, base, Standing::Project);
             }
-            if !files.iter().any(|known| known.file == source.file) {
+            if !files
+                .iter()
+                .any(|known| known.file.as_os_str() == source.file)
+            {
                 files.push(source);
             }
         }

@@ -140,7 +140,7 @@ impl Options {
             .skip(1)
             .take_while(|(_, letter)| *letter != '=');
         for (at, letter) in letters.take(64) {
-            let flag = format!("-{letter}");
+            let flag = String::from_iter(['-', letter]);
             let attached = text
                 .get(at + letter.len_utf8()..)
                 .filter(|value| !value.is_empty());

@@ -53,8 +53,7 @@ pub fn unary(machine: &Machine, operator: &str, operand: &Value, state: &State) 
                 };
             let is_that_kind =
                 operator == "-e" || machine.places.is_directory(&file) == (operator == "-d");
-            (is_that_kind && machine.places.disk.entry(&file).is_some() && !is_touched())
-                .then_some(true)
+            (is_that_kind && machine.places.entry(&file).is_some() && !is_touched()).then_some(true)
         }
         _ => None,
     }

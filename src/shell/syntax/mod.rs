@@ -10,10 +10,11 @@ mod fragments;
 mod heredoc;
 mod lift;
 mod lifter;
+mod tokens;
 mod zsh;
 
+use brush_parser::ParserOptions;
 use brush_parser::ast::Program;
-use brush_parser::{ParserOptions, TokenizerOptions};
 pub use fragments::{Fragment, Fragments};
 use lifter::{Lifter, Stop, Until};
 
@@ -52,9 +53,7 @@ pub fn parse_skeleton(skeleton: &str) -> Option<Program> {
 }
 
 fn parse_bash(skeleton: &str) -> Option<Program> {
-    let tokens =
-        brush_parser::uncached_tokenize_str(skeleton, &TokenizerOptions::default()).ok()?;
-    brush_parser::parse_tokens(&tokens, &ParserOptions::default()).ok()
+    brush_parser::parse_tokens(&tokens::of(skeleton)?, &ParserOptions::default()).ok()
 }
 
 /// Bash runs each line before it reads the next, so what comes before a syntax error does run.

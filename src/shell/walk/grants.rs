@@ -26,7 +26,7 @@ impl Machine<'_> {
             .settings()
             .map(|setting| self.show(&setting) + " ")
             .collect();
-        let mut spellings = vec![format!("{settings}{lead}{}", own.join(" "))];
+        let mut spellings = vec![settings + &lead + &own.join(" ")];
         spellings.extend(
             self.caller
                 .iter()

@@ -2,8 +2,12 @@
 
 use std::rc::Rc;
 
+use brush_parser::ast::{
+    Command, CompoundList, CompoundListItem, FunctionDefinition, SeparatorOperator,
+};
+
 use crate::shell::limits::Limit;
-use crate::shell::machine::{Machine, Output, State};
+use crate::shell::machine::{Function, Machine, Output, State};
 use crate::shell::syntax;
 use crate::shell::value::Value;
 
@@ -15,14 +19,41 @@ impl Machine<'_> {
             self.unparsable();
         }
         let mut output = Value::default();
-        for list in script
-            .programs
-            .iter()
-            .flat_map(|program| &program.complete_commands)
-        {
-            output.append(&self.list(list, state, stdin)?);
+        let programs = script.programs.into_iter();
+        for mut list in programs.flat_map(|program| program.complete_commands) {
+            output.append(&match take_definition(&mut list) {
+                Some(definition) => self.define(definition, state, stdin)?,
+                None => self.list(&list, state, stdin)?,
+            });
         }
         Ok(output)
+    }
+
+    pub(super) fn define(
+        &mut self,
+        definition: FunctionDefinition,
+        state: &mut State,
+        stdin: &Value,
+    ) -> Output {
+        let name = definition.fname.value;
+        if self
+            .functions
+            .get(&name)
+            .is_some_and(|earlier| !earlier.called)
+        {
+            self.call_function(&name, None, &mut state.subshell(), stdin)?;
+        }
+        // In a file, only a function that is called counts.
+        let site = self.reading.site.clone();
+        let function = Function {
+            body: Rc::new(definition.body),
+            called: site.is_some(),
+            running: false,
+            site,
+        };
+        self.functions.insert(name, function);
+        state.status = None;
+        Ok(Value::default())
     }
 
     pub(super) fn call_function(
@@ -68,5 +99,18 @@ impl Machine<'_> {
             )?;
         }
         Ok(())
+    }
+}
+
+/// If the list only defines a function, as most of a long script does, its body need not be copied.
+fn take_definition(list: &mut CompoundList) -> Option<FunctionDefinition> {
+    let [CompoundListItem(chain, SeparatorOperator::Sequence)] = list.0.as_mut_slice() else {
+        return None;
+    };
+    let is_alone = chain.additional.is_empty() && chain.first.seq.len() == 1;
+    let defines = |command: &mut Command| is_alone && matches!(command, Command::Function(_));
+    match chain.first.seq.pop_if(defines)? {
+        Command::Function(definition) => Some(definition),
+        _ => None,
     }
 }

@@ -1,10 +1,8 @@
 //! Compound commands. Every branch is walked, since any may run.
 
-use std::rc::Rc;
-
 use brush_parser::ast::{Command, CompoundCommand, RedirectList};
 
-use crate::shell::machine::{Function, Machine, Output, State};
+use crate::shell::machine::{Machine, Output, State};
 use crate::shell::value::Value;
 
 impl Machine<'_> {
@@ -21,26 +19,7 @@ impl Machine<'_> {
             Command::Compound(compound, redirections) => {
                 self.compound(compound, redirections.as_ref(), state, stdin)
             }
-            Command::Function(definition) => {
-                let name = &definition.fname.value;
-                if self
-                    .functions
-                    .get(name)
-                    .is_some_and(|earlier| !earlier.called)
-                {
-                    self.call_function(name, None, &mut state.subshell(), stdin)?;
-                }
-                // In a file, only a function that is called counts.
-                let site = self.reading.site.clone();
-                let function = Function {
-                    body: Rc::new(definition.body.clone()),
-                    called: site.is_some(),
-                    running: false,
-                    site,
-                };
-                self.functions.insert(name.clone(), function);
-                Ok(Value::default())
-            }
+            Command::Function(definition) => self.define(definition.clone(), state, stdin),
             Command::ExtendedTest(test, redirections) => {
                 state.status = self.test(&test.expr, state)?;
                 let streams =
