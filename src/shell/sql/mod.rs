@@ -1,6 +1,7 @@
 //! What SQL does, from its tokens: comments and string literals are not statements.
 
-use sqlparser::dialect::{Dialect, MySqlDialect, PostgreSqlDialect};
+mod lexicon;
+
 use sqlparser::tokenizer::{Token, Tokenizer};
 
 use super::value::is_opaque;
@@ -88,10 +89,9 @@ impl Session {
     }
 
     fn scan(&mut self, sql: &str, depth: usize) {
-        let dialect: &dyn Dialect = if self.flavour == Flavour::MySql {
-            &MySqlDialect {}
-        } else {
-            &PostgreSqlDialect {}
+        let dialect = match self.flavour {
+            Flavour::MySql => lexicon::MYSQL,
+            Flavour::Standard => lexicon::STANDARD,
         };
         let mut tokens = Vec::new();
         // A client runs the statements before one that is malformed, so those tokens still count.
