@@ -77,7 +77,7 @@ pub fn export(policy: &Policy, judgement: &Judgement, name: &str) -> Result<Vec<
 fn as_plain_cedar<'a>(rules: impl Iterator<Item = &'a Rule>, request: &Request) -> Result<String> {
     let mut texts = vec![BASE_PERMIT.to_owned()];
     for rule in rules {
-        if !rule.text.contains("@rule_id") {
+        if !rule.text().contains("@rule_id") {
             texts.push(format!("@rule_id(\"{}\")", rule.id));
         }
         texts.push(

@@ -53,7 +53,7 @@ pub(super) fn read(draft: &mut Draft, policy: &Policy, number: usize) -> Rule {
             .unwrap_or_default()
             .to_owned()
             .into(),
-        text: draft.text.to_owned().into(),
+        text: draft.text.as_bytes().to_vec().into(),
         offset: 0,
         guard: Default::default(),
         file: 0,

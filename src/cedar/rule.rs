@@ -82,9 +82,9 @@ pub struct Rule {
     pub category: Cow<'static, str>,
     #[serde(borrow)]
     pub reason: Cow<'static, str>,
-    /// As its author wrote it.
+    /// Bytes, since decoding a string would check the text of every rule on every call.
     #[serde(borrow)]
-    pub text: Cow<'static, str>,
+    pub(super) text: Cow<'static, [u8]>,
     /// Where the rule's id stands in its file, in bytes.
     pub offset: usize,
     /// As `index` packs it.
@@ -102,6 +102,11 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// As its author wrote it.
+    pub fn text(&self) -> Cow<'_, str> {
+        String::from_utf8_lossy(&self.text)
+    }
+
     /// A rule that leaves its action open is about what a call changes or runs, and not about all that it reads.
     pub fn sees(&self, action: Action) -> bool {
         action != Action::ReadFile || self.names_reads
@@ -158,7 +163,7 @@ impl Rule {
     }
 
     fn parsed(&self) -> Result<&Parsed, String> {
-        let parse = || Box::new(Parsed::new(&self.id, &self.text));
+        let parse = || Box::new(Parsed::new(&self.id, &self.text()));
         Result::as_ref(self.parsed.get_or_init(parse)).map_err(String::clone)
     }
 }

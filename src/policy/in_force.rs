@@ -68,7 +68,7 @@ impl Policy {
         };
         let is_in_force = |rule: &Rule| {
             let mut own = self.rules.iter();
-            own.any(|own| own.text == rule.text && own.base == rule.base)
+            own.any(|own| own.text() == rule.text() && own.base == rule.base)
         };
         let rules = on_demand.rules_of_tree(tree)?.iter();
         Ok(rules.filter(|rule| !is_in_force(rule)).collect())
@@ -143,7 +143,8 @@ impl Policy {
             self.settings.max_scope().name(),
             self.settings.gate_cap()
         );
-        let rules = self.rules.iter().map(|rule| &*rule.text);
+        let texts: Vec<_> = self.rules.iter().map(Rule::text).collect();
+        let rules = texts.iter().map(|text| &**text);
         let exceptions = self.exceptions.iter();
         let exceptions = exceptions.flat_map(|exception| [&*exception.rule, &*exception.when]);
         digest::of_parts(rules.chain(exceptions).chain([caps.as_str()]))

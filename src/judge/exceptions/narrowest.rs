@@ -92,7 +92,8 @@ impl<'a> Draft<'a> {
             self.request.text("location"),
             Some("project" | "project_root")
         );
-        let is_about_branches = rule.origin == Origin::BuiltIn || rule.text.contains("push_branch");
+        let is_about_branches =
+            rule.origin == Origin::BuiltIn || rule.text().contains("push_branch");
         let names_a_branch = self
             .filled("push_branch")
             .is_some_and(|branch| branch != "*");
