@@ -56,8 +56,11 @@ impl Lifter<'_> {
             }
             '$' => self.deeper(|lifter| lifter.after_dollar(in_double_quotes))?,
             '`' => Some(self.deeper(|lifter| lifter.backquoted(in_double_quotes))?),
-            plain => {
-                out.push(plain);
+            _ => {
+                // What follows it and means nothing anywhere is copied in the same step.
+                let is_inert = |c: char| c.is_ascii_alphanumeric() || "-./_".contains(c);
+                self.rest = self.rest.trim_start_matches(is_inert);
+                out.push_str(self.since(start));
                 return Ok(());
             }
         };

@@ -113,10 +113,8 @@ impl Machine<'_> {
         options: &Options,
         state: &State,
     ) -> Invocation {
-        let (location, branch) = (
-            self.whereabouts(state),
-            self.checkout(state).likely().to_owned(),
-        );
+        let location = self.whereabouts(state);
+        let branch = self.checkout(state).likely().to_owned();
         let show = |word: &Value| self.show(&word.text);
         let line = |start: &[String], words: &[Value]| {
             let rest = words.iter().map(|word| &*word.text);
