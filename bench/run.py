@@ -136,8 +136,9 @@ class Day(Bench):
         for (label, argv), each in zip(ways.items(), of_ways, strict=True):
             ranked = sorted(zip(each, calls, strict=True))
             median, p99 = statistics.median(each), ranked[int(len(each) * 0.99)][0]
-            peak = max(self.peak_mib(argv, call) for _, call in ranked[-PEAKS_TAKEN:])
-            usual = statistics.median(self.peak_mib(argv, call) for call in calls[:PEAKS_TAKEN])
+            of_some = [self.peak_mib(argv, call) for call in calls[:PEAKS_TAKEN]]
+            of_slowest = [self.peak_mib(argv, call) for _, call in ranked[-PEAKS_TAKEN:]]
+            usual, peak = statistics.median(of_some), max(of_some + of_slowest)
             spread = f", 99th percentile of {len(calls)} calls {p99:.2f} ms ({p99 / base:.2f} x)" if calls[1:] else ""
             memory = f"memory {usual:.1f} MiB, at most {peak:.1f}"
             yield f"{label}: median {median:.2f} ms ({median / base:.2f} x){spread}; {memory}; /bin/true {base:.2f} ms"
