@@ -24,6 +24,7 @@ mod programs;
 #[allow(dead_code, reason = "the build only compiles rules")]
 #[path = "../src/text"]
 mod text {
+    pub mod list;
     pub mod suggest;
 }
 

@@ -5,6 +5,8 @@ use std::fmt;
 use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
+use crate::text::list::lists;
+
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
 pub struct Words(pub &'static str);
 
@@ -26,10 +28,6 @@ impl AsRef<str> for Words {
     fn as_ref(&self) -> &str {
         self.0
     }
-}
-
-pub fn lists(list: &str, word: &str) -> bool {
-    !word.is_empty() && list.contains(word) && list.split(' ').any(|entry| entry == word)
 }
 
 impl<'de: 'static> Deserialize<'de> for Words {

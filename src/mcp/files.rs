@@ -2,8 +2,9 @@
 
 use super::effect::{Access, Effect};
 use super::table::*;
-use super::tool::{Tool, among, items};
+use super::tool::{Tool, items};
 use crate::text::json::{self, Object, RawValue};
+use crate::text::list::lists;
 
 const MAX_PATH_BYTES: usize = 4096;
 /// Of objects and lists within the input. Each level reads its part of the input again.
@@ -63,7 +64,7 @@ pub fn find(tool: &Tool) -> Vec<Effect> {
 }
 
 fn access(tool: &Tool) -> Option<Access> {
-    let has_verb = |verbs: &str| tool.words.iter().any(|word| among(verbs, word));
+    let has_verb = |verbs: &str| tool.words.iter().any(|word| lists(verbs, word));
     let Some((verbs, access)) = FILE_VERBS.iter().find(|(verbs, _)| has_verb(verbs)) else {
         return (has_verb(MOVE_VERBS) && tool.says(PART_NOUNS)).then_some(Access::Edit);
     };

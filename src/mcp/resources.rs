@@ -2,14 +2,15 @@
 
 use super::effect::Effect;
 use super::table::*;
-use super::tool::{Tool, among, is_one_of};
+use super::tool::{Tool, is_one_of};
 use crate::text::json;
+use crate::text::list::lists;
 
 pub fn find(tool: &Tool) -> Option<Effect> {
     let at = tool
         .words
         .iter()
-        .rposition(|word| among(DELETE_VERBS, word))?;
+        .rposition(|word| lists(DELETE_VERBS, word))?;
     let (before, [verb, after @ ..]) = tool.words.split_at(at) else {
         return None;
     };
@@ -21,13 +22,13 @@ pub fn find(tool: &Tool) -> Option<Effect> {
         return None;
     }
     // The last noun is the thing: a `project_item` is an item. It follows the verb, or else stands before it.
-    let is_noun = |word: &&String| !among(TRAILING_WORDS, word);
+    let is_noun = |word: &&String| !lists(TRAILING_WORDS, word);
     let object = after
         .iter()
-        .take_while(|word| !among(PREPOSITIONS, word))
+        .take_while(|word| !lists(PREPOSITIONS, word))
         .filter(is_noun)
         .last();
-    let is_verb = |word: &&String| among("manage write", word);
+    let is_verb = |word: &&String| lists("manage write", word);
     let noun = object.or_else(|| before.iter().rfind(|word| is_noun(word) && !is_verb(word)));
     let kind = match noun.filter(|noun| !is_one_of("resource object", noun)) {
         // `delete_resource_group`.

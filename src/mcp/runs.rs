@@ -3,8 +3,9 @@
 use super::effect::{Command, Effect};
 use super::files::is_elsewhere;
 use super::table::*;
-use super::tool::{Tool, among, items};
+use super::tool::{Tool, items};
 use crate::text::json;
+use crate::text::list::lists;
 
 /// A string with a NUL cannot be quoted, and a program would only get what comes before it.
 fn quoted(word: &str) -> String {
@@ -104,7 +105,7 @@ fn code(tool: &Tool) -> Vec<Effect> {
     let in_name = tool
         .words
         .iter()
-        .find(|word| among(SHELLS, word) || among(LANGUAGES, word))
+        .find(|word| lists(SHELLS, word) || lists(LANGUAGES, word))
         .cloned();
     let Some(language) = tool
         .texts("language lang interpreter")
@@ -118,7 +119,7 @@ fn code(tool: &Tool) -> Vec<Effect> {
         return Vec::new();
     };
     let language = language.to_ascii_lowercase();
-    let effect = |text| match among(SHELLS, &language) {
+    let effect = |text| match lists(SHELLS, &language) {
         // Which shell the server has is not known.
         true => Some(Effect::Command(Command {
             is_guess: true,
@@ -162,7 +163,7 @@ fn statements(tool: &Tool) -> Vec<String> {
 fn is_written_as_sql(text: &str) -> bool {
     let first = text.split_whitespace().next().unwrap_or(text);
     text.trim_end().ends_with(';')
-        || among(
+        || lists(
             "SELECT INSERT UPDATE DELETE DROP TRUNCATE ALTER CREATE WITH",
             first,
         )

@@ -2,17 +2,14 @@
 
 use super::table::{INERT_VERBS, INNER_ARGUMENTS, OPERATION_ARGUMENTS};
 use crate::text::json::{self, Object, RawValue};
+use crate::text::list::lists;
 
-pub fn among(list: &str, word: &str) -> bool {
-    list.split(' ').any(|listed| listed == word)
-}
-
-/// As [`among`], for a word that may be a plural.
+/// As [`lists`], for a word that may be a plural.
 pub fn is_one_of(list: &str, word: &str) -> bool {
-    among(list, word)
+    lists(list, word)
         || word
             .strip_suffix('s')
-            .is_some_and(|singular| among(list, singular))
+            .is_some_and(|singular| lists(list, singular))
 }
 
 /// The lower-case words of a name in snake, kebab or camel case.
@@ -97,14 +94,14 @@ impl<'a> Tool<'a> {
     pub fn is_inert_before(&self, verbs: &str) -> bool {
         self.words
             .iter()
-            .take_while(|word| !among(verbs, word))
-            .any(|word| among(INERT_VERBS, word))
+            .take_while(|word| !lists(verbs, word))
+            .any(|word| lists(INERT_VERBS, word))
     }
 
     pub fn values(&self, names: &str) -> impl Iterator<Item = &'a RawValue> {
         self.arguments
             .iter()
-            .filter(move |(name, _)| among(names, name))
+            .filter(move |(name, _)| lists(names, name))
             .map(|(_, value)| *value)
     }
 
@@ -125,7 +122,7 @@ impl<'a> Tool<'a> {
                 let named = object
                     .0
                     .iter()
-                    .filter(|(name, _)| among(names, &words(name).concat()));
+                    .filter(|(name, _)| lists(names, &words(name).concat()));
                 named.filter_map(|(_, value)| json::string(value)).collect()
             }
             None => Vec::from_iter(

@@ -3,7 +3,7 @@
 use super::value::Value;
 use crate::catalogue;
 use crate::catalogue::entry::{Entry, Style};
-use crate::catalogue::words::lists;
+use crate::text::list::lists;
 
 const MAX_READINGS: usize = 64;
 

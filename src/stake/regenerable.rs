@@ -1,7 +1,7 @@
 //! What a build or an install makes again. A wrong entry here loses data with no copy, while a missing one only costs a
 //! copy, so names that people also use for their own work (`out`, `bin`, `vendor`, `tmp`) are left out.
 
-use super::step::lists;
+use crate::text::list::lists;
 
 const FOLDERS: &str = "node_modules bower_components __pycache__ .pytest_cache .mypy_cache .ruff_cache .tox .nox .eggs \
     .next .nuxt .svelte-kit .turbo .parcel-cache .vite .dart_tool .pnpm-store .zig-cache .stack-work DerivedData";

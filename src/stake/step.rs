@@ -3,6 +3,8 @@
 
 use std::ops::Range;
 
+use crate::text::list::lists;
+
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Step {
     Delete {
@@ -153,9 +155,4 @@ impl GitCommand {
     pub fn operands_from(&self, index: usize) -> &[Word] {
         self.operands.get(index..).unwrap_or_default()
     }
-}
-
-/// Whether a space-separated list has the word.
-pub(super) fn lists(list: &str, word: &str) -> bool {
-    list.split(' ').any(|listed| listed == word)
 }

@@ -4,8 +4,9 @@
 use gix::glob::wildmatch::Mode;
 
 use super::sight::{Files, Kind};
-use super::step::{Word, lists};
+use super::step::Word;
 use super::view::Node;
+use crate::text::list::lists;
 
 const WITH_VALUE: &str = "-name -iname -path -ipath -wholename -iwholename -regex -iregex -regextype -type -xtype -size \
     -mtime -mmin -atime -amin -ctime -cmin -newer -anewer -cnewer -perm -user -group -uid -gid -links -inum -samefile \

@@ -2,14 +2,12 @@
 
 use std::collections::VecDeque;
 
+use crate::text::list::lists;
+
 pub enum Word {
     /// With its dashes, and its value or nothing.
     Option(String, String),
     Operand(String),
-}
-
-pub fn among(list: &str, word: &str) -> bool {
-    list.split(' ').any(|listed| listed == word)
 }
 
 pub struct Words {
@@ -51,13 +49,13 @@ impl Iterator for Words {
             .split_at_checked(2)
             .filter(|(first, more)| self.clusters && *first != "--" && !more.is_empty());
         let (name, value) = match (cluster, word.split_once('=')) {
-            (Some((first, more)), _) if among(self.takes_value, first) => (first, more.to_owned()),
+            (Some((first, more)), _) if lists(self.takes_value, first) => (first, more.to_owned()),
             (Some((first, more)), _) => {
                 self.rest.push_front(format!("-{more}"));
                 (first, String::new())
             }
             (None, Some((name, value))) => (name, value.to_owned()),
-            (None, None) if among(self.takes_value, &word) => {
+            (None, None) if lists(self.takes_value, &word) => {
                 (word.as_str(), self.raw().unwrap_or_default())
             }
             (None, None) => (word.as_str(), String::new()),

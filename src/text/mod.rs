@@ -3,6 +3,7 @@
 pub mod decode;
 pub mod digest;
 pub mod json;
+pub mod list;
 pub mod patch;
 pub mod redact;
 pub mod secret;

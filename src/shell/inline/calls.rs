@@ -1,6 +1,6 @@
 //! The calls that matter, by name.
 
-use crate::catalogue::words::lists;
+use crate::text::list::lists;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Does {

@@ -2,7 +2,7 @@
 
 use super::tokens::Token;
 use super::values::MAX_TOKENS;
-use crate::catalogue::words::lists;
+use crate::text::list::lists;
 
 const STATE_PATHS: [&str; 2] = ["state/cedar-gate", "cedar-gate/queue"];
 /// What these are given is text, even when it looks like a path.

@@ -2,9 +2,9 @@
 
 use super::tokens::Token;
 use super::values::{Scope, split};
-use crate::catalogue::words::lists;
 use crate::shell::machine::{Carrier, Machine, Output, Run, Secret, State};
 use crate::shell::value::Value;
+use crate::text::list::lists;
 use crate::text::secret::is_secret_name;
 
 /// With one of these in it, an expression says something about a value and does not show it.

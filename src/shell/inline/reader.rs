@@ -8,7 +8,6 @@ use super::leaks;
 use super::tokens::{self, Token};
 use super::values::{Scope, argument, receiver, split};
 use crate::catalogue::effect::Effect;
-use crate::catalogue::words::lists;
 use crate::place::{Operation, path};
 use crate::shell::analysis::{Cause, Destination, Invocation};
 use crate::shell::dialect::Language;
@@ -18,6 +17,7 @@ use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::sql::{self, Flavour, Session};
 use crate::shell::value::{UNKNOWN, Value};
 use crate::stake::step::{Existing, Landing, Step, Transfer};
+use crate::text::list::lists;
 
 const DECODERS: &str =
     "b64decode b32decode b85decode decodebytes atob fromhex decompress decode64 decode_base64";

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::tokens::Token;
-use crate::catalogue::words::lists;
 use crate::place::path;
 use crate::shell::value::UNKNOWN;
+use crate::text::list::lists;
 
 /// Calls are looked at this far and no further, which keeps the whole pass linear.
 pub const MAX_TOKENS: usize = 128;

@@ -1,12 +1,12 @@
 //! Database clients, and the ways that SQL reaches them.
 
-use crate::catalogue::words::lists;
 use crate::place::path;
 use crate::shell::analysis::{Invocation, Site};
 use crate::shell::limits::{Limit, MAX_SQL_BYTES};
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::sql::{Flavour, Session};
 use crate::shell::value::Value;
+use crate::text::list::lists;
 
 const INCLUDES: &str = "\\i \\ir \\include \\include_relative \\. source SOURCE .read :r @";
 

@@ -2,12 +2,12 @@
 
 use super::{commands, sending};
 use crate::catalogue::effect::{Effect, Origin};
-use crate::catalogue::words::lists;
 use crate::place::path;
 use crate::shell::http;
 use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::Value;
+use crate::text::list::lists;
 
 pub fn curl(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     request(

@@ -2,11 +2,11 @@
 
 use super::selection::{self, Action, Selection};
 use super::xargs::substituted;
-use crate::catalogue::words::lists;
 use crate::place::{Location, path};
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::Value;
 use crate::stake::step::Sweep;
+use crate::text::list::lists;
 
 /// Some files of a folder but not all, as a pattern's last component.
 pub const SOME: &str = "(some)";

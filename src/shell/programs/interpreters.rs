@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use super::{filters, scripts};
 use crate::catalogue::effect::{Effect, Origin};
-use crate::catalogue::words::lists;
 use crate::shell::dialect::{Language, powershell_as_shell};
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::Value;
+use crate::text::list::lists;
 
 pub fn shell(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let options = &run.options;

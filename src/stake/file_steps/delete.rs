@@ -11,8 +11,9 @@ use crate::stake::outcome::{Loss, Mark};
 use crate::stake::reach::fixed_start;
 use crate::stake::regenerable;
 use crate::stake::sight::Kind;
-use crate::stake::step::{Subject, Sweep, lists};
+use crate::stake::step::{Subject, Sweep};
 use crate::stake::view::Node;
+use crate::text::list::lists;
 
 impl Look<'_> {
     pub fn delete(&mut self, what: &Subject, recursive: bool, fate: Fate) -> Fact<()> {

@@ -4,7 +4,8 @@
 use super::settings::Settings;
 use crate::git::{Fact, REFTABLE_BRANCH, Unknown};
 use crate::stake::outcome::{Mark, Push};
-use crate::stake::step::{Word, lists};
+use crate::stake::step::Word;
+use crate::text::list::lists;
 
 const EVERY_BRANCH: &str = "*";
 

@@ -15,7 +15,8 @@ use crate::stake::count::Fate;
 use crate::stake::ground::Owner;
 use crate::stake::look::Look;
 use crate::stake::outcome::{Loss, Mark};
-use crate::stake::step::{GitCommand, Word, lists};
+use crate::stake::step::{GitCommand, Word};
+use crate::text::list::lists;
 
 /// Those that change what a later command finds.
 const FOLLOWED: &str = "add stage mv rm commit reset restore read-tree update-index stash checkout switch branch \

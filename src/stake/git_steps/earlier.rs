@@ -5,7 +5,8 @@ use std::path::Path;
 use super::pathspec::Pathspec;
 use crate::git::Repository;
 use crate::stake::look::Look;
-use crate::stake::step::{GitCommand, Word, lists};
+use crate::stake::step::{GitCommand, Word};
+use crate::text::list::lists;
 
 #[derive(Default)]
 pub struct Earlier {
@@ -87,8 +88,10 @@ impl Earlier {
                 let is_partial =
                     has_paths || command.has("-p --patch -S --staged --pathspec-from-file");
                 self.stashed = self.stashed.max(Some(takes));
-                self.stashes
-                    .extend((is_here && !is_partial && lists("push save ", verb)).then_some(takes));
+                self.stashes.extend(
+                    (is_here && !is_partial && matches!(verb, "push" | "save" | ""))
+                        .then_some(takes),
+                );
             }
         }
         self.changes_stashes = true;

@@ -1,7 +1,8 @@
 //! Which git commands can lose something, and what each one means.
 
 use super::references::STASH;
-use crate::stake::step::{GitCommand, Word, lists};
+use crate::stake::step::{GitCommand, Word};
+use crate::text::list::lists;
 
 const FORCE: &str = "-f --force";
 

@@ -8,7 +8,8 @@ use super::settings::Settings;
 use crate::git::{Fact, REFTABLE_BRANCH, Repository, Unknown};
 use crate::stake::look::Look;
 use crate::stake::outcome::{Loss, Mark, Push};
-use crate::stake::step::{GitCommand, Word, lists};
+use crate::stake::step::{GitCommand, Word};
+use crate::text::list::lists;
 
 impl Look<'_> {
     pub(super) fn push(&mut self, command: &GitCommand) {

@@ -1,7 +1,8 @@
 //! Just's command line.
 
-use crate::tasks::options::{Word, Words, among};
+use crate::tasks::options::{Word, Words};
 use crate::tasks::plan::Call;
+use crate::text::list::lists;
 
 const TAKES_VALUE: &str = "-f --justfile -d --working-directory --set --shell --shell-arg --color --command-color \
     -E --dotenv-path -F --dotenv-filename --dotenv-command --chooser --ceiling --cygpath --tempdir --jobs --group \
@@ -36,7 +37,7 @@ pub fn parse(call: &Call) -> Option<Command> {
                 "--set" => command.overrides.push((value, words.raw()?)),
                 "--no-deps" | "--no-dependencies" => command.skips_dependencies = true,
                 "--evaluate" | "--eval" | "-c" | "--command" => command.only_evaluates = true,
-                _ if among(ONLY_INFORM, &name) => return None,
+                _ if lists(ONLY_INFORM, &name) => return None,
                 _ => {}
             },
             Word::Operand(word) => {

@@ -1,8 +1,9 @@
 //! What a package manager's command line asks for.
 
 use super::managers::{Kind, Manager};
-use crate::tasks::options::{Word, Words, among};
+use crate::tasks::options::{Word, Words};
 use crate::tasks::unknown::UNKNOWN;
+use crate::text::list::lists;
 
 const INSTALL: &str = "preinstall install postinstall prepublish preprepare prepare postprepare";
 const INSTALLS: &str = "install i in ci clean-install ic";
@@ -92,9 +93,9 @@ impl Command {
     fn take(&mut self, option: &str, value: String) {
         let is_on = value != "false";
         match option {
-            _ if among(self.manager.directory_options, option) => self.directory = value,
-            _ if among(self.manager.filter_options, option) => self.filters.push(value),
-            _ if among(self.manager.all_options, option) => self.all_packages = is_on,
+            _ if lists(self.manager.directory_options, option) => self.directory = value,
+            _ if lists(self.manager.filter_options, option) => self.filters.push(value),
+            _ if lists(self.manager.all_options, option) => self.all_packages = is_on,
             "--exclude" => self.filters.push(format!("!{value}")),
             "-w" | "--workspace-root" | "--include-workspace-root" | "-T" | "--top-level" => {
                 self.with_root = is_on
@@ -122,7 +123,7 @@ impl Command {
                 self.all_packages = true;
                 name = self
                     .operand(words)
-                    .filter(|name| among("run foreach", name))?;
+                    .filter(|name| lists("run foreach", name))?;
                 if name == "foreach" {
                     self.with_root = true;
                     name = self.operand(words)?;
@@ -135,7 +136,7 @@ impl Command {
             _ => {}
         }
         let name = name.as_str();
-        if let Some((_, scripts)) = LIFECYCLES.iter().find(|(names, _)| among(names, name)) {
+        if let Some((_, scripts)) = LIFECYCLES.iter().find(|(names, _)| lists(names, name)) {
             self.operands(words);
             return Some(vec![Job::Lifecycle(scripts)]);
         }
@@ -144,14 +145,14 @@ impl Command {
             _ if self
                 .manager
                 .builtins
-                .is_some_and(|builtins| among(builtins, name)) =>
+                .is_some_and(|builtins| lists(builtins, name)) =>
             {
                 return None;
             }
-            _ if among(INSTALLS, name) && (name != "ci" || kind != Kind::Yarn) => {
+            _ if lists(INSTALLS, name) && (name != "ci" || kind != Kind::Yarn) => {
                 return self.install(words);
             }
-            _ if among(INSTALLS_AND_TESTS, name) => {
+            _ if lists(INSTALLS_AND_TESTS, name) => {
                 let mut jobs = self.install(words)?;
                 jobs.push(Job::Run(Script::Named("test".to_owned()), Vec::new()));
                 return Some(jobs);

@@ -2,8 +2,6 @@
 
 use std::sync::LazyLock;
 
-use super::names::among;
-
 /// How the secrets stand in a file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Format {
@@ -20,6 +18,8 @@ pub(super) enum Format {
 }
 
 use Format::{Env, Key, Netrc, Pgpass, Settings, Whole};
+
+use crate::text::list::lists;
 
 /// The last components of a path, in lower case. One `*` stands for any part of a component.
 const FILES: &[(Format, &str)] = &[
@@ -203,9 +203,9 @@ pub(super) fn format(path: &str) -> Option<Format> {
         .iter()
         .find(|pattern| pattern.fits(path, landmarks))?;
     let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
-    let is_public = name.split(['.', '-', '_']).any(|part| among(SAMPLES, part))
+    let is_public = name.split(['.', '-', '_']).any(|part| lists(SAMPLES, part))
         || (ends_with(path, ".ssh/*") && PUBLIC_IN_SSH.iter().any(|start| name.starts_with(start)));
-    (!name.is_empty() && !is_public && !among(NOT_DATA, extension)).then_some(found.format)
+    (!name.is_empty() && !is_public && !lists(NOT_DATA, extension)).then_some(found.format)
 }
 
 /// Whether the file's name says that it holds secrets. The path may be relative.

@@ -1,5 +1,7 @@
 //! Whether the name of a variable, a setting or an option says that its value is secret.
 
+use crate::text::list::lists;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Named {
     Secret,
@@ -31,10 +33,6 @@ const ORDINARY: &str = "sort primary foreign partition cache row hash object s3 
 const SERVICES: &str = "database db postgres postgresql pg mysql mariadb mongo mongodb redis amqp rabbitmq \
     broker smtp jdbc datasource direct connection conn";
 
-pub(super) fn among(list: &str, word: &str) -> bool {
-    list.split(' ').any(|listed| listed == word)
-}
-
 /// The lower-case words of a name in snake, kebab, dotted or camel case, without numbers at their ends.
 pub fn words(name: &str) -> Vec<String> {
     let mut spaced = String::with_capacity(name.len() + 4);
@@ -62,26 +60,26 @@ pub fn words(name: &str) -> Vec<String> {
 pub(super) fn classify(name: &str) -> Named {
     let words = words(name);
     let words: Vec<&str> = words.iter().map(String::as_str).collect();
-    let has = |list: &str| words.iter().any(|word| among(list, word));
+    let has = |list: &str| words.iter().any(|word| lists(list, word));
     let (Some(first), Some(last)) = (words.first(), words.last()) else {
         return Named::Plain;
     };
     // That variable of Google's holds a path.
     if (has(PUBLIC) && !has("secret private"))
-        || among(SWITCHES, first)
+        || lists(SWITCHES, first)
         || name == "GOOGLE_APPLICATION_CREDENTIALS"
     {
         return Named::Harmless;
     }
-    if has("webhook") && among("url uri", last) {
+    if has("webhook") && lists("url uri", last) {
         return Named::Secret;
     }
     if *last == "dsn" || (has(SERVICES) && has("url uri string")) {
         return Named::Address;
     }
     match (0..words.len()).rfind(|at| is_secret_word(&words, *at)) {
-        Some(at) if !words.iter().skip(at + 1).any(|word| among(FACTS, word)) => Named::Secret,
-        _ if among(FACTS, last) => Named::Harmless,
+        Some(at) if !words.iter().skip(at + 1).any(|word| lists(FACTS, word)) => Named::Secret,
+        _ if lists(FACTS, last) => Named::Harmless,
         _ => Named::Plain,
     }
 }
@@ -91,14 +89,14 @@ fn is_secret_word(words: &[&str], at: usize) -> bool {
         return false;
     };
     let before = at.checked_sub(1).and_then(|before| words.get(before));
-    if among("key token pass", word) && before.is_some_and(|before| among(ORDINARY, before)) {
+    if lists("key token pass", word) && before.is_some_and(|before| lists(ORDINARY, before)) {
         return false;
     }
     match *word {
         "key" => before.is_some(),
-        "keys" => before.is_some_and(|before| among("api app secret private", before)),
-        _ if among(SECRET_LAST_WORDS, word) => before.is_some() && at + 1 == words.len(),
-        _ => among(SECRET_WORDS, word) || SECRET_ENDINGS.split(' ').any(|end| word.ends_with(end)),
+        "keys" => before.is_some_and(|before| lists("api app secret private", before)),
+        _ if lists(SECRET_LAST_WORDS, word) => before.is_some() && at + 1 == words.len(),
+        _ => lists(SECRET_WORDS, word) || SECRET_ENDINGS.split(' ').any(|end| word.ends_with(end)),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Values that stand where a secret would, and are none.
 
-use super::names::{among, words};
+use super::names::words;
+use crate::text::list::lists;
 
 /// A value made of these words alone is a default that everyone knows.
 const WELL_KNOWN: &str = "true false yes no on off null none nil undefined empty unset secret password pass \
@@ -62,8 +63,8 @@ pub(super) fn is_placeholder(value: &str) -> bool {
     }
     let words = words(value);
     let digits = value.bytes().filter(u8::is_ascii_digit).count();
-    words.iter().any(|word| among(PROMPTS, word))
-        || (digits < MIN_SECRET_DIGITS && words.iter().all(|word| among(WELL_KNOWN, word)))
+    words.iter().any(|word| lists(PROMPTS, word))
+        || (digits < MIN_SECRET_DIGITS && words.iter().all(|word| lists(WELL_KNOWN, word)))
 }
 
 /// This machine, or a bare name such as a container's.

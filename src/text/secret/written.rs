@@ -6,8 +6,8 @@
 use std::ops::Range;
 
 use super::files::{self, Format};
-use super::names::among;
 use super::values::{netrc_passwords, pgpass_passwords, range_of};
+use crate::text::list::lists;
 
 /// A number of at most this many digits is a port or a count.
 const MAX_PLAIN_DIGITS: usize = 5;
@@ -66,5 +66,5 @@ fn is_plain(value: &str) -> bool {
     let value = value.trim_matches(['"', '\'', ',']);
     let is_number =
         value.len() <= MAX_PLAIN_DIGITS && value.bytes().all(|byte| byte.is_ascii_digit());
-    is_number || among("true false %s { } [ ]", value)
+    is_number || lists("true false %s { } [ ]", value)
 }
