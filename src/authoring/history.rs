@@ -100,10 +100,7 @@ fn logged(entry: Entry) -> Option<Past<'static>> {
         () => Body::Read(lines().collect()),
     };
     let mut call = ToolCall::new(&about.tool, body);
-    call.host = Host::ALL
-        .into_iter()
-        .find(|host| host.name() == about.host)
-        .unwrap_or_default();
+    call.host = Host::named(&about.host).unwrap_or_default();
     call.cwd = Some(about.cwd);
     Some(Past {
         project: Some(about.project),

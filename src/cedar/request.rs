@@ -173,10 +173,7 @@ impl Facts for Outline<'_> {
 
 impl Request {
     fn get(&self, attribute: &str) -> Option<&Value> {
-        self.context
-            .iter()
-            .find(|(name, _)| *name == attribute)
-            .map(|(_, value)| value)
+        self.value(attribute.as_bytes())?
     }
 
     pub fn text(&self, attribute: &str) -> Option<&str> {

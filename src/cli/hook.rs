@@ -192,9 +192,9 @@ fn say(line: &str) -> bool {
         .is_ok()
 }
 
+/// In any letter case, as the parser takes it.
 fn host_named(name: &str) -> Option<Host> {
-    let mut hosts = Host::ALL.into_iter();
-    hosts.find(|host| host.name().eq_ignore_ascii_case(name))
+    Host::named(&name.to_ascii_lowercase())
 }
 
 /// Read by hand, because a usage error must be denied in the host's own form too. A name that is missing or

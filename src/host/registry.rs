@@ -34,6 +34,10 @@ impl Host {
         self.adapter().name
     }
 
+    pub fn named(name: &str) -> Option<Host> {
+        Host::ALL.into_iter().find(|host| host.name() == name)
+    }
+
     /// The variables that may name the project directory, in order. Hosts that set their own set Claude Code's too.
     pub fn project_variables(self) -> impl Iterator<Item = &'static str> {
         let own = self.adapter().project_variable;

@@ -72,10 +72,7 @@ impl Sources {
             if folders.repository != folders.project && !source.exists() {
                 source = Source::new(&folders.repository, base, Standing::Project);
             }
-            if !files
-                .iter()
-                .any(|known| known.file.as_os_str() == source.file)
-            {
+            if !files.iter().any(|known| known.file == source.file) {
                 files.push(source);
             }
         }

@@ -69,7 +69,7 @@ impl Places<'_> {
     }
 
     fn settings_in(&self, folder: &str, host: &HostFolder) -> Vec<Guarded> {
-        let entry = self.disk.entry(folder);
+        let entry = self.entry(folder);
         // In its usual place, a folder that is not there yet is guarded by its name.
         if entry.is_none() && folder.ends_with(&format!("/{}", host.name)) {
             return Vec::new();
@@ -112,7 +112,7 @@ impl Places<'_> {
 
     /// As [`Places::with_target`], where only the last component can be a link.
     fn if_link(&self, guarded: Guarded) -> Vec<Guarded> {
-        match self.disk.entry(&guarded.path) {
+        match self.entry(&guarded.path) {
             Some(Entry::Link(_)) => self.with_target(guarded),
             _ => vec![guarded],
         }

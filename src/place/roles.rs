@@ -59,7 +59,7 @@ impl Places<'_> {
             let holds = whole
                 && self.below(&guarded.path, path).is_some_and(|rest| {
                     (guarded.owns_parent && !rest.contains('/'))
-                        || self.disk.entry(&guarded.path).is_some()
+                        || self.entry(&guarded.path).is_some()
                 });
             if holds || self.below(path, &guarded.path).is_some() {
                 roles.push(guarded.role);
@@ -100,8 +100,7 @@ impl Places<'_> {
     /// Below a work tree's root the name is common, so there the content decides.
     fn is_a_blueprint(&self, file: &str) -> bool {
         let beside_git = || {
-            self.disk
-                .entry(&path::join(path::parent(file), ".git"))
+            self.entry(&path::join(path::parent(file), ".git"))
                 .is_some()
         };
         let has_rules = || {

@@ -55,7 +55,7 @@ impl Places<'_> {
     fn shared_git(&self) -> Option<&str> {
         let find = || {
             let shared = git::repository_folder(self.disk, self.project()?);
-            self.disk.entry(&path::join(&shared, "worktrees"))?;
+            self.entry(&path::join(&shared, "worktrees"))?;
             Some(self.real(&shared))
         };
         self.shared_git.get_or_init(find).as_deref()
@@ -90,7 +90,7 @@ impl Places<'_> {
     /// A copy of a work tree points at the repository too, so the repository must point back.
     fn shares_git(&self, folder: &str) -> Option<bool> {
         let (dot_git, shared) = (path::join(folder, ".git"), self.shared_git()?);
-        if self.disk.entry(&dot_git)? == Entry::Directory {
+        if self.entry(&dot_git)? == Entry::Directory {
             return Some(self.real(&dot_git) == shared);
         }
         let record = self.real(&git::linked_folder(self.disk, folder)?);

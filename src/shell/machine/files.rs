@@ -118,7 +118,6 @@ impl Machine<'_> {
             Some(tree) => Some(tree.clone()),
             None => self
                 .places
-                .disk
                 .entry(&path::join(folder, ".git"))
                 .map(|_| Some(folder.to_owned())),
         });

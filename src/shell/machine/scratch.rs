@@ -1,10 +1,10 @@
 //! What the script has done so far: to the disk, with what it has read, and in which files it is.
 
-use foldhash::{HashMap, HashSet};
 use std::rc::Rc;
 
-use crate::place::Location;
-use crate::place::path;
+use foldhash::{HashMap, HashSet};
+
+use crate::place::{Location, path};
 use crate::shell::analysis::Site;
 use crate::shell::value::Value;
 use crate::stake::step::Sweep;

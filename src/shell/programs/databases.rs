@@ -119,7 +119,7 @@ fn run_file(machine: &mut Machine, run: &Run, file: &str, session: &mut Session,
         }
         for inner in included(&text) {
             let beside = path::join(path::parent(file), inner);
-            let is_beside = machine.places.disk.entry(&beside).is_some();
+            let is_beside = machine.places.entry(&beside).is_some();
             run_file(
                 machine,
                 run,

@@ -141,13 +141,7 @@ pub fn clone(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         (_, []) => ".",
     };
     let folder = machine.absolute(&Value::of(folder), state);
-    if !state.remote
-        && machine
-            .places
-            .disk
-            .entry(&path::join(&folder, ".git"))
-            .is_none()
-    {
+    if !state.remote && machine.places.entry(&path::join(&folder, ".git")).is_none() {
         let named = run.options.value("-b --branch --initial-branch");
         let branch = named.map_or_else(String::new, |name| machine.show(&name.text));
         machine
@@ -199,7 +193,7 @@ fn names_a_file(machine: &mut Machine, name: &Value, state: &State) -> bool {
                 && !extension.contains('-');
             is_word && extension.len() <= 6 && !stem.ends_with(|c: char| c.is_ascii_digit())
         });
-    let exists = !state.remote && machine.places.disk.entry(&state.resolve(text)).is_some();
+    let exists = !state.remote && machine.places.entry(&state.resolve(text)).is_some();
     (exists || has_extension) && !machine.places.has_branch(&machine.work_tree(state), text)
 }
 

@@ -30,7 +30,6 @@ pub fn by_item(machine: &mut Machine, run: &Run, sends: Words, state: &State) ->
         let file = word.with(word.text.rsplit(['@', '#']).next().unwrap_or(&word.text));
         let is_file = machine
             .places
-            .disk
             .entry(&machine.absolute(&file, state))
             .is_some()
             || file.glob;

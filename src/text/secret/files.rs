@@ -2,6 +2,8 @@
 
 use std::sync::LazyLock;
 
+use crate::text::list::lists;
+
 /// How the secrets stand in a file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Format {
@@ -18,8 +20,6 @@ pub(super) enum Format {
 }
 
 use Format::{Env, Key, Netrc, Pgpass, Settings, Whole};
-
-use crate::text::list::lists;
 
 /// The last components of a path, in lower case. One `*` stands for any part of a component.
 const FILES: &[(Format, &str)] = &[
