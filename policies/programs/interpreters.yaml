@@ -62,7 +62,7 @@
   attached: [-j, -l, -O]
   directory: [-C, --directory]
 
-- {names: [just, gmake, run-s, run-p, npm-run-all], source: names only; src/tasks reads their options, everyday: just}
+- {names: [just, gmake, run-s, run-p, npm-run-all, turbo], source: names only; src/tasks reads their options, everyday: just}
 
 - names: java
   source: names only

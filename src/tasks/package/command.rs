@@ -1,6 +1,6 @@
 //! What a package manager's command line asks for.
 
-use super::managers::{Kind, Manager};
+use super::managers::{self, Kind, Manager};
 use crate::tasks::options::{Word, Words};
 use crate::tasks::unknown::UNKNOWN;
 use crate::text::list::lists;
@@ -8,6 +8,7 @@ use crate::text::list::lists;
 const INSTALL: &str = "preinstall install postinstall prepublish preprepare prepare postprepare";
 const INSTALLS: &str = "install i in ci clean-install ic";
 const INSTALLS_AND_TESTS: &str = "install-test it install-ci-test cit";
+const TURBO_COMMANDS: &str = "bin completion daemon devtools docs generate info link login logout ls prune query telemetry unlink";
 /// Commands, and the project's own scripts that they run.
 const LIFECYCLES: [(&str, &str); 4] = [
     (
@@ -45,7 +46,8 @@ pub struct Command {
 }
 
 /// `None` when no script can run.
-pub fn parse(manager: &'static Manager, arguments: &[String]) -> Option<Command> {
+pub fn parse(program: &str, arguments: &[String]) -> Option<Command> {
+    let manager = managers::named(program)?;
     let mut command = Command {
         manager,
         jobs: Vec::new(),
@@ -60,6 +62,7 @@ pub fn parse(manager: &'static Manager, arguments: &[String]) -> Option<Command>
     command.jobs = match manager.kind {
         Kind::Node => node_jobs(words),
         Kind::RunAll => run_all_jobs(words),
+        Kind::Monorepo => command.monorepo_jobs(program, &mut words)?,
         _ => command.jobs_of(&mut words)?,
     };
     (!command.only_informs && !command.jobs.is_empty()).then_some(command)
@@ -96,7 +99,7 @@ impl Command {
             _ if lists(self.manager.directory_options, option) => self.directory = value,
             _ if lists(self.manager.filter_options, option) => self.filters.push(value),
             _ if lists(self.manager.all_options, option) => self.all_packages = is_on,
-            "--exclude" => self.filters.push(format!("!{value}")),
+            "--exclude" | "--ignore" => self.filters.push(format!("!{value}")),
             "-w" | "--workspace-root" | "--include-workspace-root" | "-T" | "--top-level" => {
                 self.with_root = is_on
             }
@@ -138,7 +141,9 @@ impl Command {
         let name = name.as_str();
         if let Some((_, scripts)) = LIFECYCLES.iter().find(|(names, _)| lists(names, name)) {
             self.operands(words);
-            return Some(vec![Job::Lifecycle(scripts)]);
+            let is_replaceable = lists(self.manager.replaceable, name);
+            let own = is_replaceable.then(|| Job::Run(Script::Named(name.to_owned()), Vec::new()));
+            return Some(own.into_iter().chain([Job::Lifecycle(scripts)]).collect());
         }
         let script = match name {
             "test" | "build" if !self.filters.is_empty() => name.to_owned(),
@@ -187,6 +192,43 @@ impl Command {
             _ => Script::Named(script),
         };
         Some(vec![Job::Run(script, arguments)])
+    }
+
+    /// `turbo [run] TASK...`, `lerna run SCRIPT`, `nx run PROJECT:TARGET` and `nx run-many -t TARGET...`.
+    fn monorepo_jobs(&mut self, program: &str, words: &mut Words) -> Option<Vec<Job>> {
+        let mut names = Vec::new();
+        while let Some(word) = words.next() {
+            match word {
+                Word::Operand(name) => names.push(name),
+                Word::Option(option, _) if option == "--" => break,
+                Word::Option(option, _) if lists("--dry-run --graph", &option) => return None,
+                Word::Option(option, name) if lists("-t --target --targets", &option) => {
+                    names.extend((!name.is_empty()).then_some(name))
+                }
+                Word::Option(option, value) => self.take(&option, value),
+            }
+        }
+        let (verb, rest) = names.split_first()?;
+        let tasks = match (program, verb.as_str()) {
+            ("nx", "run-many" | "affected") | (_, "run") | ("turbo", "watch") => rest,
+            ("turbo", _) if !lists(TURBO_COMMANDS, verb) => &names,
+            _ => return None,
+        };
+        self.all_packages = true;
+        let separator = if (program, verb.as_str()) == ("nx", "run") {
+            ':'
+        } else {
+            '#'
+        };
+        let arguments = words.rest();
+        let mut jobs = Vec::new();
+        for task in tasks.iter().flat_map(|tasks| tasks.split(',')) {
+            let (package, name) = task.split_once(separator).unzip();
+            self.filters.extend(package.map(str::to_owned));
+            let script = Script::Named(name.unwrap_or(task).to_owned());
+            jobs.push(Job::Run(script, arguments.clone()));
+        }
+        Some(jobs)
     }
 
     /// Adding a package runs none of the project's scripts. A whole install runs those of every package.

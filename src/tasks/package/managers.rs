@@ -1,4 +1,5 @@
-//! How the package managers differ, from each one's command reference.
+//! How the package managers differ, from each one's built-in help. Which names a script replaces was tried on pnpm 10
+//! and 12, yarn 1 and 4, and bun 1.5.
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -8,6 +9,8 @@ pub enum Kind {
     Bun,
     Node,
     RunAll,
+    /// Turborepo, Lerna and Nx, which run a script in each package that has it.
+    Monorepo,
 }
 
 pub struct Manager {
@@ -19,6 +22,8 @@ pub struct Manager {
     pub all_options: &'static str,
     /// The commands that a script of the same name does not replace. `None` where no bare name is a script.
     pub builtins: Option<&'static str>,
+    /// The commands that such a script replaces in some versions.
+    pub replaceable: &'static str,
     /// Whether `preNAME` and `postNAME` run. From version 2 yarn leaves them out, and is read as if it did not.
     pub has_hooks: bool,
     /// Whether a name that is no script starts an installed program.
@@ -33,6 +38,7 @@ const NPM: Manager = Manager {
     filter_options: "-w --workspace",
     all_options: "--workspaces -ws --ws",
     builtins: None,
+    replaceable: "",
     has_hooks: true,
     runs_programs: false,
 };
@@ -45,10 +51,11 @@ const PNPM: Manager = Manager {
     filter_options: "-F --filter --filter-prod",
     all_options: "-r --recursive --parallel",
     builtins: Some(
-        "add approve-builds audit bin cache config create dedupe deploy dlx doctor env fetch help import info init \
-        licenses link list ll ln login logout ls outdated patch patch-commit prune remove rm root self-update setup \
+        "add approve-builds audit bin cache config create dedupe dlx doctor env fetch help import info init \
+        licenses link list ll ln login logout ls outdated patch patch-commit prune remove rm root self-update \
         store un uninstall unlink up update upgrade view whoami why",
     ),
+    replaceable: "clean deploy rebuild setup",
     has_hooks: true,
     runs_programs: true,
 };
@@ -61,9 +68,10 @@ const YARN: Manager = Manager {
     filter_options: "--include",
     all_options: "",
     builtins: Some(
-        "add audit bin cache config create dedupe dlx explain global help import info init licenses link list login \
-        logout node npm outdated owner patch plugin remove set tag unlink unplug up upgrade why",
+        "add bin cache config create dedupe help info init link node remove unlink unplug why",
     ),
+    replaceable: "audit check dlx explain global import licenses list login logout npm outdated owner patch plugin set \
+        tag up upgrade",
     ..PNPM
 };
 
@@ -75,8 +83,10 @@ const BUN: Manager = Manager {
     filter_options: "-F --filter",
     all_options: "--workspaces",
     builtins: Some(
-        "a add audit build c create exec info init link outdated patch pm remove repl rm test unlink update upgrade why x",
+        "a add audit build c create dedupe exec info init link outdated patch pm prune remove repl rm test unlink update \
+        upgrade why x",
     ),
+    replaceable: "check compile fmt lint",
     ..PNPM
 };
 
@@ -91,6 +101,15 @@ const RUN_ALL: Manager = Manager {
     takes_value: "--max-parallel --npm-path",
     ..NPM
 };
+const MONOREPO: Manager = Manager {
+    kind: Kind::Monorepo,
+    takes_value: "--cwd -F --filter --scope -p --projects --ignore --exclude --cache --cache-dir --concurrency \
+        --output-logs --log-order --log-prefix --ui --npm-client --loglevel --base --head",
+    directory_options: "--cwd",
+    filter_options: "-F --filter --scope -p --projects",
+    all_options: "",
+    ..NPM
+};
 
 pub fn named(program: &str) -> Option<&'static Manager> {
     Some(match program {
@@ -100,6 +119,7 @@ pub fn named(program: &str) -> Option<&'static Manager> {
         "bun" => &BUN,
         "node" => &NODE,
         "npm-run-all" | "npm-run-all2" | "run-s" | "run-p" => &RUN_ALL,
+        "turbo" | "lerna" | "nx" => &MONOREPO,
         _ => return None,
     })
 }

@@ -1,4 +1,4 @@
-//! The scripts of `package.json`, as npm, pnpm, yarn, bun, `node --run` and npm-run-all start them.
+//! The scripts of `package.json`, as npm, pnpm, yarn, bun, `node --run`, npm-run-all and the monorepo tools start them.
 
 mod command;
 mod managers;
@@ -9,6 +9,7 @@ use super::plan::{Call, Why};
 use super::reader::{Reader, resolve};
 use super::unknown::{self, with_words};
 use super::wildcard;
+use crate::text::list::lists;
 use command::{Command, Job, Script};
 use manifest::Manifest;
 
@@ -17,9 +18,7 @@ pub fn is_manager(program: &str) -> bool {
 }
 
 pub fn read(call: &Call, reader: &mut Reader) {
-    let Some(command) =
-        managers::named(call.program).and_then(|manager| command::parse(manager, call.arguments))
-    else {
+    let Some(command) = command::parse(call.program, call.arguments) else {
         return;
     };
     let directory = resolve(call.directory, &command.directory);
@@ -51,7 +50,7 @@ fn run(job: &Job, command: &Command, package: &Manifest, reader: &mut Reader) {
         Job::Run(Script::Named(name), arguments)
             if !package.has(name) && command.manager.runs_programs =>
         {
-            if !name.contains('.') {
+            if !name.contains('.') && !lists(command.manager.replaceable, name) {
                 direct(&[std::slice::from_ref(name), arguments].concat());
             }
         }

@@ -16,10 +16,13 @@ pub fn selected(command: &Command, directory: &str, reader: &mut Reader) -> Vec<
         })
         .flatten();
     let is_pnpm = command.manager.kind == Kind::Pnpm;
+    // The root's own script is usually the one that started such a tool.
+    let is_monorepo = command.manager.kind == Kind::Monorepo;
     let (root, patterns) = match workspace {
         Some(workspace) => workspace,
         // Outside a workspace, pnpm looks in every folder below.
         None if is_many && is_pnpm && !command.with_root => (directory, vec!["**".to_owned()]),
+        None if is_monorepo => return Vec::new(),
         None => return Manifest::nearest(directory, reader).into_iter().collect(),
     };
     let mut folders = if is_many {
@@ -35,7 +38,7 @@ pub fn selected(command: &Command, directory: &str, reader: &mut Reader) -> Vec<
             return vec![apart];
         }
     }
-    if command.with_root || !command.filters.is_empty() {
+    if !is_monorepo && (command.with_root || !command.filters.is_empty()) {
         folders.retain(|folder| folder != root);
         folders.push(root.to_owned());
     }

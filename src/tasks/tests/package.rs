@@ -4,7 +4,7 @@ const ROOT: &str = r#"{"name": "shop", "workspaces": ["apps/*", "!apps/old"], "c
   "scripts": {
     "test": "vitest", "preseed": "reset", "seed": "fill", "postseed": "count",
     "build": "tsc", "lint:js": "eslint", "lint:css": "stylelint", "lint:js:fix": "fix",
-    "postinstall": "patch", "prepack": "bundle", "add": "never"}}"#;
+    "postinstall": "patch", "prepack": "bundle", "add": "never", "up": "compose", "setup": "init", "rebuild": "again"}}"#;
 const FILES: Tree = &[
     ("package.json", ROOT),
     (
@@ -41,6 +41,12 @@ fn a_script_runs_with_its_hooks_and_arguments() {
             ("pnpm build --help", "tsc --help"),
             ("pnpm run '/^lint:[a-z]+$/'", "eslint ; stylelint"),
             ("pnpm add x", ""),
+            ("pnpm setup", "init"),
+            ("pnpm deploy out", ""),
+            ("pnpm rebuild", "again ; patch"),
+            ("pnpm up", ""),
+            ("yarn up", "compose"),
+            ("yarn patch left-pad", ""),
             ("pnpm prisma db push", "$ prisma db push"),
             ("yarn -s test -- -u", "vitest -u"),
             ("bun test", ""),
@@ -82,6 +88,22 @@ fn the_package_is_the_nearest_or_the_one_named() {
                 "apps/api: go ; tsc",
             ),
             ("yarn workspaces list", ""),
+            ("turbo build", "apps/api: go ; apps/web: vite"),
+            (
+                "turbo run lint build --filter=site... -- -w",
+                "apps/api: go -w ; apps/web: vite -w",
+            ),
+            ("turbo run site#build", "apps/web: vite"),
+            ("turbo run build --dry-run=json", ""),
+            ("turbo prune build", ""),
+            ("lerna run build --ignore site", "apps/api: go"),
+            ("lerna build", ""),
+            ("nx run-many -t lint build -p site", "apps/web: vite"),
+            (
+                "nx affected --target=lint,build",
+                "apps/api: go ; apps/web: vite",
+            ),
+            ("nx run api:build", "apps/api: go"),
             ("bun --filter site build", "apps/web: vite"),
             (
                 "bun --filter './apps/*' run build",
