@@ -26,13 +26,13 @@ const OPTIONS: &[(&str, &str, &str, Takes)] = &[
         Attached,
     ),
     (
-        "mariadb mariadb-dump mariadb-admin 7z 7za 7zr 7zz",
+        "mariadb mariadb-dump mariadb-admin mariadb-import mariadb-check mariadb-show 7z 7za 7zr 7zz",
         "",
         "-p",
         Attached,
     ),
     ("rar unrar", "", "-p -hp", Attached),
-    ("sqlcmd bcp osql isql zip unzip", "", "-P", Value),
+    ("sqlcmd bcp freebcp osql tsql zip unzip", "", "-P", Value),
     (
         "mongo mongosh mongodump mongorestore mongoexport mongoimport cqlsh cypher-shell",
         "",
@@ -45,7 +45,12 @@ const OPTIONS: &[(&str, &str, &str, Takes)] = &[
         "-p",
         Value,
     ),
-    ("redis-cli valkey-cli redis-benchmark", "", "-a", Value),
+    (
+        "redis-cli valkey-cli redis-benchmark valkey-benchmark",
+        "",
+        "-a",
+        Value,
+    ),
     ("mosquitto_pub mosquitto_sub ipmitool", "", "-P", Value),
     (
         "ldapsearch ldapadd ldapmodify ldapdelete ldapwhoami ldappasswd",
@@ -53,6 +58,7 @@ const OPTIONS: &[(&str, &str, &str, Takes)] = &[
         "-w",
         Value,
     ),
+    ("ldappasswd", "", "-a -s", Value),
     (
         "docker podman buildah skopeo nerdctl helm oras crane az ibmcloud cf oc",
         "login",
@@ -60,6 +66,7 @@ const OPTIONS: &[(&str, &str, &str, Takes)] = &[
         Value,
     ),
     ("poetry uv", "publish", "-p", Value),
+    ("cabal", "upload", "-p -t", Value),
     ("uv", "publish", "-t", Value),
     ("glab", "login", "-t", Value),
     ("doctl fly flyctl vercel", "", "-t", Value),
@@ -88,9 +95,10 @@ const OPTIONS: &[(&str, &str, &str, Takes)] = &[
 ];
 
 /// Programs, and a word with which they read a secret from their input.
-const FROM_INPUT: [(&str, &str); 6] = [
+const FROM_INPUT: [(&str, &str); 7] = [
     ("docker podman nerdctl helm oras crane", "--password-stdin"),
     ("gh", "--with-token"),
+    ("cargo glab vault", "login"),
     ("gh wrangler", "secret"),
     ("sudo", "-S"),
     ("passwd", "--stdin"),
@@ -101,8 +109,8 @@ const FROM_INPUT: [(&str, &str); 6] = [
 const LAST_OPERAND: [(&str, &str); 5] = [
     ("htpasswd", "-b -bc -cb -nb -bn -Bb -bB -Bbn -nbB"),
     ("vault cargo", "login"),
-    ("rabbitmqctl", "add_user change_password"),
-    ("mysqladmin", "password"),
+    ("rabbitmqctl", "add_user authenticate_user change_password"),
+    ("mysqladmin mariadb-admin", "password"),
     ("ngrok", "add-authtoken authtoken"),
 ];
 
