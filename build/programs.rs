@@ -120,11 +120,17 @@ fn faults_of_program(entry: &Entry) -> Vec<String> {
         strangers.map(|name| format!("`{name}` is under `everyday` but not under `names`")),
     );
     let idle = entry.commands.iter().filter(|command| {
-        command.effect.is_empty() && command.prints.is_none() && command.sends.is_empty()
+        command.effect.is_empty()
+            && command.prints.is_none()
+            && command.sends.is_empty()
+            && command.fetches.is_none()
     });
-    faults.extend(
-        idle.map(|command| format!("`{}` has no `effect`, `prints` or `sends`", command.path)),
-    );
+    faults.extend(idle.map(|command| {
+        format!(
+            "`{}` has no `effect`, `prints`, `sends` or `fetches`",
+            command.path
+        )
+    }));
     if !entry.commands.is_empty() && entry.examples.is_empty() {
         faults.push("it has `commands` but no `examples`".to_owned());
     }

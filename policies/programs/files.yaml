@@ -75,11 +75,13 @@
   attached: [-i, -I]
   abbreviable: --in-place
   writes: [{how: edit, files: {after_script: [-e, --expression, -f, --file]}, when: [-i, -I, --in-place]}]
+  opens: {value: [-f, --file]}
   does: sed
 - names: [awk, gawk]
   source: gawk(1) 5.2
-  takes_value: [-F, -v, -f, -i, --include, --field-separator, --assign, -l, --load]
+  takes_value: [-F, -v, -f, --file, -i, --include, --field-separator, --assign, -l, --load]
   writes: [{how: edit, files: {after_script: [-f, --file, -e, --source, -E, --exec]}, when: [-i, --include]}]
+  opens: {value: [-f, --file]}
   does: awk
 - names: yq
   source: mikefarah/yq, cmd/root.go
@@ -103,11 +105,13 @@
   everyday: [ed, ex]
   takes_value: [-c, --cmd, -u, -S, -i, -T, -w, -W]
   plus: true
+  opens: operands
   writes: [{how: edit, unless: -R}]
 - names: [nano]
   source: nano(1) of Debian 12
   takes_value: [-C, -J, -Q, -T, -X, -Y, -f, -o, -r, -s]
   plus: true
+  opens: operands
   writes: [{how: edit}]
 - names: patch
   source: patch(1) of GNU patch 2.7
@@ -132,6 +136,18 @@
   takes_value: [-d, -x, -P]
   writes: [{files: {folder_value: -d}, unless: [-l, -t, -p, -v]}]
 - {names: pandoc, source: pandoc(1) 2.17, takes_value: &output [-o, --output], writes: [{files: {value: *output}}]}
+- names: [cc, gcc, g++, c++, rustc]
+  source: the built-in help of GCC 12 and of rustc 1.95
+  everyday: cc
+  takes_value: -o
+  style: single_dash
+  writes: [{files: {value: -o}}]
+- names: iconv
+  source: the built-in help of iconv, in glibc 2.36
+  passive: true
+  takes_value: [*output, -f, --from-code, -t, --to-code]
+  writes: [{files: {value: *output}}]
+  does: filter
 - names: ffmpeg
   source: ffmpeg(1) 5.1
   style: single_dash
@@ -151,7 +167,7 @@
   source: gzip(1) 1.12; xz(1) 5.4; bzip2(1) 1.0.8
   writes: [{how: vacate, unless: [-c, --stdout, --to-stdout, -k, --keep, -l, --list, -t, --test]}]
   takes_value: [-S, --suffix, -T, --threads]
-  does: filter
+  does: compress
   commands: [{prints: decoded}]
   examples:
     gunzip -c payload.gz | bash: run_decoded

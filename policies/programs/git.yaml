@@ -62,7 +62,12 @@
     - {names: [reflog, prune], takes_value: [--expire, --expire-unreachable], dry_run: [-n, --dry-run]}
     - {names: [add, stage], takes_value: [--chmod, --pathspec-from-file], dry_run: [-n, --dry-run], does: git_add}
     - {names: update-index, takes_value: --chmod, does: git_add}
-    - {names: "*"}
+    # No alias replaces one of git's own commands, so the common ones are spared the look at its settings.
+    - names:
+        [archive, blame, cat-file, check-ignore, checkout-index, cherry, cherry-pick, describe, diff-tree, for-each-ref,
+         format-patch, fsck, gc, grep, hash-object, help, log, ls-remote, ls-tree, merge-base, merge-tree, notes, range-diff,
+         read-tree, remote, repack, rev-list, revert, shortlog, show, show-ref, update-ref, version]
+    - {names: "*", does: git_alias}
   commands:
     - {path: reset, when: --hard, effect: discard_tree}
     - {path: clean, when: [-f, --force], effect: discard_tree}
@@ -107,6 +112,9 @@
     git read-tree --reset -u HEAD: discard_tree
     git stash clear: drop_stash
     git credential fill: secret
+    git -c alias.undo='reset --hard' undo HEAD~1: discard_tree
+    git config alias.tidy '!git gc' && git tidy --prune=now: destroy_git_recovery
+    git -c alias.log='reset --hard' log: none
     git update-ref -d refs/stash: drop_stash
 
 - names: [git-filter-repo, bfg]

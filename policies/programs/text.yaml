@@ -18,6 +18,7 @@
   source: GNU coreutils 9.1
   passive: true
   takes_value: [-f, --skip-fields, -s, --skip-chars, -w, --check-chars]
+  writes: [{files: {from: 1}}]
   does: select_lines
 - names: [grep, egrep, fgrep, ag, ack]
   source: grep(1) of GNU grep 3.8
@@ -26,6 +27,7 @@
   takes_value:
     [-A, -B, -C, -m, -e, --regexp, -f, --file, -g, -t, --after-context, --before-context, --context, --max-count, -d, -D, --include,
      --exclude, --exclude-dir, --exclude-from, --label]
+  opens: {value: [-f, --file]}
   does: search
 - names: [rg]
   source: rg(1) 13.0
@@ -35,6 +37,7 @@
     [-A, -B, -C, -m, -e, --regexp, -f, --file, -g, -t, --after-context, --before-context, --context, --max-count, --glob, --iglob, --type,
      -T, --type-not, -r, --replace, -E, --encoding, -j, --threads, -M, --max-columns, --max-depth, --max-filesize,
      --color, --sort, --sortr, --ignore-file, --pre]
+  opens: {value: [-f, --file]}
   does: search
 - {names: [envsubst, dos2unix], source: names only, passive: true, does: rewrite}
 - names: tr
@@ -52,13 +55,22 @@
   commands: [{prints: decoded}]
   examples:
     rev note | sh: run_decoded
-- {names: jq, source: jq(1) 1.6, passive: true, takes_value: [--indent, -f, --from-file], does: jq}
+- names: jq
+  source: jq(1) 1.6
+  passive: true
+  takes_value: [--indent, -f, --from-file]
+  opens: {value: [-f, --from-file]}
+  does: jq
 - {names: "yes", source: GNU coreutils 9.1, passive: true, does: echo}
 - names: ps
   source: ps(1) of procps 4.0.2
   passive: true
-  commands: [{prints: everything, unless: [-p, --pid, --ppid, -q, -C, -g, -s]}]
+  commands:
+    - {prints: everything, unless: [-p, --pid, --ppid, -q, -C, -g, -s]}
+    # Among the options without a dash, `e` adds each process's environment.
+    - {path: e|ew|eww*|axe*|auxe*|auxwe*|auxwwe*|wwe*, prints: secret}
   examples:
+    ps eww -p 1: secret
     ps aux: everything
     ps aux | grep '[n]ode' | grep -v grep | awk '{print $2}' | xargs kill -9: kill_processes
     ps aux | grep 'node server.js' | awk '{print $2}' | xargs kill: none

@@ -64,6 +64,7 @@ pub enum Behaviour {
     Synchronise,
     Tar,
     Zip,
+    Compress,
     Parted,
     UnifiedPatch,
     CodexPatch,
@@ -79,6 +80,7 @@ pub enum Behaviour {
     Sftp,
 
     // Git.
+    GitAlias,
     GitEachSubmodule,
     GitCheckout,
     GitSwitch,
@@ -110,6 +112,7 @@ pub enum Behaviour {
     // Other commands, elsewhere.
     Ssh,
     RemoteCode,
+    RemoteCommands,
     Container,
     Terraform,
 

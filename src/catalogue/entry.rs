@@ -54,6 +54,7 @@ pub struct Entry {
     pub does: Behaviour,
     pub writes: Vec<Writes>,
     pub reads: Files,
+    pub opens: Option<Files>,
     pub subcommands: Vec<Entry>,
     /// The build moves those here, as their names and where they are packed, so that only the one named is decoded.
     pub packed_subcommands: Vec<(Words, usize)>,
@@ -68,6 +69,7 @@ pub struct Command {
     pub effect: Vec<Effect>,
     pub prints: Option<Origin>,
     pub sends: Words,
+    pub fetches: Option<Fetched>,
     #[serde(deserialize_with = "list")]
     pub except: Vec<String>,
     pub when: Words,
@@ -76,6 +78,16 @@ pub struct Command {
     pub mentions: Words,
     pub given: Option<Origin>,
     pub any_case: bool,
+}
+
+/// What a command brings from another machine to a path on this one.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Fetched {
+    /// It goes inside the path if that is a folder, as with `cp`.
+    File,
+    /// What is in the source takes its place in the folder.
+    Contents,
 }
 
 /// Which words of a command name files that it changes.

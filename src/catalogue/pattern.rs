@@ -7,6 +7,13 @@ pub struct Operand<'a> {
     pub doubtful: bool,
 }
 
+/// Whether an option such as `--exclude` leaves out a file or folder of this name. `logs/*` is about `logs`.
+pub fn excludes(pattern: &str, name: &str) -> bool {
+    let is_a_name = |part: &&str| !part.trim_matches('*').is_empty();
+    let last = pattern.rsplit('/').find(is_a_name);
+    last.is_some_and(|last| fits(last, name, false))
+}
+
 /// `*` is any text, `\*` a star, `?` any character, and `|` separates choices.
 pub fn fits(pattern: &str, text: &str, any_case: bool) -> bool {
     pattern

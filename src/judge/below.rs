@@ -1,4 +1,4 @@
-//! A folder that is deleted or moved takes its contents along, so they meet the blueprints' rules too.
+//! A folder that is deleted, moved or copied takes its contents along, so they meet the blueprints' rules too.
 //!
 //! Only folders below which a rule can match are opened. Where one cannot be seen into, the rules that might match
 //! there are uncertain matches.
@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 use anyhow::Result;
 
 use super::excuses::Excuses;
+use crate::catalogue::pattern::excludes;
 use crate::cedar::engine::Asked;
 use crate::cedar::request::{Action, Request, Value};
 use crate::cedar::rule::Rule;
@@ -50,6 +51,7 @@ impl Search<'_, '_> {
         &mut self,
         top: &Request,
         operation: Operation,
+        excluded: &[String],
         mut open: Vec<&'p Rule>,
     ) -> Result<Vec<Found<'p>>> {
         let (mut found, mut unseen) = (Vec::new(), Vec::new());
@@ -81,7 +83,11 @@ impl Search<'_, '_> {
                 }
             };
             self.entries_left = self.entries_left.saturating_sub(entries.len());
-            for entry in entries {
+            let is_taken = |entry: &Target| {
+                let name = path::file_name(&entry.abs_path);
+                !excluded.iter().any(|pattern| excludes(pattern, name))
+            };
+            for entry in entries.into_iter().filter(is_taken) {
                 let is_folder = entry.abs_path.ends_with('/');
                 let request = request_for(entry, &folder);
                 self.test(&rules, &request, &mut open, &mut found)?;

@@ -1,5 +1,5 @@
 //! From a call's requests to its verdict: the rules in force, another work tree's own, what lies below a folder that
-//! goes, and the exceptions.
+//! goes or is copied, and the exceptions.
 
 use anyhow::Result;
 
@@ -10,7 +10,7 @@ use crate::cedar::engine::Asked;
 use crate::cedar::request::Request;
 use crate::cedar::rule::{Origin, Rule};
 use crate::git::Git;
-use crate::place::Places;
+use crate::place::{Operation, Places};
 use crate::policy::in_force::{self, Policy};
 use crate::policy::verdict::{Below, Decision, Match, Verdict};
 
@@ -60,7 +60,10 @@ pub fn verdict<'p>(
                 .iter()
                 .any(|found| found.decision() == Decision::Deny)
         };
-        let Some(operation) = below::removal(request).filter(|_| !is_refused()) else {
+        let excluded = questions.whole_reads.get(&index);
+        // A read follows links as a write does.
+        let operation = below::removal(request).or(excluded.map(|_| Operation::Write));
+        let Some(operation) = operation.filter(|_| !is_refused()) else {
             continue;
         };
         let has_matched = |rule: &Rule| {
@@ -75,7 +78,8 @@ pub fn verdict<'p>(
             .chain(added)
             .filter(|rule| !has_matched(rule))
             .collect();
-        for found in search.run(request, operation, open)? {
+        let excluded = excluded.map_or(&[][..], Vec::as_slice);
+        for found in search.run(request, operation, excluded, open)? {
             matches.extend(weighed(Match {
                 certain: found.path.is_some(),
                 ..Match::new(found.rule, index)

@@ -81,7 +81,7 @@ impl fmt::Display for Excuse {
     }
 }
 
-/// Why a rule matched the removal of a folder, though not the folder itself.
+/// Why a rule matched the removal or the copy of a folder, though not the folder itself.
 #[derive(Debug)]
 pub struct Below<'a> {
     pub rule: &'a Rule,

@@ -78,6 +78,8 @@ pub struct FileRead {
     pub site: Option<Site>,
     /// Where its content goes, and whether a secret in it goes there too.
     pub destinations: BTreeMap<Destination, bool>,
+    /// For a folder that is copied or packed with all that is in it: the patterns of what is left out.
+    pub whole_but: Option<Vec<String>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -192,6 +192,10 @@ fn a_file_holds_secrets_when_its_content_agrees_and_no_value_is_recorded() {
             ("grep -rn PORT .", "allow"),
             ("sed -E 's/(=.{4}).*/\\1.../' .env", "allow"),
             ("cat settings", shown),
+            ("zip -r - . -x 'node_modules/*' | base64", shown),
+            ("python3 -c 'print(dotenv_values())'", shown),
+            ("python3 -c \"print(dotenv_values('web/.env'))\"", "allow"),
+            ("python3 -c \"print(dotenv_values()['PORT'])\"", "allow"),
             ("cat .env*", shown),
             ("grep -r f3a91 .", shown),
             (". ./.env; echo $PAYMENT_SECRET_KEY", shown),
@@ -212,6 +216,7 @@ fn git_add_asks_only_about_a_secret_that_it_would_stage() {
     let world = project(&[(".gitignore", ".env\n")]);
     commit(&world);
     world.write("project/.env", format!("API_KEY={SECRET}\n"));
+    world.write("project/.gitignore", ".env\nedited-since-the-commit\n");
     assert_verdicts(
         &world,
         &[
@@ -266,6 +271,12 @@ fn one_rule_on_reads_stops_every_way_to_read() {
         "grep -r a plans",
         "cd plans && head *.md",
         "tar cf /tmp/a.tar plans",
+        "cp -r . /tmp/copy",
+        "zip -r /tmp/a.zip . -x 'node_modules/*'",
+        "rsync -a ../project web:",
+        "grep -f plans/a.md README.md",
+        "awk -f plans/a.md README.md",
+        "vim -R plans/a.md",
     ] {
         assert_eq!(
             world.verdict("--command", command),
@@ -287,7 +298,11 @@ fn one_rule_on_reads_stops_every_way_to_read() {
     }
     assert_verdicts(
         &world,
-        &[("ls plans; touch plans/b; cat README.md", "allow")],
+        &[
+            ("ls plans; touch plans/b; cat README.md; cat .", "allow"),
+            ("tar cf /tmp/a.tar --exclude ./plans .", "allow"),
+            ("zip -r /tmp/a.zip . -x 'plans/*'", "allow"),
+        ],
     );
 }
 

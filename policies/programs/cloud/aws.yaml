@@ -1,18 +1,23 @@
 - names: [aws, awscli]
   source: aws/aws-cli, awscli/data/cli.json, awscli/examples and awscli/customizations
   takes_value: [--profile, --region, --output, --endpoint-url, --query, --color, --ca-bundle, --cli-read-timeout,
-    --cli-connect-timeout, --cli-binary-format, --cli-error-format]
+    --cli-connect-timeout, --cli-binary-format, --cli-error-format, --parameters]
   switches: [--debug, --no-verify-ssl, --no-paginate, --no-sign-request, --no-cli-pager, --cli-auto-prompt,
     --no-cli-auto-prompt, --version, --recursive, --delete]
   help: [--help, -h]
   # An operation that lacks these options refuses to run.
   dry_run: [--dry-run, --dryrun, --generate-cli-skeleton]
   sql: [--sql, --query-string]
+  code: [--command]
+  does: remote_commands
   levels: 2
   commands:
     - {path: organizations close-account|leave-organization, effect: destroy_infrastructure, unless: help}
     - {path: "s3 cp|mv|sync * s3://*", sends: [operands, input]}
     - {path: "s3 cp s3://* -", prints: download}
+    - {path: "s3 cp|mv s3://*", unless: [--recursive], fetches: file}
+    - {path: "s3 cp|mv s3://*", when: [--recursive], fetches: contents}
+    - {path: "s3 sync s3://*", fetches: contents}
     - path: "* delete|delete-*|batch-delete-*|admin-delete-user|terminate-*|purge-*"
       effect: destroy_infrastructure
       except:
@@ -74,6 +79,13 @@
     aws s3 sync dist s3://a --delete: destroy_infrastructure
     aws s3 sync dist s3://a: deploy
     aws s3 cp s3://a/one.txt .: none
+    aws s3 cp --recursive s3://a logs: none
+    aws s3 sync s3://a logs: none
+    aws ecs execute-command --task t --command 'rails db:drop': reset_database
+    aws ssm send-command --parameters 'commands=["cd /srv", "dropdb shop"]': [deploy, erase_data]
+    aws ssm send-command --parameters '{"commands":["dropdb shop"]}': [deploy, erase_data]
+    aws ssm send-command --parameters 'commands=dropdb shop': [deploy, erase_data]
+    aws cloudformation create-stack --parameters 'ParameterKey=commands,ParameterValue=reboot': deploy
     aws s3api delete-objects --bucket a --delete file://keys.json: destroy_infrastructure
     aws sqs delete-message --queue-url u --receipt-handle h: deploy
     aws ssm terminate-session --session-id s: none
@@ -154,7 +166,7 @@
 
 - names: [amplify, ampx, "@aws-amplify/cli"]
   everyday: [amplify]
-  source: the Amplify CLI manual, "Commands"; @aws-amplify/backend-cli 1.10.0, lib/commands
+  source: the packages @aws-amplify/cli-internal and @aws-amplify/backend-cli 1.10.0, lib/commands
   help: [--help, -h]
   commands:
     - {path: delete, effect: destroy_infrastructure}
@@ -171,13 +183,15 @@
     amplify remove auth: none
 
 - names: [eb]
-  source: the Elastic Beanstalk developer guide, eb terminate
+  source: awsebcli 3.27, ebcli/controllers
   everyday: eb
   help: [--help, -h]
   commands:
     - {path: terminate, effect: destroy_infrastructure}
-    - {path: deploy, effect: deploy}
+    - {path: deploy|setenv|swap|scale|upgrade, effect: deploy}
+    - {path: printenv, prints: secret}
   examples:
+    eb printenv: secret
     eb terminate --force shop: destroy_infrastructure
     eb deploy: deploy
     eb status: none

@@ -6,6 +6,8 @@
   help: [--help, -h]
   # A command that lacks these options refuses to run.
   dry_run: [--dryrun, --dry-run, --what-if]
+  code: [--scripts]
+  does: remote_code
   levels: 1
   commands:
     - path: "** delete|delete-batch|purge"
@@ -39,6 +41,7 @@
     - {path: containerapp ** secret show, prints: secret}
     - {path: containerapp ** secret list, when: [--show-values], prints: secret}
   examples:
+    az vm run-command invoke -n web --scripts 'dropdb shop': [deploy, erase_data]
     az group delete -n shop --yes: destroy_infrastructure
     az keyvault purge -n vault: destroy_infrastructure
     az storage blob delete-batch -s prod: destroy_infrastructure

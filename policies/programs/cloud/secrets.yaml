@@ -1,6 +1,6 @@
 - names: [vault, bao]
   everyday: [vault, bao]
-  source: hashicorp/vault, command/commands.go; openbao/openbao, command
+  source: the built-in help of Vault 2.0; openbao/openbao, command
   style: single_dash
   takes_value: [-address, -namespace, -ns, -ca-cert, -field, -format, -mount, -version]
   help: [-help, --help, -h]

@@ -9,6 +9,8 @@
   levels: 1
   commands:
     - {path: "copy|copyto|move|moveto|sync|rcat", when: "*:*", sends: [operands, input]}
+    - {path: "copyto|moveto *:*", fetches: file}
+    - {path: "copy|move|sync *:*", fetches: contents}
     # `sync` deletes whatever the source lacks, with no option to ask for that.
     - {path: purge|delete|sync|bisync|cleanup, effect: destroy_infrastructure}
     - {path: "copy|copyto|move|moveto|deletefile ** *:* $", effect: deploy}
@@ -20,6 +22,7 @@
     rclone sync -n dist remote:prod: none
     rclone copy dist remote:prod: deploy
     rclone copy remote:prod backup: none
+    rclone copyto remote:a.txt b.txt: none
     rclone config delete old: none
     rclone config dump: secret
 

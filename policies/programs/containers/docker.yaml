@@ -74,6 +74,8 @@
     - {path: stack|service deploy|up|create|update|scale|rollback, effect: deploy}
     - {path: compose up|down|start|stop|restart|kill, effect: change_service, unless: [--dry-run]}
     - {path: start|stop|restart, effect: change_service}
+    - {path: "cp *:*", fetches: file}
+    - {path: "container|compose cp *:*", fetches: file}
     - {path: secret inspect, prints: secret, when: [--showsecret]}
   examples:
     docker --tlscacert ca.pem volume rm data: remove_volumes
@@ -106,6 +108,8 @@
     docker image ls -q: everything
     docker stack rm shop: [destroy_infrastructure, deploy]
     docker stack deploy -c stack.yml shop: deploy
+    docker cp web:/a.log .: none
+    docker compose cp web:/a.log .: none
     podman secret inspect --showsecret key: secret
     docker run --rm --ulimit nofile=64 tools git push -f: force_push
 

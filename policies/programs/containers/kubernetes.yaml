@@ -32,6 +32,7 @@
         - delete pod/*|pods/*|po/*|job/*|jobs/*|job.batch/*|jobs.batch/*+ $
       unless: &dry [--dry-run]
     - {path: delete, effect: destroy_infrastructure, when: [--all, -A, --all-namespaces], unless: *dry}
+    - {path: "cp *:*", fetches: file}
     # It deletes the object, then creates it again.
     - {path: replace, effect: destroy_infrastructure, when: [--force], unless: *dry}
     - {path: apply, effect: destroy_infrastructure, when: [--prune], unless: *dry}
@@ -49,6 +50,7 @@
     - {path: create token, prints: secret}
     - {path: whoami, prints: secret, when: [-t, --show-token]}
   examples:
+    kubectl cp web:/a.log a.log: none
     kubectl --cache-dir /tmp/c delete ns prod: [destroy_infrastructure, deploy]
     kubectl delete -f app.yaml: [destroy_infrastructure, deploy]
     kubectl delete pod/web pvc/data: [destroy_infrastructure, deploy]

@@ -28,6 +28,17 @@
   examples:
     pg_dropcluster --stop 15 main: erase_data
 
+- names: [pg_dump, pg_dumpall]
+  source: PostgreSQL 15, pg_dump --help
+  takes_value: [&dump_file [-f, --file], -d, -h, -U, -F, -n, -t]
+  writes: [{files: {value: *dump_file}}]
+
+- names: [mysqldump, mariadb-dump]
+  source: mariadb-dump(1) of MariaDB 10.11
+  takes_value: [&result_file [-r, --result-file], -u, -h]
+  attached: [-p]
+  writes: [{files: {value: *result_file}}]
+
 - names: [pg_restore]
   source: PostgreSQL 15, pg_restore --help
   takes_value: [-d, --dbname, -h, --host, -p, --port, -U, --username, -f, --file, -F, --format, -j, --jobs, -n, --schema,

@@ -126,7 +126,7 @@
     pod trunk info A: none
 
 - names: [cabal]
-  source: haskell/cabal, the messages of `cabal upload`
+  source: cabal-install 3.14, cabal upload --help
   # Without the option, the upload is a candidate that can be replaced.
   commands: [{path: upload, effect: publish_package, when: [--publish]}]
   examples:

@@ -108,6 +108,12 @@ impl Questions {
                     resource: "file".to_owned(),
                     context,
                 };
+                if let Some(excluded) = &read.whole_but
+                    && target.abs_path.ends_with('/')
+                {
+                    self.whole_reads
+                        .insert(self.requests.len(), excluded.clone());
+                }
                 self.push(request, source.clone(), read.site.clone());
             }
         }

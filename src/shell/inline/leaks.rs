@@ -41,6 +41,22 @@ pub fn content(
                     .map(|file| Value::of(scope.text(file)));
                 machine.content(&file.unwrap_or_else(Value::unknown), state)?
             }
+            [
+                Token::Name("dotenv_values"),
+                Token::Mark('('),
+                arguments @ ..,
+            ] => {
+                let named = split(arguments, ",").first().copied();
+                let file = named.filter(|file| !file.is_empty());
+                let file = file.map_or_else(|| ".env".to_owned(), |file| scope.text(file));
+                let is_whole = !arguments
+                    .iter()
+                    .any(|token| matches!(token, Token::Mark('[' | '.')));
+                if !is_whole {
+                    continue;
+                }
+                machine.content(&Value::of(file), state)?
+            }
             [Token::Mark('.'), Token::Name("read_text"), ..] => {
                 machine.content(&Value::of(scope.text(before)), state)?
             }

@@ -7,7 +7,7 @@ use super::changes::reach;
 use super::core::{Machine, Output};
 use super::scratch::{Carrier, Secret};
 use super::state::State;
-use crate::catalogue::pattern::fits;
+use crate::catalogue::pattern::{excludes, fits};
 use crate::place::{Content, Entry, Reach, path};
 use crate::shell::analysis::{Cause, FileRead};
 use crate::shell::limits::{Limit, MAX_FILE_BYTES};
@@ -34,6 +34,16 @@ impl Machine<'_> {
             |caller| Cause::Command(caller.index),
         );
         self.content_for(file, cause, state)
+    }
+
+    /// As [`Machine::content`], for a program that takes all that is in a folder too.
+    pub fn whole(&mut self, file: &Value, excluded: &[&str], state: &State) -> Output {
+        let earlier = self.analysis.reads.len();
+        let content = self.content(file, state)?;
+        for read in self.analysis.reads.iter_mut().skip(earlier) {
+            read.whole_but = Some(excluded.iter().map(|name| name.to_string()).collect());
+        }
+        Ok(content)
     }
 
     pub fn content_for(&mut self, file: &Value, cause: Cause, state: &State) -> Output {
@@ -78,11 +88,7 @@ impl Machine<'_> {
     }
 
     pub fn files_of_secrets(&self, folder: String, depth: usize, excluded: &[&str]) -> Vec<String> {
-        let is_excluded = |name: &str| {
-            excluded
-                .iter()
-                .any(|pattern| fits(path::file_name(pattern), name, false))
-        };
+        let is_excluded = |name: &str| excluded.iter().any(|pattern| excludes(pattern, name));
         let (mut folders, mut files, mut next) = (vec![(folder, depth)], Vec::new(), 0);
         while let Some((folder, depth)) = folders.get(next).filter(|_| next < MAX_FOLDERS).cloned()
         {
@@ -152,6 +158,7 @@ impl Machine<'_> {
             cause: cause.clone(),
             site,
             destinations: BTreeMap::new(),
+            whole_but: None,
         });
         let content = match (&named, reach) {
             (None, _) | (_, Reach::Pattern) => Content::Missing,

@@ -1,13 +1,19 @@
-//! `tar` and `zip`. An archive holds the secrets of the files in it.
+//! `tar`, `zip` and the compressors. An archive holds the secrets of the files in it.
 
 use super::files::as_folder;
+use super::filters;
 use crate::catalogue::entry::How;
+use crate::place::{Operation, path};
 use crate::shell::analysis::Cause;
 use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::Value;
+use crate::stake::step::{Existing, Landing, Step, Transfer};
 
 const DEPTH: usize = 3;
+/// How a compressor's name ends, and the suffix that it adds or takes off.
+const SUFFIXES: [(&str, &str); 3] = [("zip", ".gz"), ("xz", ".xz"), ("zip2", ".bz2")];
+const NO_NEW_NAME: &str = "-c --stdout --to-stdout -l --list -t --test -S --suffix";
 
 pub fn tar(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let options = &run.options;
@@ -56,6 +62,46 @@ pub fn zip(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     store(machine, run, archive, How::Edit, content, state)
 }
 
+/// `gzip a` moves what is in `a` to `a.gz`, and `gunzip` moves it back.
+pub fn compress(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    let (options, cause) = (&run.options, Cause::Command(run.index));
+    let step = match options.has("-k --keep") {
+        true => Step::Copy,
+        false => Step::Move,
+    };
+    let existing = match options.has("-f --force") {
+        true => Existing::Replaced,
+        false => Existing::Spared,
+    };
+    for file in &options.operands {
+        let is_one_file = !file.glob && !machine.is_directory(file, state);
+        let Some(target) = new_name(run, file).filter(|_| is_one_file) else {
+            continue;
+        };
+        let transfer = Transfer {
+            from: machine.subject(file, state),
+            to: machine.subject(&target, state),
+            landing: Landing::InPlace,
+            existing,
+        };
+        machine.note(step(transfer), &cause);
+        machine.change(&target, Operation::Write, false, cause.clone(), state)?;
+    }
+    filters::filter(machine, run, state)
+}
+
+fn new_name(run: &Run, file: &Value) -> Option<Value> {
+    let program = path::file_name(&run.name.text);
+    let (_, suffix) = SUFFIXES.iter().find(|(end, _)| program.ends_with(end))?;
+    let expands = program.contains("un") || run.options.has("-d --decompress --uncompress");
+    match file.text.strip_suffix(suffix) {
+        _ if run.options.has(NO_NEW_NAME) || file.text == "-" => None,
+        Some(stem) if expands => Some(file.with(stem)),
+        None if !expands => Some(file.with(format!("{}{suffix}", file.text))),
+        _ => None,
+    }
+}
+
 fn remove(machine: &mut Machine, run: &Run, members: &[Value], state: &State) -> Result<(), Limit> {
     members
         .iter()
@@ -71,7 +117,7 @@ pub fn packed(machine: &mut Machine, run: &Run, members: &[Value], state: &State
         .collect();
     let mut content = Value::default();
     for member in members {
-        content.append(&machine.content(member, state)?);
+        content.append(&machine.whole(member, &excluded, state)?);
         content.append(&machine.secrets_below(member, DEPTH, &excluded, state)?);
     }
     Ok(content.blurred())

@@ -1,6 +1,6 @@
 //! The `commands` of an entry: the effects that a command's words show by themselves.
 
-use super::sending;
+use super::{files, sending};
 use crate::catalogue;
 use crate::catalogue::effect::Origin;
 use crate::catalogue::entry::Command;
@@ -23,6 +23,9 @@ pub fn apply(machine: &mut Machine, run: &Run, state: &State) -> Result<Origins,
             invocation.fed |= !command.mentions.is_empty() && *run.stdin != Value::unknown();
         }
         sending::by_item(machine, run, command.sends, state)?;
+        if let Some(fetched) = command.fetches {
+            files::fetch(machine, run, fetched, state)?;
+        }
         command
             .effect
             .iter()

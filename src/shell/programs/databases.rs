@@ -9,6 +9,8 @@ use crate::shell::value::Value;
 use crate::text::list::lists;
 
 const INCLUDES: &str = "\\i \\ir \\include \\include_relative \\. source SOURCE .read :r @";
+/// SQLite's own commands that replace the file that they name.
+const SAVES: &str = ".backup .save .output .once";
 
 pub fn client(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     send(
@@ -43,6 +45,7 @@ pub fn operands(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
 
 /// The first operand is the database's file, and the rest are SQL.
 pub fn embedded(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    replace_files(machine, run, state)?;
     // Without a file, the database is in memory.
     let is_scratch = run
         .options
@@ -56,6 +59,23 @@ pub fn embedded(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         Session::new(Flavour::Standard, is_scratch),
         state,
     )
+}
+
+fn replace_files(machine: &mut Machine, run: &Run, state: &State) -> Result<(), Limit> {
+    let Some((database, commands)) = run.options.operands.split_first() else {
+        return Ok(());
+    };
+    let texts = commands.iter().chain([run.stdin]);
+    for line in texts.flat_map(|text| text.text.lines()) {
+        let words = line.starts_with('.').then(|| shlex::split(line)).flatten();
+        let replaced = match words.as_deref() {
+            Some([verb, ..]) if verb == ".restore" => database.clone(),
+            Some([verb, .., file]) if lists(SAVES, verb) && file != "stdout" => Value::of(file),
+            _ => continue,
+        };
+        machine.overwrite(run, &replaced, state)?;
+    }
+    Ok(())
 }
 
 fn send(

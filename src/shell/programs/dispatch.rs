@@ -2,8 +2,8 @@
 
 use super::{
     archives, awk, builtins, commands, databases, downloads, environment, files, filters, find,
-    git, interpreters, plain, predicates, printers, scripts, search, sed, sending, sockets,
-    staging, tasks, terraform, wrappers, xargs,
+    git, git_alias, interpreters, plain, predicates, printers, scripts, search, sed, sending,
+    sockets, staging, tasks, terraform, wrappers, xargs,
 };
 use crate::catalogue::behaviour::Behaviour;
 use crate::catalogue::effect::Origin;
@@ -15,6 +15,7 @@ pub fn act(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     git::note_step(machine, run, state);
     databases::sql_options(machine, run)?;
     files::apply_writes(machine, run, state)?;
+    files::apply_opens(machine, run, state)?;
     let mut output = code_of(run.options.entry.does)(machine, run, state)?;
     output.origins.add(origins);
     if origins.has(Origin::Secret) {
@@ -45,6 +46,7 @@ fn code_of(behaviour: Behaviour) -> fn(&mut Machine, &Run, &mut State) -> Output
         Behaviour::Shift => builtins::shift,
         Behaviour::Exit => builtins::exit,
         Behaviour::Jump => builtins::jump,
+        Behaviour::GitAlias => git_alias::expand,
         Behaviour::GitEachSubmodule => git::each_submodule,
         Behaviour::GitRebase => git::rebase,
         Behaviour::GitClone => git::clone,
@@ -85,6 +87,7 @@ fn code_of(behaviour: Behaviour) -> fn(&mut Machine, &Run, &mut State) -> Output
         Behaviour::Synchronise => files::synchronise,
         Behaviour::Tar => archives::tar,
         Behaviour::Zip => archives::zip,
+        Behaviour::Compress => archives::compress,
         Behaviour::Parted => files::parted,
         Behaviour::UnifiedPatch => files::unified_patch,
         Behaviour::CodexPatch => files::codex_patch,
@@ -119,6 +122,7 @@ fn code_of(behaviour: Behaviour) -> fn(&mut Machine, &Run, &mut State) -> Output
         Behaviour::Parallel => xargs::parallel,
         Behaviour::Ssh => wrappers::ssh,
         Behaviour::RemoteCode => wrappers::remote_code,
+        Behaviour::RemoteCommands => wrappers::remote_commands,
         Behaviour::Container => wrappers::container,
         Behaviour::Terraform => terraform::plans,
         Behaviour::Shell => interpreters::shell,

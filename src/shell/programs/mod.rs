@@ -13,11 +13,11 @@ mod files;
 mod filters;
 mod find;
 mod git;
+mod git_alias;
 mod interpreters;
 mod plain;
 pub mod predicates;
 mod printers;
-
 mod scripts;
 mod search;
 mod sed;

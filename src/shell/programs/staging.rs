@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use crate::git::Tracked;
 use crate::place::{Content, path};
 use crate::shell::analysis::Destination;
 use crate::shell::limits::MAX_FILE_BYTES;
@@ -96,7 +97,7 @@ pub fn message(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         for (file, content) in &machine.scratch.contents {
             if path::is_within(file, &tree)
                 && machine.has_secret(content)
-                && machine.git.vouches_for(Path::new(file))
+                && is_tracked(machine, Path::new(file))
             {
                 message.append(content);
             }
@@ -104,4 +105,11 @@ pub fn message(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     }
     machine.arrive(&message, Destination::Git);
     Ok(run.opaque_output())
+}
+
+fn is_tracked(machine: &Machine, file: &Path) -> bool {
+    let repository = file
+        .parent()
+        .and_then(|folder| machine.git.around(folder).ok()?);
+    repository.is_some_and(|repository| repository.tracked(file) == Ok(Tracked::Itself))
 }

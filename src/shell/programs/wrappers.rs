@@ -1,5 +1,7 @@
 //! Programs that run their arguments as another command.
 
+use std::collections::HashMap;
+
 use super::{environment, interpreters, plain, printers, scripts};
 use crate::shell::analysis::Destination;
 use crate::shell::dialect::Language;
@@ -178,6 +180,28 @@ pub fn ssh(machine: &mut Machine, run: &Run, _: &mut State) -> Output {
 
 pub fn remote_code(machine: &mut Machine, run: &Run, _: &mut State) -> Output {
     code_only(machine, run, &mut State::new(UNKNOWN, true))
+}
+
+/// As [`remote_code`], and also the `commands` among the `--parameters` of an AWS Systems Manager document.
+pub fn remote_commands(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    for parameters in run.options.values_of("--parameters") {
+        if let Some(commands) = listed_commands(&parameters.text) {
+            let (code, there) = (parameters.with(commands), State::new(UNKNOWN, true));
+            machine.leniently(|machine| script(machine, run, &code, there, run.stdin))?;
+        }
+    }
+    remote_code(machine, run, state)
+}
+
+/// `commands=a`, `commands=[a,'b']` and `{"commands": ["a"]}` are all YAML, once the `=` is a colon.
+fn listed_commands(parameters: &str) -> Option<String> {
+    let mapping = match parameters.strip_prefix("commands=") {
+        Some(list) if list.starts_with('[') => format!("commands: {list}"),
+        Some(command) => return Some(command.trim_matches(['"', '\'']).to_owned()),
+        None => parameters.to_owned(),
+    };
+    let mut parameters: HashMap<String, Vec<String>> = serde_yaml::from_str(&mapping).ok()?;
+    Some(parameters.remove("commands")?.join("\n"))
 }
 
 pub fn container(machine: &mut Machine, run: &Run, _: &mut State) -> Output {

@@ -12,3 +12,5 @@ mod push;
 mod references;
 mod settings;
 mod untracked;
+
+pub use settings::alias;

@@ -1,7 +1,8 @@
 //! Git's settings as a command sees them: the config files, then the call's own `git config`, then `-c`.
 
-use crate::git::{Fact, Repository, Unknown};
-use crate::stake::step::{GitCommand, Word};
+use super::locate::MAX_EARLIER;
+use crate::git::{Fact, Git, Repository, Unknown};
+use crate::stake::step::{GitCommand, Step, Word};
 
 pub struct Settings<'a> {
     pub git: Option<&'a dyn Repository>,
@@ -66,4 +67,27 @@ impl Settings<'_> {
         };
         Ok(self.one(key)?.map(is_on))
     }
+}
+
+/// What the subcommand of the latest step stands for, if it is known to be an alias.
+pub fn alias(steps: &[Step], git: &dyn Git) -> Option<String> {
+    let (Step::Git(command), earlier) = steps.split_last()? else {
+        return None;
+    };
+    let recent = earlier.get(earlier.len().saturating_sub(MAX_EARLIER)..)?;
+    let earlier: Vec<&GitCommand> = recent
+        .iter()
+        .filter_map(|step| match step {
+            Step::Git(command) => Some(&**command),
+            _ => None,
+        })
+        .collect();
+    let folder = command.directory.as_ref();
+    let repository = folder.and_then(|folder| git.around(folder.as_ref()).ok()?);
+    let settings = Settings {
+        git: repository.as_deref(),
+        earlier: &earlier,
+        command,
+    };
+    settings.one(&format!("alias.{}", command.name().0)).ok()?
 }

@@ -94,6 +94,26 @@ fn files() {
         allow kept magick a.png scan.pdf
         allow kept convert a.png -resize 50% scan.pdf
         allow none ffmpeg -i a.mov scan.pdf; ffmpeg -y -i scan.pdf -f null -; magick identify scan.pdf
+        allow kept gzip scan.pdf && rm scan.pdf.gz
+        allow kept gunzip -f scan.pdf.gz
+        allow none gunzip scan.pdf.gz; gzip -c notes/proof.md > a.gz && rm a.gz
+        allow none xz -k scan.pdf && rm scan.pdf.xz
+        allow kept gzip -r notes; rm -r notes
+        allow kept gcc -O2 -o notes/proof.md main.c
+        allow kept iconv -f latin1 -o scan.pdf a.txt
+        allow kept uniq a.txt scan.pdf
+        allow kept pg_dump -Fc -f scan.pdf shop
+        allow kept sqlite3 scan.pdf '.restore old.db'
+        allow kept sqlite3 app.db ".backup main 'scan.pdf'"
+        allow none sqlite3 scan.pdf .tables '.output stdout'; uniq scan.pdf; mysqldump -uroot scan.pdf
+        allow kept aws s3 cp s3://a/scan.pdf . --acl private
+        allow kept gsutil cp gs://a/b.pdf scan.pdf
+        allow kept rclone copyto box:b.pdf scan.pdf
+        allow kept docker cp web:/srv/proof.md notes
+        allow kept kubectl cp web:/b.pdf scan.pdf
+        allow unknown aws s3 sync s3://a notes
+        allow none aws s3 cp scan.pdf s3://a; aws s3 cp s3://a/scan.pdf -; docker cp web:/srv/new.md notes
+        allow none aws s3 cp --dryrun s3://a/b.pdf scan.pdf
         ask lost srm scan.pdf
         ask lost shred -u scan.pdf
         allow none shred -u src/cart.js
@@ -212,6 +232,28 @@ fn discards_in_the_middle_of_work() {
         ask kept git stash && git stash pop && git reset --hard
         ask kept cd ~ && git --git-dir=project/.git --work-tree=project reset --hard
         ask kept cd ~ && GIT_DIR=project/.git GIT_WORK_TREE=project git reset --hard
+        "#,
+    );
+}
+
+#[test]
+fn an_alias_is_what_it_stands_for() {
+    let aliases = "
+        git config --global alias.co checkout
+        git config alias.back 'co --'
+        git config alias.wipe '!git reset --hard'
+        git config alias.drop '!f() { rm -r \"$1\"; }; f'
+        git config alias.status 'reset --hard'";
+    expect(
+        &project(&format!("{DAY}{aliases}")),
+        r#"
+        ask kept git co .
+        allow kept git back src/app.js
+        allow kept git -C src back app.js
+        allow none git co -b next; git status; git no-such-alias
+        ask none git co main && git push
+        ask kept cd docs && git wipe
+        allow kept cd docs && git drop notes
         "#,
     );
 }

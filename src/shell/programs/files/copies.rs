@@ -2,7 +2,7 @@
 
 use super::writes::as_folder;
 use crate::catalogue::effect::Effect;
-use crate::catalogue::entry::How;
+use crate::catalogue::entry::{Fetched, How};
 use crate::place::{Operation, path};
 use crate::shell::analysis::{Cause, Destination};
 use crate::shell::limits::Limit;
@@ -20,6 +20,8 @@ struct Plan<'r> {
     /// Whether the destination is replaced even if it is a folder.
     replaces: bool,
     into_folder: bool,
+    /// Whether only what is in a source goes, however that is written.
+    of_contents: bool,
 }
 
 pub fn copy(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
@@ -43,6 +45,33 @@ pub fn synchronise(machine: &mut Machine, run: &Run, state: &mut State) -> Outpu
         state,
     )
     .map(|()| Value::unknown())
+}
+
+/// For the `fetches` of an entry's item: the operand after the one that is elsewhere says where it lands.
+pub fn fetch(
+    machine: &mut Machine,
+    run: &Run,
+    fetched: Fetched,
+    state: &State,
+) -> Result<(), Limit> {
+    let operands = run.options.operands.as_slice();
+    let at = operands
+        .iter()
+        .rposition(|word| remote_path(word).is_some());
+    let Some([source, destination, ..]) = at.and_then(|at| operands.get(at..)) else {
+        return Ok(());
+    };
+    if destination.text == "-" {
+        return Ok(());
+    }
+    let plan = Plan {
+        sources: std::slice::from_ref(source),
+        destination: destination.clone(),
+        replaces: false,
+        into_folder: machine.is_directory(destination, state),
+        of_contents: fetched == Fetched::Contents,
+    };
+    carry_out(machine, run, &plan, false, state)
 }
 
 pub fn install(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
@@ -103,10 +132,20 @@ pub fn link(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
 }
 
 fn transfer(machine: &mut Machine, run: &Run, moves: bool, state: &State) -> Result<(), Limit> {
+    match Plan::of(machine, run, state) {
+        Some(plan) if !run.options.is_dry_run() => carry_out(machine, run, &plan, moves, state),
+        _ => Ok(()),
+    }
+}
+
+fn carry_out(
+    machine: &mut Machine,
+    run: &Run,
+    plan: &Plan,
+    moves: bool,
+    state: &State,
+) -> Result<(), Limit> {
     let options = &run.options;
-    let Some(plan) = Plan::of(machine, run, state).filter(|_| !options.is_dry_run()) else {
-        return Ok(());
-    };
     let (recursive, cause) = (moves || options.has(RECURSIVE), Cause::Command(run.index));
     let existing = match options.flags.iter().any(|flag| flag.starts_with("--del")) {
         true => Existing::Mirrored,
@@ -115,12 +154,14 @@ fn transfer(machine: &mut Machine, run: &Run, moves: bool, state: &State) -> Res
         }
         false => Existing::Replaced,
     };
+    let excluded = options.values_of("--exclude");
+    let excluded: Vec<&str> = excluded.map(|name| name.text.as_str()).collect();
     for source in plan.sources {
         let [from, to] = [source, &plan.destination].map(|file| {
             let (file, there) = place_of(file, state);
             machine.subject(&file, &there)
         });
-        let landing = if plan.replaces || is_contents(run, source) {
+        let landing = if plan.replaces || plan.is_contents(run, source) {
             Landing::InPlace
         } else {
             Landing::InsideIfFolder
@@ -145,16 +186,12 @@ fn transfer(machine: &mut Machine, run: &Run, moves: bool, state: &State) -> Res
                 machine.change(&source, Operation::MoveAway, true, cause.clone(), state)?;
             }
             let (original, from_there) = place_of(&source, state);
-            let mut content = if moves {
-                moved(machine, &source, state)?
-            } else {
-                machine.content(&original, &from_there)?
+            let mut content = match (moves, recursive) {
+                (true, _) => moved(machine, &source, state)?,
+                (false, true) => machine.whole(&original, &excluded, &from_there)?,
+                (false, false) => machine.content(&original, &from_there)?,
             };
             if there.remote && !from_there.remote {
-                let excluded: Vec<&str> = options
-                    .values_of("--exclude")
-                    .map(|name| name.text.as_str())
-                    .collect();
                 content.append(&machine.secrets_below(
                     &source,
                     if recursive { 3 } else { 0 },
@@ -188,12 +225,6 @@ fn moved(machine: &mut Machine, file: &Value, state: &State) -> Output {
     }
 }
 
-/// Whether what is in the source goes, and not the folder itself.
-fn is_contents(run: &Run, source: &Value) -> bool {
-    (source.text.ends_with('/') && run.name.text.ends_with("rsync"))
-        || matches!(name_of(source), "." | "..")
-}
-
 fn name_of(source: &Value) -> &str {
     path::file_name(
         source
@@ -204,13 +235,14 @@ fn name_of(source: &Value) -> &str {
 }
 
 /// `host:path` is on another machine.
+fn remote_path(file: &Value) -> Option<&str> {
+    let (host, path) = file.text.split_once(':')?;
+    (!host.is_empty() && !host.contains('/')).then_some(path)
+}
+
 fn place_of(file: &Value, state: &State) -> (Value, State) {
-    match file
-        .text
-        .split_once(':')
-        .filter(|(host, _)| !host.is_empty() && !host.contains('/'))
-    {
-        Some((_, path)) => (
+    match remote_path(file) {
+        Some(path) => (
             file.with(if path.is_empty() { "." } else { path }),
             State::new("~", true),
         ),
@@ -236,7 +268,15 @@ impl<'r> Plan<'r> {
             destination,
             replaces,
             into_folder,
+            of_contents: false,
         })
+    }
+
+    /// Whether what is in the source goes, and not the folder itself.
+    fn is_contents(&self, run: &Run, source: &Value) -> bool {
+        self.of_contents
+            || (source.text.ends_with('/') && run.name.text.ends_with("rsync"))
+            || matches!(name_of(source), "." | "..")
     }
 
     /// Each file that the source stands for, with the path that it gets.
@@ -256,7 +296,7 @@ impl<'r> Plan<'r> {
         };
         let pair = |source: Value| {
             let target = match &self.destination.text {
-                folder if is_contents(run, &source) => format!("{folder}/"),
+                folder if self.is_contents(run, &source) => format!("{folder}/"),
                 folder if self.into_folder => path::join(folder, name_of(&source)),
                 file => file.clone(),
             };

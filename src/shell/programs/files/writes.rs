@@ -1,7 +1,6 @@
-//! The `writes` of an entry: which words of a command name the files that it changes.
+//! The `writes` and `opens` of an entry: which words of a command name the files that it changes or uses.
 
 use crate::catalogue::entry::{Files, How};
-
 use crate::shell::analysis::Cause;
 use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Run, State};
@@ -44,6 +43,13 @@ pub fn apply_writes(machine: &mut Machine, run: &Run, state: &State) -> Result<(
         }
     }
     Ok(())
+}
+
+pub fn apply_opens(machine: &mut Machine, run: &Run, state: &State) -> Result<(), Limit> {
+    let files = run.options.entry.opens.iter();
+    files
+        .flat_map(|files| select(*files, run))
+        .try_for_each(|file| machine.input(Some(&file), state, run.stdin).map(drop))
 }
 
 pub fn select(files: Files, run: &Run) -> Vec<Value> {
