@@ -171,3 +171,48 @@
     railway variables --kv: secret
     railway bucket credentials: secret
     railway status: none
+
+- names: [render]
+  everyday: [render]
+  source: render-oss/cli, cmd
+  help: [--help, -h]
+  commands:
+    - {path: "* delete", effect: destroy_infrastructure}
+  examples:
+    render services delete srv-1: destroy_infrastructure
+    render services: none
+
+- names: [dokku]
+  source: dokku/dokku, docs
+  does: unknown
+  commands:
+    - {path: "*:destroy|config:clear", effect: destroy_infrastructure}
+    - {path: config:show|config:export, prints: secret}
+  examples:
+    dokku apps:destroy shop: destroy_infrastructure
+    dokku config:show shop: secret
+    dokku run shop rails db:drop: reset_database
+
+- names: [cf]
+  everyday: [cf]
+  source: cloudfoundry/cli, command/common/command_list_v7.go
+  help: [--help, -h]
+  commands:
+    - {path: delete|d|delete-org|delete-space|delete-service|ds|purge-service-*, effect: destroy_infrastructure}
+    - {path: push|p, effect: deploy}
+    - {path: env|e, prints: secret}
+  examples:
+    cf delete-space prod -f: destroy_infrastructure
+    cf push shop: deploy
+    cf env shop: secret
+
+- names: [modal]
+  everyday: [modal]
+  source: modal 1.7, modal/cli
+  help: [--help, -h]
+  does: unknown
+  commands:
+    - {path: volume|environment|secret|dict delete, effect: destroy_infrastructure}
+  examples:
+    modal volume delete weights: destroy_infrastructure
+    modal volume ls weights: none

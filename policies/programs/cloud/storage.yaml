@@ -123,3 +123,24 @@
     borg -r /srv/backup prune --keep-daily 1: destroy_infrastructure
     borg prune --dry-run --keep-daily 1: none
     borg list: none
+
+- names: [ceph]
+  source: ceph(8) 16.2
+  help: [--help, -h]
+  commands:
+    - {path: osd pool delete|rm, effect: destroy_infrastructure}
+    - {path: osd|fs destroy|purge|rm, effect: destroy_infrastructure}
+  examples:
+    ceph osd pool delete data data --yes-i-really-really-mean-it: destroy_infrastructure
+    ceph fs rm files: destroy_infrastructure
+    ceph osd pool ls: none
+
+- names: [dvc]
+  source: dvc 3.67, dvc/commands/gc.py
+  help: [--help, -h]
+  does: unknown
+  commands:
+    - {path: gc, when: [-c, --cloud], unless: [--dry], effect: destroy_infrastructure}
+  examples:
+    dvc gc -w -c -f: destroy_infrastructure
+    dvc gc -w -c --dry: none

@@ -133,3 +133,21 @@
   examples:
     consul kv delete -recurse shop/: erase_data
     consul kv delete shop/port: none
+
+- names: [celery]
+  source: celery 5.7, celery/bin
+  takes_value: [-A, --app, -b, --broker, --result-backend, --loader, --config, --workdir]
+  commands:
+    - {path: purge, effect: erase_data}
+  examples:
+    celery -A shop purge -f: erase_data
+    celery -A shop worker: none
+
+- names: [temporal]
+  everyday: [temporal]
+  source: the built-in help of the Temporal CLI, with server 1.31
+  help: [--help, -h]
+  commands:
+    - {path: operator namespace delete, effect: destroy_infrastructure}
+  examples:
+    temporal operator namespace delete -n shop: destroy_infrastructure

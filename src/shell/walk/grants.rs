@@ -66,7 +66,9 @@ fn changes_the_target(options: &Options) -> bool {
     use Behaviour::*;
     let is_transparent = options.entry.transparent || options.program.transparent;
     match options.entry.does {
-        CommandOrLogin | SwitchUser | Ssh | Container | RemoteCode | Unknown => true,
+        CommandOrLogin | SwitchUser | Ssh | Container | RemoteCode | RemoteCommands | Unknown => {
+            true
+        }
         Command if !is_transparent => true,
         _ => !options.directories.is_empty(),
     }
