@@ -86,6 +86,25 @@ fn a_scripts_arguments_choose_its_branches() {
 }
 
 #[test]
+fn a_function_is_judged_when_it_is_called_even_if_it_does_not_parse() {
+    let script = "up() {\n  ls\n}\ndown() {\n  if then fi\n  dropdb shop\n}\n\"$@\"\n";
+    let left_open = script.replace(" fi", "");
+    let held = "ask core_destructive_sql core_unparsable";
+    assert_verdicts(
+        &project(&[("main.sh", script), ("open.sh", &left_open)]),
+        &[
+            ("sh main.sh up", "allow"),
+            ("sh main.sh down", held),
+            ("sh open.sh up", held),
+            ("cd /\nif then\nrm -rf usr", "deny rm_slash"),
+            ("ls\nif then\necho $(rm -rf /usr)", "deny rm_slash"),
+            ("ls\nif then\nsh <<E\nrm -rf /usr\nE", "deny rm_slash"),
+            ("d=/usr\nif then\nrm -rf \"$d\"", "deny rm_slash"),
+        ],
+    );
+}
+
+#[test]
 fn only_a_file_that_git_does_not_vouch_for_asks_about_what_is_unknown() {
     let world = project(&[
         ("unknown.sh", "rm -rf \"$OUT\"\n"),

@@ -36,8 +36,15 @@ pub trait Interpreter {
     -> Output;
 }
 
+#[derive(Clone)]
+pub enum Body {
+    Parsed(Rc<FunctionBody>),
+    /// The skeleton of the whole definition, and its first line.
+    Unparsed(Rc<str>, usize),
+}
+
 pub struct Function {
-    pub body: Rc<FunctionBody>,
+    pub body: Body,
     pub called: bool,
     pub running: bool,
     /// The file that defines it.

@@ -14,7 +14,7 @@ mod trie;
 mod variables;
 
 pub use branches::{Branches, Checkout};
-pub use core::{Function, Interpreter, Machine, Output};
+pub use core::{Body, Function, Interpreter, Machine, Output};
 pub use run::{Caller, Run};
 pub use scratch::{Carrier, Secret};
 pub use state::{Jump, State};

@@ -2,7 +2,7 @@
 
 use super::fragments::Fragment;
 use super::heredoc::Heredoc;
-use super::lifter::{Lifter, Stop, Until};
+use super::lifter::{Cut, Lifter, Stop, Until};
 use crate::shell::limits::{Limit, MAX_NESTING, MAX_TOKENS};
 
 /// The parser retries every `[` of a word as an array index, which is exponential.
@@ -32,9 +32,25 @@ struct Frame {
     prefixes: usize,
     /// How much of the skeleton its lines have been counted in.
     counted: usize,
+    /// The words since the last cut that are in no block.
+    outer_words: usize,
+    /// After `&&`, `|` or `f()`, where a line break ends nothing.
+    continues: bool,
 }
 
 impl Frame {
+    fn is_outermost(&self) -> bool {
+        self.open.is_empty() && self.blocks == 0
+    }
+
+    /// At a line break, if a command of the script itself seems to end there.
+    fn cut(&mut self) -> Option<Cut> {
+        (self.is_outermost() && !self.continues && self.outer_words > 0).then(|| Cut {
+            end: self.out.len(),
+            outer_words: std::mem::take(&mut self.outer_words),
+        })
+    }
+
     /// Adds the line breaks that lifting `source` took out, so that each command keeps the number of its line.
     fn catch_up_with(&mut self, source: &str) {
         let written = self
@@ -68,6 +84,7 @@ impl Lifter<'_> {
                 '\n' | ';' | '&' | '|' => {
                     frame.out.extend(self.next());
                     frame.after_command_word = false;
+                    frame.continues |= matches!(c, '&' | '|');
                     if c == '\n' {
                         self.heredoc_bodies(
                             std::mem::take(&mut frame.heredocs),
@@ -76,7 +93,9 @@ impl Lifter<'_> {
                         frame.catch_up_with(
                             self.since(std::mem::replace(&mut line_start, self.rest)),
                         );
-                        if until == Until::LineEnd && !frame.open.contains(&Open::Paren) {
+                        if until == Until::End {
+                            self.cuts.extend(frame.cut());
+                        } else if until == Until::LineEnd && !frame.open.contains(&Open::Paren) {
                             break;
                         }
                     }
@@ -94,6 +113,7 @@ impl Lifter<'_> {
                         None => return Err(Stop::Syntax),
                     }
                     frame.out.push(')');
+                    frame.continues = true;
                     frame.after_command_word = false;
                 }
                 '<' if self.eat("<<<") => frame.out.push_str("<<<"),
@@ -154,6 +174,8 @@ impl Lifter<'_> {
 
     fn word(&mut self, frame: &mut Frame) -> Result<(), Stop> {
         let start = frame.out.len();
+        frame.outer_words += usize::from(frame.is_outermost());
+        frame.continues = false;
         let mut subscripts = 0;
         while let Some(c) = self
             .rest

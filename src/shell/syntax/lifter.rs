@@ -21,8 +21,16 @@ pub enum Until {
     ClosingParen,
 }
 
+/// A place in a skeleton where one of the script's own commands seems to end.
+pub struct Cut {
+    pub end: usize,
+    /// How many of that command's words are in no block.
+    pub outer_words: usize,
+}
+
 pub struct Lifter<'a> {
     pub rest: &'a str,
+    pub(super) cuts: Vec<Cut>,
     pub(super) fragments: &'a mut Fragments,
     pub(super) depth: usize,
 }
@@ -31,6 +39,7 @@ impl<'a> Lifter<'a> {
     pub fn new(text: &'a str, fragments: &'a mut Fragments) -> Lifter<'a> {
         Lifter {
             rest: text,
+            cuts: Vec::new(),
             fragments,
             depth: 0,
         }
@@ -61,6 +70,7 @@ impl<'a> Lifter<'a> {
     pub(super) fn inner<'b>(&'b mut self, text: &'b str) -> Lifter<'b> {
         Lifter {
             rest: text,
+            cuts: Vec::new(),
             fragments: self.fragments,
             depth: self.depth,
         }

@@ -10,54 +10,39 @@ mod fragments;
 mod heredoc;
 mod lift;
 mod lifter;
+mod pieces;
 mod tokens;
 mod zsh;
 
-use brush_parser::ParserOptions;
 use brush_parser::ast::Program;
 pub use fragments::{Fragment, Fragments};
 use lifter::{Lifter, Stop, Until};
+pub use pieces::{Piece, Skeleton};
 
 use crate::shell::limits::Limit;
 
 /// Each failed line may scan to the end of the text, so their number is bounded.
 const MAX_FAILED_LINES: usize = 32;
 
-pub struct Script {
-    pub programs: Vec<Program>,
-    /// If false, `programs` holds only the lines that parse by themselves.
-    pub whole: bool,
-}
-
-pub fn parse(text: &str, fragments: &mut Fragments) -> Result<Script, Limit> {
-    match Lifter::new(text, fragments).script(Until::End) {
-        Ok(skeleton) => {
-            if let Some(program) = parse_skeleton(&skeleton) {
-                return Ok(Script {
-                    programs: vec![program],
-                    whole: true,
-                });
-            }
-        }
-        Err(Stop::Limit(limit)) => return Err(limit),
-        Err(Stop::Syntax) => {}
+/// `None` if a quote, a bracket or the like is left open.
+pub fn lift(text: &str, fragments: &mut Fragments) -> Result<Option<Skeleton>, Limit> {
+    let mut lifter = Lifter::new(text, fragments);
+    match lifter.script(Until::End) {
+        Ok(text) => Ok(Some(Skeleton {
+            text,
+            cuts: lifter.cuts,
+        })),
+        Err(Stop::Limit(limit)) => Err(limit),
+        Err(Stop::Syntax) => Ok(None),
     }
-    Ok(Script {
-        programs: parsable_lines(text, fragments)?,
-        whole: false,
-    })
 }
 
 pub fn parse_skeleton(skeleton: &str) -> Option<Program> {
-    parse_bash(skeleton).or_else(|| parse_bash(&zsh::as_bash(skeleton)?))
-}
-
-fn parse_bash(skeleton: &str) -> Option<Program> {
-    brush_parser::parse_tokens(&tokens::of(skeleton)?, &ParserOptions::default()).ok()
+    Piece::of(skeleton, 1).parse_leniently()
 }
 
 /// Bash runs each line before it reads the next, so what comes before a syntax error does run.
-fn parsable_lines(mut text: &str, fragments: &mut Fragments) -> Result<Vec<Program>, Limit> {
+pub fn parsable_lines(mut text: &str, fragments: &mut Fragments) -> Result<Vec<Program>, Limit> {
     let (mut programs, mut failures) = (Vec::new(), 0);
     while !text.is_empty() && failures < MAX_FAILED_LINES {
         let mut lifter = Lifter::new(text, fragments);

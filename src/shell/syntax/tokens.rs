@@ -13,22 +13,26 @@ const OPERATORS: [&str; 22] = [
     ">|", ">", "<<<", "<&", "<>", "<",
 ];
 
-pub fn of(skeleton: &str) -> Option<Vec<Token>> {
-    of_plain(skeleton).or_else(|| of_any(skeleton))
+pub fn of(skeleton: &str, first_line: usize) -> Option<Vec<Token>> {
+    of_plain(skeleton, first_line).or_else(|| of_any(skeleton, first_line))
 }
 
-fn of_any(skeleton: &str) -> Option<Vec<Token>> {
-    brush_parser::uncached_tokenize_str(skeleton, &TokenizerOptions::default()).ok()
+fn of_any(skeleton: &str, first_line: usize) -> Option<Vec<Token>> {
+    let options = TokenizerOptions::default();
+    let mut tokens = brush_parser::uncached_tokenize_str(skeleton, &options).ok()?;
+    for Token::Operator(_, span) | Token::Word(_, span) in &mut tokens {
+        Arc::make_mut(&mut span.start).line += first_line - 1;
+    }
+    Some(tokens)
 }
 
 /// Of a position, only its line is used, and whether two tokens touch. So those that touch share one.
-fn of_plain(skeleton: &str) -> Option<Vec<Token>> {
+fn of_plain(skeleton: &str, mut line: usize) -> Option<Vec<Token>> {
     let (mut tokens, mut rest) = (Vec::new(), skeleton);
     let mut position = Arc::new(SourcePosition {
-        line: 1,
+        line,
         ..SourcePosition::default()
     });
-    let mut line = 1;
     loop {
         let start = rest.trim_start_matches([' ', '\t']);
         let index = position.index + usize::from(start.len() < rest.len());
@@ -137,7 +141,7 @@ mod tests {
 
     #[test]
     fn an_ordinary_skeleton_is_plain() {
-        let tokens = of_plain("f() { a 'b c' \"\\$d\" 2>&1 <<<e |& g; }\n").unwrap();
+        let tokens = of_plain("f() { a 'b c' \"\\$d\" 2>&1 <<<e |& g; }\n", 1).unwrap();
         let texts: Vec<&str> = tokens.iter().map(Token::to_str).collect();
         assert_eq!(
             texts.join(","),
@@ -156,8 +160,8 @@ mod tests {
         #[test]
         fn plain_tokens_are_the_parser_s_own(pieces in prop::collection::vec(select(&PIECES[..]), 0..10)) {
             let text = pieces.concat();
-            if let Some(plain) = of_plain(&text) {
-                let own = of_any(&text);
+            if let Some(plain) = of_plain(&text, 7) {
+                let own = of_any(&text, 7);
                 prop_assert_eq!(Some(seen_by_the_parser(&plain)), own.as_deref().map(seen_by_the_parser));
             }
         }

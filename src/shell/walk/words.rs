@@ -41,7 +41,10 @@ impl Fields {
 
 impl Machine<'_> {
     pub(super) fn words(&mut self, word: &str, state: &mut State) -> Result<Vec<Value>, Limit> {
-        if !word.contains('{') {
+        let means_nothing = |byte: u8| byte.is_ascii_alphanumeric() || b"-./_".contains(&byte);
+        if !word.is_empty() && word.bytes().all(means_nothing) {
+            return self.spend(word.len()).map(|()| vec![Value::of(word)]);
+        } else if !word.contains('{') {
             return self.fields(word, true, state);
         }
         let mut all = Vec::new();
