@@ -105,6 +105,42 @@ fn a_function_is_judged_when_it_is_called_even_if_it_does_not_parse() {
 }
 
 #[test]
+fn a_trap_is_judged_however_its_shell_ends() {
+    let held = "ask core_destructive_sql";
+    for (script, expected) in [
+        ("trap 'dropdb shop' EXIT\nexit 0", held),
+        ("trap end EXIT\nend() {\n  dropdb shop\n}\nexit 1", held),
+        ("if mytool; then trap 'dropdb shop' EXIT; exit; fi", held),
+        ("mytool || { trap 'dropdb shop' EXIT; exit; }", held),
+        ("[ \"$A\" ] && { trap 'dropdb shop' EXIT; exit; }", held),
+        (
+            "if mytool; then trap ls 0; else trap 'dropdb shop' 0; fi",
+            held,
+        ),
+        ("f() { (trap 'dropdb shop' EXIT; return); }; f", held),
+        ("{ trap 'dropdb shop' EXIT; } &", held),
+        ("ls | { trap 'dropdb shop' EXIT; }", held),
+        (
+            "if mytool; then t=$(mktemp -d); trap 'rm -rf $t' 0; exit; fi",
+            "allow",
+        ),
+        (
+            "trap 'rm -rf $t' 0\nmytool || exit\nt=$(mktemp -d)\nexit",
+            "allow",
+        ),
+    ] {
+        let world = project(&[("a.sh", script)]);
+        for command in ["bash a.sh", script] {
+            assert_eq!(
+                world.verdict("--command", command),
+                expected,
+                "{command}: {script}"
+            );
+        }
+    }
+}
+
+#[test]
 fn only_a_file_that_git_does_not_vouch_for_asks_about_what_is_unknown() {
     let world = project(&[
         ("unknown.sh", "rm -rf \"$OUT\"\n"),

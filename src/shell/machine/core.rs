@@ -134,13 +134,38 @@ impl<'a> Machine<'a> {
     /// Runs text in a shell that ends with it.
     pub fn spawn(&mut self, text: &str, mut state: State, stdin: &Value) -> Output {
         let output = self.eval(text, &mut state, stdin)?;
-        self.run_traps(&mut state)?;
+        self.run_traps(&mut state, 0)?;
         Ok(output)
     }
 
-    pub fn run_traps(&mut self, state: &mut State) -> Result<(), Limit> {
-        for trap in std::mem::take(&mut state.traps) {
-            self.spawn(&trap.text, state.subshell(), &Value::unknown())?;
+    /// Does the work in a copy of the shell, which ends with it.
+    pub fn forked(
+        &mut self,
+        state: &State,
+        work: impl FnOnce(&mut Self, &mut State) -> Output,
+    ) -> Output {
+        let mut state = state.subshell();
+        let output = work(self, &mut state)?;
+        self.run_traps(&mut state, 0)?;
+        Ok(output)
+    }
+
+    /// Either branch may have run. One that exits takes the traps that it has set with it.
+    pub fn join(&mut self, state: &mut State, mut other: State) -> Result<(), Limit> {
+        let shared = state.traps_shared_with(&other);
+        if state.exited {
+            self.run_traps(state, shared)?;
+        } else if other.exited {
+            self.run_traps(&mut other, shared)?;
+        }
+        state.merge(other);
+        Ok(())
+    }
+
+    pub fn run_traps(&mut self, state: &mut State, first: usize) -> Result<(), Limit> {
+        for trap in state.traps.split_off(first) {
+            // A trap may set itself again.
+            self.nested(|machine| machine.spawn(&trap.text, state.subshell(), &Value::unknown()))?;
         }
         Ok(())
     }

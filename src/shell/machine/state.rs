@@ -93,8 +93,16 @@ impl State {
     pub fn subshell(&self) -> State {
         State {
             traps: Vec::new(),
+            exited: false,
+            jumped: None,
             ..self.clone()
         }
+    }
+
+    /// How many were set before the two branches parted.
+    pub(super) fn traps_shared_with(&self, other: &State) -> usize {
+        let pairs = self.traps.iter().zip(&other.traps);
+        pairs.take_while(|(a, b)| Rc::ptr_eq(a, b)).count()
     }
 
     /// A new shell process, which sees only exported variables.
@@ -214,7 +222,7 @@ impl State {
     }
 
     /// Either this branch ran or the other did: what they disagree on becomes unknown.
-    pub fn merge(&mut self, other: State) {
+    pub(super) fn merge(&mut self, mut other: State) {
         if self.exited {
             *self = State {
                 status: None,
@@ -225,6 +233,8 @@ impl State {
             self.status = None;
             return;
         }
+        let shared = self.traps_shared_with(&other);
+        self.traps.extend(other.traps.drain(shared..));
         for directory in [other.cwd].into_iter().chain(other.other_directories) {
             self.may_also_be_in(directory);
         }
@@ -235,9 +245,6 @@ impl State {
         }
         if self.arguments != other.arguments {
             self.arguments = None;
-        }
-        if other.traps.len() > self.traps.len() {
-            self.traps = other.traps;
         }
         for name in self.variables.differences(&other.variables) {
             let sides = [&self.variables, &other.variables].map(|side| side.get(&name).cloned());

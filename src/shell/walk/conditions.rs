@@ -108,7 +108,7 @@ impl Machine<'_> {
             if exhaustive && index == 0 {
                 *state = arm
             } else {
-                state.merge(arm)
+                self.join(state, arm)?
             }
         }
         self.branches = branches.unwrap_or(branches_before);

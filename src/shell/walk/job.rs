@@ -133,7 +133,7 @@ impl Machine<'_> {
             return Err(Limit::CommandSize);
         }
         let output = self.script(&value::without_markers(text), &mut state, &Value::unknown())?;
-        self.run_traps(&mut state)?;
+        self.run_traps(&mut state, 0)?;
         self.call_the_uncalled(&state)?;
         Ok(output)
     }

@@ -19,7 +19,9 @@ impl Machine<'_> {
                 self.check_for_fork_bomb(&item.0);
             }
             output.append(&match item.1 {
-                SeparatorOperator::Async => self.chain(&item.0, &mut state.subshell(), stdin)?,
+                SeparatorOperator::Async => {
+                    self.forked(state, |machine, state| machine.chain(&item.0, state, stdin))?
+                }
                 SeparatorOperator::Sequence => self.chain(&item.0, state, stdin)?,
             });
         }
@@ -71,7 +73,7 @@ impl Machine<'_> {
         let exited = state.exited;
         if let Some(skipped) = skipped {
             self.branches.merge(&branches_before);
-            state.merge(skipped);
+            self.join(state, skipped)?;
         }
         state.exited &= exited && links.is_empty();
         if !links.is_empty() {
@@ -100,7 +102,7 @@ impl Machine<'_> {
         } else {
             failed.cwd.clone_from(&state.cwd);
         }
-        state.merge(failed);
+        self.join(state, failed)?;
         Ok(output)
     }
 
@@ -133,20 +135,16 @@ impl Machine<'_> {
         state.status = None;
         let mut flowing = None;
         for command in &pipeline.seq {
-            flowing = Some(self.command(
-                command,
-                &mut state.subshell(),
-                flowing.as_ref().unwrap_or(stdin),
-            )?);
+            let stdin = flowing.as_ref().unwrap_or(stdin);
+            flowing = Some(self.forked(state, |machine, state| {
+                machine.command(command, state, stdin)
+            })?);
         }
         Ok(flowing.unwrap_or_default())
     }
 
     pub(super) fn subshell(&mut self, list: &CompoundList, state: &State, stdin: &Value) -> Output {
-        let mut state = state.subshell();
-        let output = self.list(list, &mut state, stdin)?;
-        self.run_traps(&mut state)?;
-        Ok(output)
+        self.forked(state, |machine, state| machine.list(list, state, stdin))
     }
 }
 

@@ -48,7 +48,7 @@ impl Machine<'_> {
         Ok(output)
     }
 
-    fn program(&mut self, program: Program, state: &mut State, stdin: &Value) -> Output {
+    pub(super) fn program(&mut self, program: Program, state: &mut State, stdin: &Value) -> Output {
         let mut output = Value::default();
         for mut list in program.complete_commands {
             output.append(&match take_definition(&mut list) {
@@ -81,7 +81,7 @@ impl Machine<'_> {
             .get(&name)
             .is_some_and(|earlier| !earlier.called)
         {
-            self.call_function(&name, None, &mut state.subshell(), stdin)?;
+            self.call_aside(&name, state, stdin)?;
         }
         // In a file, only a function that is called counts.
         let site = self.reading.site.clone();
@@ -149,14 +149,16 @@ impl Machine<'_> {
     /// Something that the walk cannot see may call a function, so its body counts too.
     pub(super) fn call_the_uncalled(&mut self, state: &State) -> Result<(), Limit> {
         while let Some((name, _)) = self.functions.iter().find(|(_, function)| !function.called) {
-            self.call_function(
-                &name.clone(),
-                None,
-                &mut state.subshell(),
-                &Value::unknown(),
-            )?;
+            self.call_aside(&name.clone(), state, &Value::unknown())?;
         }
         Ok(())
+    }
+
+    /// With unknown arguments, and no effect on the shell.
+    fn call_aside(&mut self, name: &str, state: &State, stdin: &Value) -> Output {
+        self.forked(state, |machine, state| {
+            machine.call_function(name, None, state, stdin)
+        })
     }
 }
 

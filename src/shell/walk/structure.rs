@@ -58,8 +58,9 @@ impl Machine<'_> {
                 }
                 self.one_of(&[&clause.body.list], false, state, stdin)?
             }
-            CompoundCommand::Coprocess(coprocess) => self
-                .nested(|machine| machine.command(&coprocess.body, &mut state.subshell(), stdin))?,
+            CompoundCommand::Coprocess(coprocess) => self.forked(state, |machine, state| {
+                machine.nested(|machine| machine.command(&coprocess.body, state, stdin))
+            })?,
         };
         self.deliver(streams, output, state)
     }

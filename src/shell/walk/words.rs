@@ -210,11 +210,9 @@ impl Machine<'_> {
             self.unparsable();
             return Ok(Value::unknown());
         };
-        let (mut state, mut output) = (state.subshell(), Value::default());
-        for list in &program.complete_commands {
-            output.append(&self.list(list, &mut state, &Value::unknown())?);
-        }
-        self.run_traps(&mut state)?;
+        let mut output = self.forked(state, |machine, state| {
+            machine.program(program, state, &Value::unknown())
+        })?;
         output
             .text
             .truncate(output.text.trim_end_matches('\n').len());
