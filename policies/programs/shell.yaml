@@ -4,6 +4,7 @@
 - {names: popd, source: *bash, passive: true, does: popd}
 - {names: [export, declare, local, readonly, typeset], source: *bash, passive: true, does: declare}
 - {names: unset, source: *bash, passive: true, does: unset}
+- {names: let, source: *bash, passive: true, does: calculate}
 - {names: read, source: *bash, passive: true, takes_value: [-d, -n, -N, -p, -t, -u, -i], does: read}
 - names: [mapfile, readarray]
   source: *bash

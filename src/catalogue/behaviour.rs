@@ -18,6 +18,7 @@ pub enum Behaviour {
     Popd,
     Declare,
     Unset,
+    Calculate,
     Read,
     ReadLines,
     Set,

@@ -16,6 +16,7 @@ mod docs;
 mod doctor;
 mod exceptions;
 mod faults;
+mod flow;
 mod hosts;
 mod install;
 mod limits;

@@ -141,6 +141,40 @@ fn a_trap_is_judged_however_its_shell_ends() {
 }
 
 #[test]
+fn a_function_leaves_the_shell_as_bash_would() {
+    let held = "ask core_destructive_sql";
+    for (script, expected) in [
+        (
+            "need() { command -v $1 && return; exit 1; }\nneed psql\ndropdb shop",
+            held,
+        ),
+        (
+            "if mytool; then f() { dropdb shop; }; else f() { ls; }; fi\nf",
+            held,
+        ),
+        ("f() { dropdb shop; }\nf() { ls; }\nf", "allow"),
+        ("c=dropdb\nf() { local c=ls; }\nf\n$c shop", held),
+        ("c=ls\nf() { c=dropdb; }\nA=1 f\n$c shop", held),
+        ("c=ls\nf() { :; }\nc=dropdb f\n$c shop", "allow"),
+        (
+            "f() { local d=build; }\nf\nrm -rf \"$d\"",
+            "ask core_delete_unknown",
+        ),
+        (
+            "f() { local t=$(mktemp -d); trap 'rm -rf $t' RETURN; }\nf",
+            "allow",
+        ),
+    ] {
+        let world = project(&[("a.sh", script)]);
+        assert_eq!(
+            world.verdict("--command", "bash a.sh"),
+            expected,
+            "{script}"
+        );
+    }
+}
+
+#[test]
 fn only_a_file_that_git_does_not_vouch_for_asks_about_what_is_unknown() {
     let world = project(&[
         ("unknown.sh", "rm -rf \"$OUT\"\n"),

@@ -45,6 +45,8 @@ pub enum Body {
 
 pub struct Function {
     pub body: Body,
+    /// Those that stand instead if another branch was taken, and their files.
+    pub earlier_bodies: Vec<(Body, Option<Site>)>,
     pub called: bool,
     pub running: bool,
     /// The file that defines it.
@@ -129,45 +131,6 @@ impl<'a> Machine<'a> {
     /// Runs text in the given shell, as `eval` does.
     pub fn eval(&mut self, text: &str, state: &mut State, stdin: &Value) -> Output {
         self.nested(|machine| machine.interpreter.script(machine, text, state, stdin))
-    }
-
-    /// Runs text in a shell that ends with it.
-    pub fn spawn(&mut self, text: &str, mut state: State, stdin: &Value) -> Output {
-        let output = self.eval(text, &mut state, stdin)?;
-        self.run_traps(&mut state, 0)?;
-        Ok(output)
-    }
-
-    /// Does the work in a copy of the shell, which ends with it.
-    pub fn forked(
-        &mut self,
-        state: &State,
-        work: impl FnOnce(&mut Self, &mut State) -> Output,
-    ) -> Output {
-        let mut state = state.subshell();
-        let output = work(self, &mut state)?;
-        self.run_traps(&mut state, 0)?;
-        Ok(output)
-    }
-
-    /// Either branch may have run. One that exits takes the traps that it has set with it.
-    pub fn join(&mut self, state: &mut State, mut other: State) -> Result<(), Limit> {
-        let shared = state.traps_shared_with(&other);
-        if state.exited {
-            self.run_traps(state, shared)?;
-        } else if other.exited {
-            self.run_traps(&mut other, shared)?;
-        }
-        state.merge(other);
-        Ok(())
-    }
-
-    pub fn run_traps(&mut self, state: &mut State, first: usize) -> Result<(), Limit> {
-        for trap in state.traps.split_off(first) {
-            // A trap may set itself again.
-            self.nested(|machine| machine.spawn(&trap.text, state.subshell(), &Value::unknown()))?;
-        }
-        Ok(())
     }
 
     pub fn effect(&mut self, run: &Run, effect: Effect) {

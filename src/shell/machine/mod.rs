@@ -5,6 +5,7 @@ mod changes;
 mod core;
 mod files;
 mod flows;
+mod leaving;
 mod reads;
 mod run;
 mod scratch;

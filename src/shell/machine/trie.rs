@@ -39,6 +39,19 @@ impl<V: Clone + PartialEq> Trie<V> {
         self.insert_at(name.into(), value, 0);
     }
 
+    pub fn remove(&mut self, name: &str) {
+        let (mut node, mut depth) = (self, 0);
+        while let Trie::Branch(children) = node {
+            let Some(child) = Rc::make_mut(children).get_mut(slot(name, depth)) else {
+                return;
+            };
+            (node, depth) = (child, depth + 1);
+        }
+        if let Trie::Leaf(entries) = node {
+            Rc::make_mut(entries).retain(|(own, _)| **own != *name);
+        }
+    }
+
     fn insert_at(&mut self, name: Rc<str>, value: V, depth: u32) {
         match self {
             Trie::Empty => *self = Trie::Leaf(Rc::new(vec![(name, value)])),

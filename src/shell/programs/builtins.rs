@@ -64,8 +64,16 @@ pub fn declare(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     {
         return environment::print(machine, run, state);
     }
+    let is_global =
+        ["export", "readonly"].contains(&run.name.text.as_str()) || run.options.has("-g -f -F");
     for word in &run.options.operands {
         let name = word.text.split('=').next().unwrap_or_default();
+        if let Some(locals) = state.locals.as_mut().filter(|_| !is_global) {
+            machine.spend(locals.len() * 16)?;
+            if Rc::make_mut(locals).insert(name.to_owned()) && name == word.text {
+                state.set(name, vec![Value::unknown()]);
+            }
+        }
         if state.get(name).is_none_or(|values| values.len() == 1) {
             state.assign(word);
         }
@@ -163,12 +171,20 @@ pub fn exit(_: &mut Machine, _: &Run, state: &mut State) -> Output {
     Ok(Value::default())
 }
 
-pub fn jump(_: &mut Machine, run: &Run, state: &mut State) -> Output {
-    state.jumped = Some(match run.name.text.as_str() {
-        "break" => Jump::Break,
-        "continue" => Jump::Continue,
-        _ => Jump::Return,
-    });
+pub fn jump(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    let count = run.options.operands.first();
+    let levels = count.and_then(|count| count.text.parse().ok()).unwrap_or(1);
+    match run.name.text.as_str() {
+        "break" => machine.jump(Jump::Break, levels, state),
+        "continue" => machine.jump(Jump::Continue, levels, state),
+        _ => machine.jump(Jump::Return, 1, state),
+    }
+    Ok(Value::default())
+}
+
+/// `let`.
+pub fn calculate(_: &mut Machine, run: &Run, state: &mut State) -> Output {
+    state.calculate(&Value::joined(run.words, " ").text);
     Ok(Value::default())
 }
 

@@ -40,6 +40,7 @@ fn code_of(behaviour: Behaviour) -> fn(&mut Machine, &Run, &mut State) -> Output
         Behaviour::Popd => builtins::popd,
         Behaviour::Declare => builtins::declare,
         Behaviour::Unset => builtins::unset,
+        Behaviour::Calculate => builtins::calculate,
         Behaviour::Read => builtins::read,
         Behaviour::ReadLines => builtins::read_lines,
         Behaviour::Set => builtins::set,

@@ -7,7 +7,7 @@ use crate::shell::analysis::Destination;
 use crate::shell::dialect::Language;
 use crate::shell::inline;
 use crate::shell::limits::MAX_FILE_BYTES;
-use crate::shell::machine::{Machine, Output, Run, State};
+use crate::shell::machine::{Jump, Machine, Output, Run, State};
 use crate::shell::value::Value;
 use crate::text::secret;
 
@@ -103,7 +103,11 @@ pub fn include(
         );
         state.set("BASH_SOURCE", vec![Value::of(&file)]);
         (state.exited, state.jumped) = (false, None);
-        output.append(&machine.in_file(&file, 1, |machine| machine.eval(&text, state, stdin)));
+        output.append(&machine.in_file(&file, 1, |machine| {
+            machine.until(Jump::Return, state, |machine, state| {
+                machine.eval(&text, state, stdin)
+            })
+        }));
         state.set(
             "BASH_SOURCE",
             outer.0.unwrap_or_else(|| vec![Value::unknown()]),

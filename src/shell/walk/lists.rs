@@ -12,7 +12,7 @@ impl Machine<'_> {
     pub(super) fn list(&mut self, list: &CompoundList, state: &mut State, stdin: &Value) -> Output {
         let mut output = Value::default();
         for item in &list.0 {
-            if self.is_in_file() && state.has_left() {
+            if self.skips_the_rest(state) {
                 break;
             }
             if matches!(item.1, SeparatorOperator::Async) || item.0.first.seq.len() > 1 {
@@ -26,6 +26,10 @@ impl Machine<'_> {
             });
         }
         Ok(output)
+    }
+
+    pub(super) fn skips_the_rest(&self, state: &State) -> bool {
+        self.is_in_file() && state.has_left()
     }
 
     /// Commands are taken to succeed, so `mkdir x && cd x` moves. Tests are not, so `[ -d x ] && cd x` may not.
@@ -49,12 +53,17 @@ impl Machine<'_> {
             links = rest;
         }
         let mut skipped = (!links.is_empty() && is_test(&chain.first)).then(|| state.clone());
+        // In a file a known value rules branches out, so it must not rest on a command's success.
+        let before_links = (!links.is_empty() && self.is_in_file()).then(|| state.clone());
+        let doubt =
+            |state: &mut State| before_links.iter().for_each(|then| state.doubt_since(then));
         for link in links {
             match link {
                 AndOr::And(pipeline) => output.append(&self.pipeline(pipeline, state, stdin)?),
                 AndOr::Or(pipeline) => {
                     let settled = skipped.is_none() && !output.text.is_empty() && output.is_known();
                     let mut failed = skipped.take().unwrap_or_else(|| state.clone());
+                    doubt(&mut failed);
                     failed.cwd = if_cd_failed.take().unwrap_or(failed.cwd);
                     let instead = self.after_failure(
                         pipeline,
@@ -75,6 +84,7 @@ impl Machine<'_> {
             self.branches.merge(&branches_before);
             self.join(state, skipped)?;
         }
+        doubt(state);
         state.exited &= exited && links.is_empty();
         if !links.is_empty() {
             (state.jumped, state.status) = (None, None);

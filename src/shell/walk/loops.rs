@@ -47,9 +47,14 @@ impl Machine<'_> {
         }
         let mut output = Value::default();
         for item in items {
+            let is_any_number = self.is_in_file() && item.is_wholly_unknown();
             state.set(&clause.variable_name, vec![item]);
-            output.append(&self.list(&clause.body.list, state, stdin)?);
-            if self.ends_the_loop(state) {
+            output.append(&if is_any_number {
+                self.any_number_of_rounds(&clause.body.list, state, stdin)?
+            } else {
+                self.round(&clause.body.list, state, stdin)?
+            });
+            if self.skips_the_rest(state) {
                 break;
             }
         }
@@ -87,12 +92,16 @@ impl Machine<'_> {
         }
         for stdin in &inputs {
             self.list(condition, state, stdin)?;
-            output.append(&self.one_of(&[&body.list], false, state, stdin)?);
+            output.append(&if stdin.is_known() {
+                self.possible_round(&body.list, state, stdin)?
+            } else {
+                self.any_number_of_rounds(&body.list, state, stdin)?
+            });
         }
         Ok(output)
     }
 
-    /// A loop over the script's arguments is followed round by round. Any other is walked once.
+    /// A loop over the script's arguments is followed round by round.
     fn while_it_holds(
         &mut self,
         condition: &CompoundList,
@@ -116,23 +125,45 @@ impl Machine<'_> {
                 .filter(|_| self.is_in_file())
                 .map(|succeeded| succeeded != until)
             {
-                Some(true) => output.append(&self.list(body, state, stdin)?),
+                Some(true) => output.append(&self.round(body, state, stdin)?),
                 Some(false) => return Ok(output),
                 None => break,
             }
-            if self.ends_the_loop(state) {
+            if self.skips_the_rest(state) {
                 return Ok(output);
             } else if progress(state) == before {
                 break;
             }
         }
-        output.append(&self.one_of(&[body], false, state, stdin)?);
+        output.append(&self.any_number_of_rounds(body, state, stdin)?);
         Ok(output)
     }
 
-    /// Spends a `break` or a `continue`.
-    fn ends_the_loop(&self, state: &mut State) -> bool {
-        let breaks = state.jumped.take_if(|jump| *jump != Jump::Return) == Some(Jump::Break);
-        self.is_in_file() && (breaks || state.has_left())
+    fn round(&mut self, body: &CompoundList, state: &mut State, stdin: &Value) -> Output {
+        self.until(Jump::Continue, state, |machine, state| {
+            machine.list(body, state, stdin)
+        })
+    }
+
+    fn possible_round(&mut self, body: &CompoundList, state: &mut State, stdin: &Value) -> Output {
+        self.until(Jump::Continue, state, |machine, state| {
+            machine.one_of(&[body], false, state, stdin)
+        })
+    }
+
+    /// In a file, a round may take a branch that the last one ruled out. So they go on until no more becomes unknown.
+    pub(super) fn any_number_of_rounds(
+        &mut self,
+        body: &CompoundList,
+        state: &mut State,
+        stdin: &Value,
+    ) -> Output {
+        loop {
+            let before = self.is_in_file().then(|| state.clone());
+            let output = self.possible_round(body, state, stdin)?;
+            if !before.is_some_and(|before| state.has_outdated(&before)) {
+                return Ok(output);
+            }
+        }
     }
 }

@@ -2,6 +2,7 @@
 //! they are known: that is how a heredoc reaches `psql`, and a download reaches `sh`.
 
 mod conditions;
+mod functions;
 mod grants;
 mod invoke;
 mod job;

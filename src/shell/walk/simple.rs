@@ -14,6 +14,18 @@ use crate::text::show;
 
 const DECLARATIONS: [&str; 5] = ["export", "declare", "local", "readonly", "typeset"];
 
+/// What these do outlasts the assignments in front of them.
+const CHANGING_THE_SHELL: [&str; 8] = [
+    "read",
+    "mapfile",
+    "readarray",
+    "cd",
+    "pushd",
+    "source",
+    ".",
+    "eval",
+];
+
 impl Machine<'_> {
     /// Runs the command in the shell's directory, and in each other one that the shell may be in.
     pub(super) fn wherever_it_may_be(
@@ -89,7 +101,7 @@ impl Machine<'_> {
         streams.readers.extend(readers);
 
         // Assignments before a command hold for that command alone.
-        let mut scoped = None;
+        let (mut scoped, mut scoped_names) = (None, Vec::new());
         for item in prefix {
             match item {
                 Item::AssignmentWord(assignment, _) if argv.is_empty() => {
@@ -98,7 +110,9 @@ impl Machine<'_> {
                 Item::AssignmentWord(assignment, _) => {
                     let scoped = scoped.get_or_insert_with(|| state.clone());
                     let word = self.assign(assignment, scoped)?;
-                    scoped.export(word.text.split('=').next().unwrap_or_default());
+                    let name = word.text.split('=').next().unwrap_or_default();
+                    scoped.export(name);
+                    scoped_names.push(name.to_owned());
                 }
                 _ => {}
             }
@@ -124,13 +138,23 @@ impl Machine<'_> {
                     stdin,
                 )?
             }
-            Some((name, _)) if ["read", "cd", "pushd"].contains(&name.text.as_str()) => {
-                self.run(&argv, None, state, stdin)?
-            }
             Some(_) => self.run(&argv, None, scoped.as_mut().unwrap_or(state), stdin)?,
         };
+        if let Some(mut scoped) = scoped.filter(|_| {
+            argv.first()
+                .is_some_and(|name| self.changes_the_shell(&name.text))
+        }) {
+            scoped_names
+                .iter()
+                .for_each(|name| scoped.restore(name, state));
+            *state = scoped;
+        }
         state.last_word = argv.pop().map(Rc::new);
         self.deliver(streams, output, state)
+    }
+
+    fn changes_the_shell(&self, program: &str) -> bool {
+        CHANGING_THE_SHELL.contains(&program) || self.functions.contains_key(program)
     }
 
     /// Makes the assignment, and returns it as one word.

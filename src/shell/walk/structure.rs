@@ -2,7 +2,7 @@
 
 use brush_parser::ast::{Command, CompoundCommand, RedirectList};
 
-use crate::shell::machine::{Machine, Output, State};
+use crate::shell::machine::{Jump, Machine, Output, State};
 use crate::shell::value::Value;
 
 impl Machine<'_> {
@@ -19,7 +19,7 @@ impl Machine<'_> {
             Command::Compound(compound, redirections) => {
                 self.compound(compound, redirections.as_ref(), state, stdin)
             }
-            Command::Function(definition) => self.define(definition.clone(), state, stdin),
+            Command::Function(definition) => self.define(definition.clone(), false, state, stdin),
             Command::ExtendedTest(test, redirections) => {
                 state.status = self.test(&test.expr, state)?;
                 let streams =
@@ -42,9 +42,21 @@ impl Machine<'_> {
             CompoundCommand::BraceGroup(group) => self.list(&group.list, state, stdin)?,
             CompoundCommand::Subshell(subshell) => self.subshell(&subshell.list, state, stdin)?,
             CompoundCommand::IfClause(clause) => self.conditional(clause, state, stdin)?,
-            CompoundCommand::ForClause(clause) => self.for_loop(clause, state, stdin)?,
-            CompoundCommand::WhileClause(clause) => self.while_loop(clause, false, state, stdin)?,
-            CompoundCommand::UntilClause(clause) => self.while_loop(clause, true, state, stdin)?,
+            CompoundCommand::ForClause(clause) => {
+                self.until(Jump::Break, state, |machine, state| {
+                    machine.for_loop(clause, state, stdin)
+                })?
+            }
+            CompoundCommand::WhileClause(clause) => {
+                self.until(Jump::Break, state, |machine, state| {
+                    machine.while_loop(clause, false, state, stdin)
+                })?
+            }
+            CompoundCommand::UntilClause(clause) => {
+                self.until(Jump::Break, state, |machine, state| {
+                    machine.while_loop(clause, true, state, stdin)
+                })?
+            }
             CompoundCommand::CaseClause(clause) => self.case(clause, state, stdin)?,
             CompoundCommand::Arithmetic(arithmetic) => self
                 .splice(&arithmetic.expr.value, state)
@@ -56,7 +68,9 @@ impl Machine<'_> {
                 {
                     self.splice(&expression.value, state)?;
                 }
-                self.one_of(&[&clause.body.list], false, state, stdin)?
+                self.until(Jump::Break, state, |machine, state| {
+                    machine.any_number_of_rounds(&clause.body.list, state, stdin)
+                })?
             }
             CompoundCommand::Coprocess(coprocess) => self.forked(state, |machine, state| {
                 machine.nested(|machine| machine.command(&coprocess.body, state, stdin))

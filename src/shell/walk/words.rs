@@ -176,18 +176,10 @@ impl Machine<'_> {
         Ok(values)
     }
 
-    /// What it assigns to becomes unknown. Only the `OPTIND - 1` that follows `getopts` is worked out.
+    /// Only the `OPTIND - 1` that follows `getopts` is worked out.
     fn arithmetic(&mut self, skeleton: &str, state: &mut State) -> Output {
         let text = self.splice(skeleton, state)?.text;
-        if ["=", "++", "--"]
-            .iter()
-            .any(|assigns| text.contains(assigns))
-        {
-            let names = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
-            names
-                .filter(|name| state::is_name(name))
-                .for_each(|name| state.set(name, vec![Value::unknown()]));
-        }
+        state.calculate(&text);
         let number = |term: &str| {
             state
                 .get(term.trim())

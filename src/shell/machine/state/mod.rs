@@ -1,5 +1,8 @@
 //! What one shell knows: it is cloned for a subshell, and merged after a branch.
 
+mod branching;
+
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::trie::Trie;
@@ -26,6 +29,14 @@ pub enum Jump {
     Continue,
 }
 
+/// The end of a function, a sourced file, a loop or its round, where a jump goes.
+#[derive(Debug, Clone)]
+pub(super) struct Landing {
+    pub jump: Jump,
+    /// The shell as the jumps so far have left it.
+    pub early: Option<Rc<State>>,
+}
+
 #[derive(Debug, Clone)]
 pub struct State {
     pub cwd: String,
@@ -45,8 +56,12 @@ pub struct State {
     pub traps: Vec<Rc<Value>>,
     /// Set by `exit`: what this branch changed does not reach the commands after it.
     pub exited: bool,
-    /// Set by `return`, `break` and `continue`.
-    pub jumped: Option<Jump>,
+    /// Set by `return`, `break` and `continue`, to the index of their landing.
+    pub jumped: Option<usize>,
+    /// Those around the command, the outermost first.
+    pub(super) landings: Vec<Landing>,
+    /// In a function, the variables that it has made its own.
+    pub locals: Option<Rc<BTreeSet<String>>>,
     /// Whether the last command succeeded, where that can be told.
     pub status: Option<bool>,
     /// Set by an interpreter for the file that it is about to run.
@@ -75,6 +90,8 @@ impl State {
             other_directories: Vec::new(),
             if_cd_failed: None,
             jumped: None,
+            landings: Vec::new(),
+            locals: None,
             status: None,
             language: None,
             stops_on_error: false,
@@ -90,19 +107,15 @@ impl State {
         self.exited || self.jumped.is_some()
     }
 
+    /// `return` ends it, but it is in no loop.
     pub fn subshell(&self) -> State {
-        State {
-            traps: Vec::new(),
-            exited: false,
-            jumped: None,
-            ..self.clone()
-        }
-    }
-
-    /// How many were set before the two branches parted.
-    pub(super) fn traps_shared_with(&self, other: &State) -> usize {
-        let pairs = self.traps.iter().zip(&other.traps);
-        pairs.take_while(|(a, b)| Rc::ptr_eq(a, b)).count()
+        let mut state = self.clone();
+        (state.exited, state.jumped) = (false, None);
+        state.traps.clear();
+        state
+            .landings
+            .retain(|landing| landing.jump == Jump::Return);
+        state
     }
 
     /// A new shell process, which sees only exported variables.
@@ -147,6 +160,27 @@ impl State {
                 process: self.process,
             },
         );
+    }
+
+    /// What an arithmetic expression may assign to becomes unknown.
+    pub fn calculate(&mut self, expression: &str) {
+        if ["=", "++", "--"]
+            .iter()
+            .any(|assigns| expression.contains(assigns))
+        {
+            let names = expression.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+            for name in names.filter(|name| is_name(name)) {
+                self.set(name, vec![Value::unknown()]);
+            }
+        }
+    }
+
+    /// Gives the variable the value that it had then.
+    pub fn restore(&mut self, name: &str, then: &State) {
+        match then.variables.get(name) {
+            Some(variable) => self.variables.insert(name, variable.clone()),
+            None => self.variables.remove(name),
+        }
     }
 
     pub fn export(&mut self, name: &str) {
@@ -218,46 +252,6 @@ impl State {
             path.to_owned()
         } else {
             path::join(&self.cwd, path)
-        }
-    }
-
-    /// Either this branch ran or the other did: what they disagree on becomes unknown.
-    pub(super) fn merge(&mut self, mut other: State) {
-        if self.exited {
-            *self = State {
-                status: None,
-                ..other
-            };
-            return;
-        } else if other.exited {
-            self.status = None;
-            return;
-        }
-        let shared = self.traps_shared_with(&other);
-        self.traps.extend(other.traps.drain(shared..));
-        for directory in [other.cwd].into_iter().chain(other.other_directories) {
-            self.may_also_be_in(directory);
-        }
-        self.if_cd_failed = self.if_cd_failed.take().or(other.if_cd_failed);
-        (self.last_word, self.status) = (None, None);
-        if self.jumped != other.jumped {
-            self.jumped = None;
-        }
-        if self.arguments != other.arguments {
-            self.arguments = None;
-        }
-        for name in self.variables.differences(&other.variables) {
-            let sides = [&self.variables, &other.variables].map(|side| side.get(&name).cloned());
-            let mut either = Value::default();
-            sides
-                .iter()
-                .flatten()
-                .flat_map(|side| side.values.iter())
-                .for_each(|value| either.append(value));
-            self.set(&name, vec![either.blurred()]);
-            if sides.iter().flatten().any(|side| side.exported) {
-                self.export(&name);
-            }
         }
     }
 }

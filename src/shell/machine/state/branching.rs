@@ -1,0 +1,100 @@
+//! What is still known where two ways through a script meet.
+
+use std::rc::Rc;
+
+use super::{Landing, State};
+use crate::shell::value::Value;
+
+impl State {
+    /// Either this branch ran or the other did: what they disagree on becomes unknown.
+    pub(in crate::shell::machine) fn merge(&mut self, mut other: State) {
+        for (own, theirs) in self.landings.iter_mut().zip(other.landings.drain(..)) {
+            theirs.early.into_iter().for_each(|early| own.add(early));
+        }
+        if self.exited {
+            *self = State {
+                status: None,
+                landings: std::mem::take(&mut self.landings),
+                ..other
+            };
+            return;
+        } else if other.exited {
+            self.status = None;
+            return;
+        }
+        if let (Some(own), Some(theirs)) = (&mut self.locals, other.locals.take())
+            && !Rc::ptr_eq(own, &theirs)
+        {
+            Rc::make_mut(own).extend(theirs.iter().cloned());
+        }
+        let shared = self.traps_shared_with(&other);
+        self.traps.extend(other.traps.drain(shared..));
+        for directory in [&other.cwd].into_iter().chain(&other.other_directories) {
+            self.may_also_be_in(directory.clone());
+        }
+        self.if_cd_failed = self.if_cd_failed.take().or(other.if_cd_failed.take());
+        (self.last_word, self.status) = (None, None);
+        if self.jumped != other.jumped {
+            self.jumped = None;
+        }
+        if self.arguments != other.arguments {
+            self.arguments = None;
+        }
+        for name in self.variables.differences(&other.variables) {
+            self.blur(&name, &other);
+        }
+    }
+
+    fn blur(&mut self, name: &str, other: &State) {
+        let sides = [&self.variables, &other.variables].map(|side| side.get(name).cloned());
+        let mut either = Value::default();
+        sides
+            .iter()
+            .flatten()
+            .flat_map(|side| side.values.iter())
+            .for_each(|value| either.append(value));
+        self.set(name, vec![either.blurred()]);
+        if sides.iter().flatten().any(|side| side.exported) {
+            self.export(name);
+        }
+    }
+
+    /// How many were set before the two branches parted.
+    pub(in crate::shell::machine) fn traps_shared_with(&self, other: &State) -> usize {
+        let pairs = self.traps.iter().zip(&other.traps);
+        pairs.take_while(|(a, b)| Rc::ptr_eq(a, b)).count()
+    }
+
+    /// Whether an argument or a variable has changed that was known then.
+    pub fn has_outdated(&self, then: &State) -> bool {
+        self.arguments != then.arguments || !self.outdated(then).is_empty()
+    }
+
+    /// What was known then may or may not have changed.
+    pub fn doubt_since(&mut self, then: &State) {
+        self.arguments
+            .take_if(|own| Some(&*own) != then.arguments.as_ref());
+        for name in self.outdated(then) {
+            self.blur(&name, then);
+        }
+    }
+
+    fn outdated(&self, then: &State) -> Vec<Rc<str>> {
+        let mut names = self.variables.differences(&then.variables);
+        names.retain(|name| {
+            then.get(name)
+                .is_some_and(|values| !values.iter().all(Value::is_wholly_unknown))
+        });
+        names
+    }
+}
+
+impl Landing {
+    pub fn add(&mut self, other: Rc<State>) {
+        match &mut self.early {
+            Some(early) if Rc::ptr_eq(early, &other) => {}
+            Some(early) => Rc::make_mut(early).merge(Rc::unwrap_or_clone(other)),
+            None => self.early = Some(other),
+        }
+    }
+}
