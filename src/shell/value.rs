@@ -45,6 +45,8 @@ pub struct Value {
     pub text: String,
     /// Whether wildcards in the text stand for file names.
     pub glob: bool,
+    /// Good enough to look for paths in, but not to compare: `head -1` is taken to print every line.
+    pub rough: bool,
     pub origins: Origins,
 }
 
@@ -71,14 +73,21 @@ impl Value {
     pub fn with(&self, text: impl Into<String>) -> Value {
         Value {
             text: text.into(),
-            glob: self.glob,
-            origins: self.origins,
+            ..*self
+        }
+    }
+
+    pub fn roughly(self) -> Value {
+        Value {
+            rough: true,
+            ..self
         }
     }
 
     pub fn append(&mut self, other: &Value) {
         self.text.push_str(&other.text);
         self.glob |= other.glob;
+        self.rough |= other.rough;
         self.origins.add(other.origins);
     }
 
@@ -93,6 +102,10 @@ impl Value {
 
     pub fn is_known(&self) -> bool {
         is_known(&self.text)
+    }
+
+    pub fn is_exact(&self) -> bool {
+        self.is_known() && !self.rough && !self.glob
     }
 
     /// Whether running this as a script would run text from there, rather than only pass it to a command.
@@ -130,7 +143,7 @@ impl Value {
                 parts.into_iter().collect()
             },
             glob: false,
-            origins: self.origins,
+            ..*self
         }
     }
 }

@@ -88,6 +88,35 @@ fn script([one, other, main]: [String; 3]) -> String {
         .collect()
 }
 
+#[test]
+fn a_value_that_is_only_roughly_known_rules_nothing_out() {
+    // Bash makes `v` an `x` in each.
+    for setting in [
+        "v=$(printf 'x\\ny\\n' | head -1)",
+        "v=$(case $(uname) in *Other*) echo y;; *) echo x;; esac)",
+        "read -d , v <<< x,y",
+        "printf -v v %.1s xy",
+        "declare -l v=X",
+        "a=(y z); a[0]=x; v=${a[0]}",
+        "set -- $(printf '%s\\n' y x | rev); v=$2",
+        "touch x; for v in ?; do :; done",
+        "case w in \\?) v=y;; w) v=x;; esac",
+        "if [[ w == '*' ]]; then v=y; else v=x; fi",
+        "v=x; ls missing && v=y",
+        "set -- y; set --; v=${1:-x}",
+    ] {
+        let script = format!("{setting}\nif [ \"$v\" = x ]; then\nMARK\nfi\n");
+        let world = World::with("project/a.sh", script.replace("MARK", "dropdb shop"));
+        assert_eq!(
+            world.verdict("--command", "bash a.sh"),
+            "ask core_destructive_sql",
+            "{setting}"
+        );
+        let mut bash = world.program("bash", &["-c", &script.replace("MARK", "echo reached")]);
+        assert_eq!(finish(start(&mut bash, "")).out, "reached\n", "{setting}");
+    }
+}
+
 proptest! {
     #![proptest_config(Config { cases: 150, rng_seed: RngSeed::Fixed(13), failure_persistence: None, max_shrink_iters: 200, ..Config::default() })]
 

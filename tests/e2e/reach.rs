@@ -72,6 +72,7 @@ fn a_scripts_arguments_choose_its_branches() {
         &[
             ("sh long.sh", "allow"),
             ("sh long.sh -v", "allow"),
+            ("sh long.sh \"$(pwd)\"", "allow"),
             ("sh long.sh -v --wipe", held),
             ("sh long.sh \"$X\"", held),
             ("bash short.sh -n 2 up", "allow"),

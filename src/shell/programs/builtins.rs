@@ -77,6 +77,10 @@ pub fn declare(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         if state.get(name).is_none_or(|values| values.len() == 1) {
             state.assign(word);
         }
+        // A number, a reference or a change of case.
+        if run.options.has("-i -n -l -u") && run.name.text != "export" {
+            state.roughen(name);
+        }
         if run.name.text == "export" || run.options.has("-x") {
             state.export(name);
         }
@@ -88,7 +92,7 @@ pub fn unset(_: &mut Machine, run: &Run, state: &mut State) -> Output {
     run.options
         .operands
         .iter()
-        .for_each(|name| state.set(&name.text, vec![Value::default()]));
+        .for_each(|name| state.set(&name.text, vec![Value::default().roughly()]));
     Ok(Value::default())
 }
 
@@ -110,7 +114,7 @@ pub fn read(_: &mut Machine, run: &Run, state: &mut State) -> Output {
     state.set(
         last,
         vec![if whole_line {
-            run.stdin.with(line.trim())
+            run.stdin.with(line.trim()).roughly()
         } else {
             run.stdin.blurred()
         }],
@@ -130,7 +134,7 @@ pub fn read_lines(machine: &mut Machine, run: &Run, state: &mut State) -> Output
         run.stdin
             .text
             .lines()
-            .map(|line| run.stdin.with(line))
+            .map(|line| run.stdin.with(line).roughly())
             .collect(),
     );
     Ok(Value::default())
@@ -148,7 +152,7 @@ pub fn set(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     };
     switch(&mut state.stops_on_error, 'e', "errexit");
     switch(&mut state.traces, 'x', "xtrace");
-    if !run.options.operands.is_empty() {
+    if !run.options.operands.is_empty() || run.words.last().is_some_and(|word| word.text == "--") {
         state.arguments = Some(Rc::new(run.options.operands.clone()));
     }
     Ok(Value::default())

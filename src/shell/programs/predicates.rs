@@ -40,8 +40,8 @@ pub fn unary(machine: &Machine, operator: &str, operand: &Value, state: &State) 
         return None;
     }
     match operator {
-        "-n" => Some(!operand.text.is_empty()),
-        "-z" => Some(operand.text.is_empty()),
+        "-n" if !operand.rough => Some(!operand.text.is_empty()),
+        "-z" if !operand.rough => Some(operand.text.is_empty()),
         // Any earlier command may have made a file, so only one that is there and untouched is certain.
         "-e" | "-f" | "-d" if !state.remote && !operand.text.is_empty() => {
             let file = machine.absolute(operand, state);
@@ -60,7 +60,7 @@ pub fn unary(machine: &Machine, operator: &str, operand: &Value, state: &State) 
 }
 
 pub fn binary(left: &Value, operator: &str, right: &Value) -> Option<bool> {
-    if !left.is_known() || !right.is_known() {
+    if !left.is_exact() || !right.is_exact() {
         return None;
     }
     let order = || {
@@ -84,9 +84,15 @@ pub fn binary(left: &Value, operator: &str, right: &Value) -> Option<bool> {
     })
 }
 
-pub fn fits(pattern: &Value, subject: &Value) -> Option<bool> {
-    let is_plain = pattern.is_known() && !pattern.text.contains(['[', '(', '|', '\\']);
-    (is_plain && subject.is_known()).then(|| pattern::fits(&pattern.text, &subject.text, false))
+/// `written` is the pattern with its quotes, within which a wildcard stands for itself.
+pub fn fits(written: &str, pattern: &Value, subject: &Value) -> Option<bool> {
+    let outer_stars = written.len() - written.trim_matches('*').len();
+    let may_quote_a_wildcard = written.contains('\\')
+        || (written.contains(['\'', '"'])
+            && pattern.text.matches(['*', '?']).count() > outer_stars);
+    let is_plain = pattern.is_exact() && !pattern.text.contains(['[', '(', '|', '\\']);
+    let can_tell = is_plain && !may_quote_a_wildcard && subject.is_exact();
+    can_tell.then(|| pattern::fits(&pattern.text, &subject.text, false))
 }
 
 pub fn getopts(_: &mut Machine, run: &Run, state: &mut State) -> Output {
@@ -104,6 +110,9 @@ pub fn getopts(_: &mut Machine, run: &Run, state: &mut State) -> Output {
     match rest.map(|rest| (rest.first().map_or("", |word| &*word.text), rest)) {
         Some((option, rest)) if option.len() == 2 && option.starts_with('-') && option != "--" => {
             letter = Value::of(option.trim_start_matches('-'));
+            if !letters.text.contains(&letter.text) {
+                letter = Value::of("?");
+            }
             let value = rest
                 .get(1)
                 .filter(|_| letters.text.contains(&format!("{}:", letter.text)));

@@ -55,7 +55,7 @@ pub fn printf(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let Some(name) = variable else {
         return Ok(output);
     };
-    state.set(&name.text, vec![output]);
+    state.set(&name.text, vec![output.roughly()]);
     Ok(Value::default())
 }
 

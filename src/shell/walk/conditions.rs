@@ -70,7 +70,7 @@ impl Machine<'_> {
             let mut fits = Vec::new();
             for pattern in &arm.patterns {
                 fits.push(
-                    predicates::fits(&self.word(&pattern.value, state)?, &subject)
+                    predicates::fits(&pattern.value, &self.word(&pattern.value, state)?, &subject)
                         .filter(|_| can_tell),
                 );
             }
@@ -140,16 +140,17 @@ impl Machine<'_> {
                     ));
                 }
                 ExtendedTestExpr::BinaryTest(operator, left, right) => {
+                    let written = &right.value;
                     let (left, right) = (
                         self.word(&left.value, state)?,
                         self.word(&right.value, state)?,
                     );
                     leaves.push(match operator {
                         BinaryPredicate::StringExactlyMatchesPattern => {
-                            predicates::fits(&right, &left)
+                            predicates::fits(written, &right, &left)
                         }
                         BinaryPredicate::StringDoesNotExactlyMatchPattern => {
-                            predicates::fits(&right, &left).map(|fits| !fits)
+                            predicates::fits(written, &right, &left).map(|fits| !fits)
                         }
                         _ => predicates::binary(&left, &operator.to_string(), &right),
                     });

@@ -126,7 +126,10 @@ impl Machine<'_> {
                 .map(|succeeded| succeeded != until)
             {
                 Some(true) => output.append(&self.round(body, state, stdin)?),
-                Some(false) => return Ok(output),
+                Some(false) => {
+                    state.status = None;
+                    return Ok(output);
+                }
                 None => break,
             }
             if self.skips_the_rest(state) {

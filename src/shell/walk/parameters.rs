@@ -160,21 +160,23 @@ impl Machine<'_> {
         match parameter {
             Parameter::Named(name) => self.variable(name, state),
             Parameter::NamedWithAllIndices { name, .. } => state.get(name).map(<[Value]>::to_vec),
-            Parameter::NamedWithIndex { name, index } => Some(vec![
-                state.get(name)?.get(index.parse::<usize>().ok()?)?.clone(),
-            ]),
+            Parameter::NamedWithIndex { name, index } => {
+                Some(vec![nth(state.get(name)?, index.parse().ok()?, None)?])
+            }
             Parameter::Positional(0) => state.get("0").map(<[Value]>::to_vec),
             Parameter::Positional(number) => {
-                let given = state.arguments.as_ref()?.get(*number as usize - 1).cloned();
-                given
-                    .or_else(|| self.is_in_file().then(Value::default))
-                    .map(|value| vec![value])
+                let missing = self.is_in_file().then(Value::default);
+                Some(vec![nth(
+                    state.arguments.as_ref()?,
+                    *number as usize - 1,
+                    missing,
+                )?])
             }
             Parameter::Special(SpecialParameter::PositionalParameterCount) => {
                 let all = state
                     .arguments
                     .as_ref()
-                    .filter(|all| all.iter().all(|word| word.is_known() && !word.glob))?;
+                    .filter(|all| all.iter().all(Value::is_exact))?;
                 Some(vec![Value::of(all.len().to_string())])
             }
             Parameter::Special(SpecialParameter::ShellName) => {
@@ -186,6 +188,13 @@ impl Machine<'_> {
             Parameter::Special(_) => None,
         }
     }
+}
+
+/// An earlier word that is not exact may stand for any number of them.
+fn nth(words: &[Value], index: usize, missing: Option<Value>) -> Option<Value> {
+    let mut word = words.get(index).cloned().or(missing)?;
+    word.rough |= !words.iter().take(index).all(Value::is_exact);
+    Some(word)
 }
 
 fn parse(inside: &str) -> Option<ParameterExpr> {

@@ -186,6 +186,10 @@ impl Machine<'_> {
         }
         let joined = Value::joined(&values, " ");
         state.set(name, values);
+        // An element is added at the end, whatever its index.
+        if matches!(assignment.name, AssignmentName::ArrayElementName(..)) {
+            state.roughen(name);
+        }
         Ok(joined.with(format!("{name}={}", joined.text)))
     }
 }

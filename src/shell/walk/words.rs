@@ -7,6 +7,9 @@ use crate::shell::machine::{State, state};
 use crate::shell::syntax::{self, Fragment, braces};
 use crate::shell::value::{self, Value};
 
+/// What these print is worked out in full, so a script's argument of `"$(pwd)"` still picks its branches.
+const EXACT: [&str; 5] = ["cd", "pwd", "dirname", "realpath", "readlink"];
+
 /// The fields of one word, as they are built up.
 #[derive(Default)]
 struct Fields {
@@ -202,12 +205,16 @@ impl Machine<'_> {
             self.unparsable();
             return Ok(Value::unknown());
         };
+        let first = self.analysis.commands.len();
         let mut output = self.forked(state, |machine, state| {
             machine.program(program, state, &Value::unknown())
         })?;
         output
             .text
             .truncate(output.text.trim_end_matches('\n').len());
+        let mut commands = self.analysis.commands.iter().skip(first).peekable();
+        output.rough |= commands.peek().is_none()
+            || !commands.all(|command| EXACT.contains(&command.program.as_str()));
         Ok(output)
     }
 }

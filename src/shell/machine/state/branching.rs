@@ -67,25 +67,21 @@ impl State {
 
     /// Whether an argument or a variable has changed that was known then.
     pub fn has_outdated(&self, then: &State) -> bool {
-        self.arguments != then.arguments || !self.outdated(then).is_empty()
+        let is_known = |values: &[Value]| !values.iter().all(Value::is_wholly_unknown);
+        let changed = self.variables.differences(&then.variables);
+        self.arguments != then.arguments
+            || changed
+                .iter()
+                .any(|name| then.get(name).is_some_and(is_known))
     }
 
-    /// What was known then may or may not have changed.
+    /// The changes since then may not have happened.
     pub fn doubt_since(&mut self, then: &State) {
         self.arguments
             .take_if(|own| Some(&*own) != then.arguments.as_ref());
-        for name in self.outdated(then) {
-            self.blur(&name, then);
+        for name in self.variables.differences(&then.variables) {
+            self.roughen(&name);
         }
-    }
-
-    fn outdated(&self, then: &State) -> Vec<Rc<str>> {
-        let mut names = self.variables.differences(&then.variables);
-        names.retain(|name| {
-            then.get(name)
-                .is_some_and(|values| !values.iter().all(Value::is_wholly_unknown))
-        });
-        names
     }
 }
 

@@ -162,6 +162,12 @@ impl State {
         );
     }
 
+    pub fn roughen(&mut self, name: &str) {
+        if let Some(values) = self.get(name) {
+            self.set(name, values.iter().cloned().map(Value::roughly).collect());
+        }
+    }
+
     /// What an arithmetic expression may assign to becomes unknown.
     pub fn calculate(&mut self, expression: &str) {
         if ["=", "++", "--"]
