@@ -197,7 +197,7 @@ impl Command {
     /// `turbo [run] TASK...`, `lerna run SCRIPT`, `nx run PROJECT:TARGET` and `nx run-many -t TARGET...`.
     fn monorepo_jobs(&mut self, program: &str, words: &mut Words) -> Option<Vec<Job>> {
         let mut names = Vec::new();
-        while let Some(word) = words.next() {
+        for word in words.by_ref() {
             match word {
                 Word::Operand(name) => names.push(name),
                 Word::Option(option, _) if option == "--" => break,
