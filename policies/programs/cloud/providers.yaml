@@ -114,3 +114,29 @@
     openstack project cleanup --project shop --dry-run: none
     openstack server create web: deploy
     openstack token issue: secret
+
+- names: [vultr-cli]
+  source: vultr/vultr-cli, cmd
+  takes_value: [--config, -o, --output]
+  help: [--help, -h]
+  commands:
+    - {path: "* ** delete|destroy|d|reinstall", effect: destroy_infrastructure, except: help}
+    - {path: "* ** create|update", effect: deploy, except: help}
+  examples:
+    vultr-cli -o json instance delete 1: destroy_infrastructure
+    vultr-cli kubernetes node-pool d 1 2: destroy_infrastructure
+    vultr-cli instance create: deploy
+    vultr-cli instance list: none
+
+- names: [civo]
+  source: civo/cli, cmd
+  takes_value: [--config, -f, --fields, -o, --output, --region]
+  switches: [-y, --yes, --pretty]
+  help: [--help, -h]
+  commands:
+    - {path: "* ** remove|rm|delete|destroy", effect: destroy_infrastructure, except: help|apikey*}
+    - {path: "* ** create", effect: deploy, except: help|apikey*}
+  examples:
+    civo --region lon1 k8s rm shop -y: destroy_infrastructure
+    civo database create shop: deploy
+    civo apikey remove old: none

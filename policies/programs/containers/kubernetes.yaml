@@ -200,3 +200,28 @@
   examples:
     kubeadm reset: destroy_infrastructure
     kubeadm version: none
+
+- names: [istioctl]
+  source: istio/istio, operator/cmd/mesh/uninstall.go
+  takes_value: [-r, --revision, -f, --filename, -d, --manifests, -s, --set]
+  commands: [{path: uninstall, unless: --dry-run, effect: [destroy_infrastructure, deploy]}]
+  examples:
+    istioctl uninstall --purge -y: [destroy_infrastructure, deploy]
+    istioctl uninstall --purge --dry-run: none
+
+- names: [talosctl]
+  source: the Talos Linux manual, "Resetting a Machine" and "Scaling down"
+  takes_value: [-n, --system-labels-to-wipe]
+  commands:
+    - {path: reset, effect: destroy_infrastructure}
+    - {path: reboot|shutdown, effect: deploy}
+  examples:
+    talosctl -n 10.5.0.2 reset: destroy_infrastructure
+    talosctl -n 10.5.0.2 reboot: deploy
+
+- names: [k3s-uninstall.sh, k3s-agent-uninstall.sh, rke2-uninstall.sh]
+  source: the manuals of K3s and RKE2, "Uninstall"
+  help: []
+  commands: [{effect: destroy_infrastructure}]
+  examples:
+    /usr/local/bin/k3s-uninstall.sh: destroy_infrastructure

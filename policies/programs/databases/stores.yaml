@@ -151,3 +151,51 @@
     - {path: operator namespace delete, effect: destroy_infrastructure}
   examples:
     temporal operator namespace delete -n shop: destroy_infrastructure
+
+- names: [nats]
+  everyday: [nats]
+  source: nats-io/natscli, nats/main.go and cli
+  takes_value: [-s, --server, --user, --password, --token, --creds, --nkey, --context, --js-domain, --timeout]
+  commands:
+    - {path: stream|str|st|ms|s rm|delete|del|purge, effect: erase_data}
+    # With a second operand, these delete one key or file.
+    - {path: kv|object|obj del|rm * $, effect: erase_data}
+  examples:
+    nats --context prod stream purge ORDERS -f: erase_data
+    nats kv del sessions -f: erase_data
+    nats kv del sessions one: none
+    nats stream ls: none
+
+- names: [wal-g]
+  source: wal-g/wal-g, docs/README.md
+  commands: [{path: delete, when: --confirm, effect: erase_data}]
+  examples:
+    wal-g delete everything FORCE --confirm: erase_data
+    wal-g delete retain 5: none
+
+- names: [pgbackrest]
+  source: pgbackrest/pgbackrest, config.yaml and the command reference
+  commands:
+    - {path: stanza-delete, effect: erase_data}
+    - {path: expire, unless: --dry-run, effect: erase_data}
+    - {path: restore, when: [--delta, --force], effect: erase_data}
+  examples:
+    pgbackrest --stanza=main stanza-delete --force: erase_data
+    pgbackrest --stanza=main expire: erase_data
+    pgbackrest --stanza=main expire --dry-run: none
+    pgbackrest --stanza=main --delta restore: erase_data
+    pgbackrest --stanza=main backup: none
+
+- names: [airflow]
+  everyday: [airflow]
+  source: the Apache Airflow manual, "Using the Command Line Interface" and the reference of 1.10
+  help: [--help, -h]
+  commands:
+    - {path: db reset, effect: reset_database}
+    - {path: resetdb, effect: reset_database}
+    - {path: db clean, unless: --dry-run, effect: erase_data}
+  examples:
+    airflow db reset -y: reset_database
+    airflow resetdb: reset_database
+    airflow db clean --clean-before-timestamp 2024-01-01: erase_data
+    airflow db clean --clean-before-timestamp 2024-01-01 --dry-run: none
