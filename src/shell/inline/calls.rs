@@ -35,25 +35,25 @@ const CALLS: [(&str, Does); 11] = [
         Does::DeleteTree,
     ),
     (
-        "rm rmSync rmdir rmdirSync unlink unlinkSync remove",
+        "rm rmSync rmdir rmdirSync unlink unlinkSync remove rm_f remove_file delete",
         Does::Delete,
     ),
     (
-        "writeFile writeFileSync write_text write_bytes createWriteStream file_put_contents",
+        "writeFile writeFileSync write_text write_bytes writeTextFile writeTextFileSync createWriteStream file_put_contents",
         Does::Write,
     ),
     ("appendFile appendFileSync touch", Does::Append),
     ("open openSync", Does::Open),
     (
-        "copy copy2 copyfile copytree copyFile copyFileSync cpSync",
+        "copy cp cp_r copy2 copyfile copytree copyFile copyFileSync cpSync",
         Does::Copy,
     ),
-    ("move rename renameSync replace", Does::Move),
+    ("move mv rename renameSync replace", Does::Move),
     ("chdir", Does::ChangeDirectory),
     ("connect Database DatabaseSync create_engine", Does::Connect),
 ];
 /// Lists and strings have methods of these names too, so they count only on a file module.
-const AMBIGUOUS: &str = "remove copy replace move";
+const AMBIGUOUS: &str = "remove delete copy cp replace move mv";
 pub const FILE_MODULES: &str = "os shutil fs fse FileUtils File Deno";
 /// `pathlib` methods, whose receiver is the file.
 pub const ON_RECEIVER: &str = "write_text write_bytes touch";
