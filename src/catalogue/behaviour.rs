@@ -93,6 +93,7 @@ pub enum Behaviour {
     GitClone,
     GitDescribe,
     GitListFiles,
+    GitShow,
     GitAddWorkTree,
     GitRemoveWorkTree,
 

@@ -125,6 +125,11 @@ impl<'a> ToolCall<'a> {
         self.input.hint(field)
     }
 
+    /// Whether a field of the tool's input is `true`.
+    pub fn is_set(&self, field: &str) -> bool {
+        self.input.raw(field).is_some_and(|raw| raw.get() == "true")
+    }
+
     /// Empty for a tool of the host's own.
     pub fn mcp_server(&self) -> &str {
         self.tool

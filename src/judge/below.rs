@@ -1,23 +1,28 @@
-//! A folder that is deleted, moved or copied takes its contents along, so they meet the blueprints' rules too.
+//! A folder that is deleted, moved, copied or searched takes its contents along, so they meet the blueprints' rules too.
 //!
 //! Only folders below which a rule can match are opened. Where one cannot be seen into, the rules that might match
-//! there are uncertain matches.
+//! there are uncertain matches. A search takes only the files in which it finds something, and agents search all day, so
+//! it is followed less far, and what is not seen of it does not count.
 
 use std::collections::VecDeque;
+use std::path::Path;
 
 use anyhow::Result;
 
 use super::excuses::Excuses;
-use crate::catalogue::pattern::excludes;
 use crate::cedar::engine::Asked;
 use crate::cedar::request::{Action, Request, Value};
 use crate::cedar::rule::Rule;
 use crate::cedar::{foresee, viewpoint};
-use crate::place::{Inside, Operation, Places, Target, path};
+use crate::git::Git;
+use crate::place::{Content, Inside, Operation, Places, Target, path};
 use crate::policy::in_force;
+use crate::shell::Taken;
 
 /// For all the folders of one call.
 pub const MAX_ENTRIES: usize = 50_000;
+const MAX_ENTRIES_OF_A_SEARCH: usize = 5_000;
+const MAX_SEARCHED_BYTES: u64 = 256 << 10;
 /// Without a recursive flag, these leave a folder alone unless it is empty.
 const NEVER_MOVE: [&str; 3] = ["rm", "rmdir", "unlink"];
 
@@ -29,6 +34,7 @@ pub struct Found<'p> {
 
 pub struct Search<'a, 'e> {
     pub places: &'a Places<'a>,
+    pub git: &'a dyn Git,
     pub excuses: &'a mut Excuses<'e>,
     pub entries_left: usize,
 }
@@ -51,12 +57,16 @@ impl Search<'_, '_> {
         &mut self,
         top: &Request,
         operation: Operation,
-        excluded: &[String],
+        taken: &Taken,
         mut open: Vec<&'p Rule>,
     ) -> Result<Vec<Found<'p>>> {
         let (mut found, mut unseen) = (Vec::new(), Vec::new());
         let mut folders = VecDeque::from([top.clone()]);
+        let (is_search, left_at_start) = (taken.search.is_some(), self.entries_left);
         while let Some(folder) = folders.pop_front() {
+            if is_search && left_at_start - self.entries_left > MAX_ENTRIES_OF_A_SEARCH {
+                break;
+            }
             let Some(absolute) = folder.text("abs_path") else {
                 continue;
             };
@@ -68,12 +78,13 @@ impl Search<'_, '_> {
             }
             let entries = match self.inside(&folder, absolute, operation) {
                 Inside::Entries(entries) => entries,
+                Inside::NothingOfValue | Inside::Unseen if is_search => continue,
                 Inside::NothingOfValue => {
                     let named = rules
                         .iter()
                         .flat_map(|rule| named_by(rule, &folder).map(move |file| (*rule, file)));
                     for (rule, file) in named {
-                        self.test(&[rule], &file, &mut open, &mut found)?;
+                        self.test(&[rule], &file, taken, &mut open, &mut found)?;
                     }
                     continue;
                 }
@@ -85,12 +96,12 @@ impl Search<'_, '_> {
             self.entries_left = self.entries_left.saturating_sub(entries.len());
             let is_taken = |entry: &Target| {
                 let name = path::file_name(&entry.abs_path);
-                !excluded.iter().any(|pattern| excludes(pattern, name))
+                taken.takes(name, entry.abs_path.ends_with('/'))
             };
             for entry in entries.into_iter().filter(is_taken) {
                 let is_folder = entry.abs_path.ends_with('/');
                 let request = request_for(entry, &folder);
-                self.test(&rules, &request, &mut open, &mut found)?;
+                self.test(&rules, &request, taken, &mut open, &mut found)?;
                 folders.extend(is_folder.then_some(request));
             }
         }
@@ -106,11 +117,29 @@ impl Search<'_, '_> {
         }
     }
 
+    /// Whether a search, if it is one, would print something of this file.
+    fn is_found(&self, file: &Request, taken: &Taken) -> bool {
+        let (Some(search), Some(name)) = (&taken.search, file.text("abs_path")) else {
+            return true;
+        };
+        if search.skips_ignored && self.git.ignores(Path::new(name)) == Some(true) {
+            return false;
+        }
+        match self.places.disk.content(name, MAX_SEARCHED_BYTES) {
+            Content::Text(text) => search
+                .regex()
+                .is_none_or(|regex| text.lines().any(|line| regex.is_match(line))),
+            Content::Missing | Content::Binary => false,
+            Content::Unreadable | Content::Withheld => !name.ends_with('/'),
+        }
+    }
+
     /// Moves each rule that matches the file from `open` to `found`.
     fn test<'p>(
         &mut self,
         rules: &[&'p Rule],
         file: &Request,
+        taken: &Taken,
         open: &mut Vec<&'p Rule>,
         found: &mut Vec<Found<'p>>,
     ) -> Result<()> {
@@ -118,6 +147,7 @@ impl Search<'_, '_> {
         for &rule in rules {
             if is_among(rule, open)
                 && in_force::test(rule, &asked)?
+                && self.is_found(file, taken)
                 && !self.excuses.cover(rule, &asked)?
             {
                 open.retain(|other| !std::ptr::eq(*other, rule));

@@ -1,5 +1,5 @@
 //! From a call's requests to its verdict: the rules in force, another work tree's own, what lies below a folder that
-//! goes or is copied, and the exceptions.
+//! goes or is read, and the exceptions.
 
 use anyhow::Result;
 
@@ -13,6 +13,7 @@ use crate::git::Git;
 use crate::place::{Operation, Places};
 use crate::policy::in_force::{self, Policy};
 use crate::policy::verdict::{Below, Decision, Match, Verdict};
+use crate::shell::Taken;
 
 /// `cwd` is the call's working directory, absolute.
 pub fn verdict<'p>(
@@ -41,10 +42,11 @@ pub fn verdict<'p>(
     let mut excuses = Excuses::new(policy, questions);
     let mut search = Search {
         places,
+        git,
         excuses: &mut excuses,
         entries_left: below::MAX_ENTRIES,
     };
-    let mut below = Vec::new();
+    let (mut below, everything) = (Vec::new(), Taken::default());
     for (index, request) in requests.iter().enumerate() {
         let added = added_by_its_tree(policy, places, request, cwd)?;
         let asked = Asked::new(request);
@@ -60,9 +62,9 @@ pub fn verdict<'p>(
                 .iter()
                 .any(|found| found.decision() == Decision::Deny)
         };
-        let excluded = questions.whole_reads.get(&index);
+        let taken = questions.whole_reads.get(&index);
         // A read follows links as a write does.
-        let operation = below::removal(request).or(excluded.map(|_| Operation::Write));
+        let operation = below::removal(request).or(taken.map(|_| Operation::Write));
         let Some(operation) = operation.filter(|_| !is_refused()) else {
             continue;
         };
@@ -78,8 +80,7 @@ pub fn verdict<'p>(
             .chain(added)
             .filter(|rule| !has_matched(rule))
             .collect();
-        let excluded = excluded.map_or(&[][..], Vec::as_slice);
-        for found in search.run(request, operation, excluded, open)? {
+        for found in search.run(request, operation, taken.unwrap_or(&everything), open)? {
             matches.extend(weighed(Match {
                 certain: found.path.is_some(),
                 ..Match::new(found.rule, index)

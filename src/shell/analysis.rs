@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use super::taken::Taken;
 use crate::catalogue::effect::Effect;
 use crate::place::{Change, Location, Reach};
 use crate::stake::step::Step;
@@ -78,8 +79,8 @@ pub struct FileRead {
     pub site: Option<Site>,
     /// Where its content goes, and whether a secret in it goes there too.
     pub destinations: BTreeMap<Destination, bool>,
-    /// For a folder that is copied or packed with all that is in it: the patterns of what is left out.
-    pub whole_but: Option<Vec<String>>,
+    /// For a folder that is copied, packed or searched.
+    pub below: Option<Taken>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

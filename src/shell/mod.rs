@@ -16,6 +16,7 @@ mod options;
 mod programs;
 mod sql;
 mod syntax;
+mod taken;
 #[cfg(test)]
 mod testing;
 mod value;
@@ -23,4 +24,5 @@ mod walk;
 
 pub use analysis::{Analysis, Cause, Destination, FileRead, Invocation, Site};
 pub use dialect::Dialect;
+pub use taken::Taken;
 pub use walk::{Job, Setting, analyse};

@@ -397,6 +397,74 @@ fn one_rule_on_reads_stops_every_way_to_read() {
 }
 
 #[test]
+fn a_rule_on_reads_meets_a_search_that_would_print_from_its_files() {
+    let on_reads = rule(
+        "hard",
+        "@rule_id(\"plans\")",
+        "read_file",
+        "when { context.file_path like \"*plans/*\" }",
+    );
+    let world = project(&[
+        ("blueprint.yaml", &blueprint(&[("hard", &on_reads)])),
+        (".gitignore", "old/\n"),
+        ("docs/plans/a.md", "# Goals\nThe merger\n"),
+        (".plans/b.md", "layoffs"),
+        ("old/plans/c.md", "bankruptcy"),
+        ("src/app.js", "merger(); other()"),
+    ]);
+    commit(&world);
+    let refused = [
+        "grep -r merger .",
+        "grep -rn merger",
+        "grep -ri MERGER docs",
+        "grep -rE 'nothing|^The' .",
+        "grep -r -e nothing -e merger --include '*.md' .",
+        "grep -rv other docs",
+        "grep -r \"$WORD\" .",
+        "grep -r layoffs .",
+        "grep -r bankruptcy .",
+        "rg merger",
+        "rg merger | head",
+        "cd docs && rg -g '*.{md,txt}' merger",
+        "rg --hidden layoffs",
+        "rg -u bankruptcy",
+        "rg --no-ignore bankruptcy",
+        r"git grep 'nothing\|merger'",
+        "git show HEAD:docs/plans/a.md",
+        "cd docs && git cat-file -p main:./plans/a.md",
+        "git blame docs/plans/a.md",
+    ];
+    assert_verdicts(&world, &refused.map(|command| (command, "deny plans")));
+    let passed = [
+        "grep -r other .",
+        "grep -r MERGER .",
+        "grep -r merger src",
+        "grep -rl merger .",
+        "grep -r merger --include '*.js' .",
+        "grep -r merger --exclude-dir plans .",
+        "rg -g '!plans/' merger",
+        "rg -g '*.{js,ts}' merger",
+        "rg bankruptcy",
+        "git log | rg merger",
+        "rg merger < src/app.js",
+        "git grep bankruptcy",
+        "git grep merger -- src",
+        "git show HEAD:src/app.js HEAD~1",
+        "git cat-file -e HEAD:docs/plans/a.md",
+    ];
+    assert_verdicts(&world, &passed.map(|command| (command, "allow")));
+
+    let search = |mut input: serde_json::Value| {
+        input["output_mode"] = json!("content");
+        world.hook(&[], world.call("one", "Grep", input))
+    };
+    search(json!({"pattern": "merger"})).denies(&["plans"]);
+    search(json!({"pattern": "MERGER", "-i": true})).denies(&["plans"]);
+    search(json!({"pattern": "MERGER"})).passes();
+    search(json!({"pattern": "merger", "glob": "*.js"})).passes();
+}
+
+#[test]
 fn an_mcp_tool_cannot_reach_the_state_wherever_it_is_kept() {
     let world = World::new();
     let payload = world.call(

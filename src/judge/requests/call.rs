@@ -62,7 +62,11 @@ impl Questions {
             Body::Fetch(urls) if !urls.is_empty() => urls
                 .iter()
                 .for_each(|url| builder.invoke_tool(("", ""), url, "")),
-            Body::Read(_) | Body::Fetch(_) => builder.invoke_tool(("", ""), "", ""),
+            Body::Read(_) => {
+                builder.invoke_tool(("", ""), "", "");
+                builder.reading_tool(&[], &cwd)?;
+            }
+            Body::Fetch(_) => builder.invoke_tool(("", ""), "", ""),
             Body::Other(input) => builder.other_tool(input, &cwd, &absolute)?,
         }
 

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use crate::cedar::request::{Action, Request};
-use crate::shell::{FileRead, Invocation, Site};
+use crate::shell::{FileRead, Invocation, Site, Taken};
 use crate::stake::Stakes;
 
 /// What in the call a request came from.
@@ -25,8 +25,8 @@ pub struct Questions {
     pub(in crate::judge) commands: Vec<Invocation>,
     /// By request: the line of a file on the disk that it came from.
     pub(in crate::judge) sites: HashMap<usize, Site>,
-    /// By request, for a folder that is read whole: the patterns of what is left out.
-    pub(in crate::judge) whole_reads: HashMap<usize, Vec<String>>,
+    /// By request, for a folder that is read with what is below it.
+    pub(in crate::judge) whole_reads: HashMap<usize, Taken>,
     /// Reads that no built-in rule is about, and that have no requests yet.
     pub(super) plain_reads: Vec<FileRead>,
 }

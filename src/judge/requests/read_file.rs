@@ -16,7 +16,11 @@ impl Builder<'_> {
     pub fn reading_tool(&mut self, files: &[String], cwd: &str) -> Result<()> {
         let call = self.call;
         let pattern = call.hint("pattern").filter(|_| call.tool == "Grep");
-
+        let glob = call.hint("glob").or_else(|| call.hint("include"));
+        let mut options = Vec::new();
+        options.extend(pattern.iter().flat_map(|pattern| ["-e", pattern]));
+        options.extend(glob.iter().flat_map(|glob| ["-g", glob]));
+        options.extend((call.is_set("-i") || call.is_set("ignoreCase")).then_some("-i"));
         let prints_lines = call
             .hint("output_mode")
             .map_or(!call.host.adapter().grep_lists_names, |mode| {
@@ -24,11 +28,13 @@ impl Builder<'_> {
             });
         let job = |file| match (call.tool.as_str(), &pattern) {
             ("Glob" | "LS", _) => None,
-            (_, Some(pattern)) if prints_lines => Some(Job::Search(pattern, file)),
+            (_, Some(_)) if prints_lines => Some(Job::Search(&options, file)),
             (_, Some(_)) => Some(Job::Read(file, Destination::Program)),
             (_, None) => Some(Job::Read(file, Destination::Model)),
         };
-        let jobs: Vec<Job> = files.iter().map(String::as_str).filter_map(job).collect();
+        let here = (files.is_empty() && pattern.is_some()).then_some(".");
+        let files = files.iter().map(String::as_str).chain(here);
+        let jobs: Vec<Job> = files.filter_map(job).collect();
         let reads = self.analyse(&jobs, cwd)?.reads;
         self.read_files(reads);
         Ok(())
@@ -108,11 +114,10 @@ impl Questions {
                     resource: "file".to_owned(),
                     context,
                 };
-                if let Some(excluded) = &read.whole_but
+                if let Some(taken) = &read.below
                     && target.abs_path.ends_with('/')
                 {
-                    self.whole_reads
-                        .insert(self.requests.len(), excluded.clone());
+                    self.whole_reads.insert(self.requests.len(), taken.clone());
                 }
                 self.push(request, source.clone(), read.site.clone());
             }

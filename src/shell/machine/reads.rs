@@ -11,6 +11,7 @@ use crate::catalogue::pattern::{excludes, fits};
 use crate::place::{Content, Entry, Reach, path};
 use crate::shell::analysis::{Cause, FileRead};
 use crate::shell::limits::{Limit, MAX_FILE_BYTES};
+use crate::shell::taken::Taken;
 use crate::shell::value::{self, Value};
 use crate::text::secret;
 
@@ -36,14 +37,19 @@ impl Machine<'_> {
         self.content_for(file, cause, state)
     }
 
-    /// As [`Machine::content`], for a program that takes all that is in a folder too.
-    pub fn whole(&mut self, file: &Value, excluded: &[&str], state: &State) -> Output {
+    /// As [`Machine::content`], for a program that takes what is in a folder too.
+    pub fn whole(&mut self, file: &Value, taken: &Taken, state: &State) -> Output {
         let earlier = self.analysis.reads.len();
         let content = self.content(file, state)?;
-        for read in self.analysis.reads.iter_mut().skip(earlier) {
-            read.whole_but = Some(excluded.iter().map(|name| name.to_string()).collect());
-        }
+        self.take_below(earlier, taken);
         Ok(content)
+    }
+
+    /// Marks each read after the first `earlier` ones.
+    pub fn take_below(&mut self, earlier: usize, taken: &Taken) {
+        for read in self.analysis.reads.iter_mut().skip(earlier) {
+            read.below = Some(taken.clone());
+        }
     }
 
     pub fn content_for(&mut self, file: &Value, cause: Cause, state: &State) -> Output {
@@ -158,7 +164,7 @@ impl Machine<'_> {
             cause: cause.clone(),
             site,
             destinations: BTreeMap::new(),
-            whole_but: None,
+            below: None,
         });
         let content = match (&named, reach) {
             (None, _) | (_, Reach::Pattern) => Content::Missing,

@@ -7,6 +7,7 @@ use crate::place::{Operation, path};
 use crate::shell::analysis::Cause;
 use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Output, Run, State};
+use crate::shell::taken::Taken;
 use crate::shell::value::Value;
 use crate::stake::step::{Existing, Landing, Step, Transfer};
 
@@ -117,7 +118,7 @@ pub fn packed(machine: &mut Machine, run: &Run, members: &[Value], state: &State
         .collect();
     let mut content = Value::default();
     for member in members {
-        content.append(&machine.whole(member, &excluded, state)?);
+        content.append(&machine.whole(member, &Taken::all_but(&excluded), state)?);
         content.append(&machine.secrets_below(member, DEPTH, &excluded, state)?);
     }
     Ok(content.blurred())

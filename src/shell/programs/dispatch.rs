@@ -107,6 +107,7 @@ fn code_of(behaviour: Behaviour) -> fn(&mut Machine, &Run, &mut State) -> Output
         Behaviour::GitBranch => git::branch,
         Behaviour::GitDescribe => git::describe,
         Behaviour::GitListFiles => git::list_files,
+        Behaviour::GitShow => git::show,
         Behaviour::GitAddWorkTree => git::add_work_tree,
         Behaviour::GitRemoveWorkTree => git::remove_work_tree,
         Behaviour::Command => wrappers::command,

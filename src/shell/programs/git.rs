@@ -325,3 +325,22 @@ pub fn list_files(machine: &mut Machine, run: &Run, state: &mut State) -> Output
     }
     Ok(Value::of(format!("./{UNKNOWN}\n")))
 }
+
+/// `git show REVISION:FILE` reads a version of that file, for which the one in the work tree stands in.
+pub fn show(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
+    let mut shown = Value::unknown();
+    if run.options.entry.names.has("cat-file") && run.options.has("-e -t -s") {
+        return Ok(shown);
+    }
+    for object in &run.options.operands {
+        let Some((_, file)) = object.text.split_once(':') else {
+            continue;
+        };
+        let file = match file.starts_with("./") || file.starts_with("../") {
+            true => file.to_owned(),
+            false => path::join(&machine.work_tree(state), file),
+        };
+        shown.append(&machine.content(&Value::of(file), state)?);
+    }
+    Ok(shown.blurred())
+}

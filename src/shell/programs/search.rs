@@ -9,14 +9,22 @@ use super::sieve::{self, sift};
 use crate::catalogue::pattern::fits;
 use crate::place::path;
 use crate::shell::machine::{Machine, Output, Run, Secret, State};
-use crate::shell::value::Value;
+use crate::shell::taken::{self, Search, Taken};
+use crate::shell::value::{self, UNKNOWN, Value};
 use crate::text::secret::is_secret_name;
 
+const NO_LINES: &str = "-c -l -L -q --count --quiet --silent --files --files-with-matches --files-without-match --name-only";
+const TAKES_IGNORED: &str = "-u --no-ignore --no-ignore-vcs --no-index --no-exclude-standard";
+
 pub fn search(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
-    let (options, is_grep) = (&run.options, run.name.text.ends_with("grep"));
+    let (options, is_grep) = (&run.options, is_grep(run));
     let files = options.operands_from(usize::from(!options.has("-e -f --regexp --file --files")));
     let walks = options.has("-r -R --recursive") || !is_grep;
-    let mut input = inputs(machine, run, files, state)?;
+    let prints_lines = !options.has(NO_LINES);
+    let mut input = match walks && prints_lines {
+        true => searched(machine, run, files, state)?,
+        false => inputs(machine, run, files, state)?,
+    };
     if options.has("-l -L --files-with-matches") && !files.is_empty() {
         let found = |file: &Value| {
             if walks && !file.glob {
@@ -27,7 +35,7 @@ pub fn search(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         };
         let names = Value::joined(&files.iter().map(found).collect::<Vec<_>>(), "\n");
         return Ok(names.with(format!("{}\n", names.text)));
-    } else if options.has("-c -l -L -q --count --quiet --silent --files --files-with-matches") {
+    } else if !prints_lines {
         return Ok(run.opaque_output());
     }
     if let Some(pattern) = options
@@ -51,6 +59,92 @@ pub fn search(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     } else {
         found
     })
+}
+
+/// What a search that walks through folders is given.
+fn searched(machine: &mut Machine, run: &Run, files: &[Value], state: &State) -> Output {
+    let has_input = state.is_fed || run.stdin.text != UNKNOWN;
+    let here = [Value::of(".")];
+    let files = match files {
+        [] if is_grep(run) || is_git(run) || !has_input => &here,
+        files => files,
+    };
+    let earlier = machine.analysis.reads.len();
+    let input = inputs(machine, run, files, state)?;
+    machine.take_below(earlier, &taken_by(run));
+    Ok(input)
+}
+
+fn taken_by(run: &Run) -> Taken {
+    let options = &run.options;
+    let texts = |flags| options.values_of(flags).map(|glob| glob.text.as_str());
+    let (negated, wanted): (Vec<&str>, Vec<&str>) =
+        texts("--include -g --glob").partition(|glob| glob.starts_with('!'));
+    let mut excluded = vec![".git"];
+    excluded.extend(texts("--exclude --exclude-dir"));
+    excluded.extend(negated.iter().map(|glob| glob.trim_start_matches('!')));
+    // A glob brings back the ignored files that it names.
+    let takes_ignored = is_grep(run) || !wanted.is_empty() || options.has(TAKES_IGNORED);
+    let lines = expressions(run).filter(|_| !options.has("-v --invert-match -U --multiline"));
+    Taken {
+        search: Some(Search {
+            included: wanted.into_iter().map(as_choices).collect(),
+            skips_ignored: !takes_ignored,
+            lines: lines.map(|each| each.join("|")),
+        }),
+        ..Taken::all_but(&excluded)
+    }
+}
+
+/// `src/*.{js,ts}` as `*.js|*.ts`. A glob that is more elaborate may be any name.
+fn as_choices(glob: &str) -> String {
+    let name = path::file_name(glob);
+    let (before, rest) = name.split_once('{').unwrap_or(("", name));
+    let (choices, after) = rest.split_once('}').unwrap_or((rest, ""));
+    let choices = choices.split(',');
+    let names: Vec<String> = choices.map(|one| [before, one, after].concat()).collect();
+    let is_plain = |names: &String| value::is_known(names) && !names.contains(['{', '}', '[']);
+    Some(names.join("|"))
+        .filter(is_plain)
+        .unwrap_or_else(|| "*".to_owned())
+}
+
+fn is_grep(run: &Run) -> bool {
+    run.name.text.ends_with("grep")
+}
+
+fn is_git(run: &Run) -> bool {
+    run.options.program.names.has("git")
+}
+
+fn patterns<'r>(run: &'r Run) -> Vec<&'r Value> {
+    let given: Vec<&Value> = run.options.values_of("-e --regexp").collect();
+    if given.is_empty() {
+        run.options.operands.iter().take(1).collect()
+    } else {
+        given
+    }
+}
+
+/// One for each pattern. `None` if any of them cannot be followed.
+fn expressions(run: &Run) -> Option<Vec<String>> {
+    let options = &run.options;
+    if options.has("-f --file") {
+        return None;
+    }
+    let is_extended = options.has("-E -P --extended-regexp")
+        || !(is_grep(run) || is_git(run))
+        || run.name.text.ends_with("egrep");
+    let any_case = options.has("-i --ignore-case -S --smart-case");
+    let translate = |pattern: &Value| match options.has("-F --fixed-strings") {
+        true => sieve::expression(
+            &Value::of(regex_lite::escape(&pattern.text)),
+            true,
+            any_case,
+        ),
+        false => sieve::expression(pattern, is_extended, any_case),
+    };
+    patterns(run).into_iter().map(translate).collect()
 }
 
 fn secrets_walked(machine: &mut Machine, run: &Run, folders: &[Value], state: &State) -> Output {
@@ -83,38 +177,21 @@ fn secrets_walked(machine: &mut Machine, run: &Run, folders: &[Value], state: &S
 
 fn matching_lines(machine: &Machine, run: &Run, input: Value) -> Value {
     let options = &run.options;
-    let given: Vec<&Value> = options.values_of("-e --regexp").collect();
-    let patterns = if given.is_empty() {
-        options.operands.iter().take(1).collect()
-    } else {
-        given
-    };
-    let is_extended = options.has("-E -P --extended-regexp")
-        || !run.name.text.ends_with("grep")
-        || run.name.text.ends_with("egrep");
-    let compile = |pattern: &&Value| match options.has("-F --fixed-strings") {
-        true => sieve::regex(
-            &Value::of(regex_lite::escape(&pattern.text)),
-            true,
-            options.has("-i"),
-        ),
-        false => sieve::regex(pattern, is_extended, options.has("-i --ignore-case -S")),
-    };
     let inverts = options.has("-v --invert-match");
     let is_unseen = machine
         .secrets_in(&input.text)
         .any(|(_, secret)| *secret == Secret::UnseenSettings);
-    let names_a_secret = patterns.iter().any(|pattern| {
+    let names_a_secret = patterns(run).iter().any(|pattern| {
         pattern
             .text
             .split(|c: char| !c.is_alphanumeric() && c != '_')
             .any(is_secret_name)
     });
-    let regexes: Option<Vec<Regex>> = patterns.iter().map(compile).collect();
+    let regexes: Option<Vec<Regex>> =
+        expressions(run).and_then(|each| each.iter().map(|one| taken::compile(one)).collect());
     let only_parts = options.has("-o --only-matching");
     let seeks_an_unseen_secret = is_unseen && names_a_secret && !inverts && !only_parts;
-    let Some(regexes) = regexes.filter(|_| !options.has("-f --file") && !seeks_an_unseen_secret)
-    else {
+    let Some(regexes) = regexes.filter(|_| !seeks_an_unseen_secret) else {
         return input;
     };
     let found = sift(machine, &input, |_, line| {

@@ -1,8 +1,9 @@
 //! Tells which secrets get through a filter, by putting the real lines through a copy of what the filter does.
 
-use regex_lite::{Regex, RegexBuilder};
+use regex_lite::Regex;
 
 use crate::shell::machine::{Machine, Secret};
+use crate::shell::taken;
 use crate::shell::value::{UNKNOWN, Value};
 
 /// So much of a secret may show: its issuer's prefix, and a little more.
@@ -79,6 +80,11 @@ fn shows(printed: &str, secret: &Secret) -> bool {
 
 /// `None` for a pattern that cannot be followed.
 pub fn regex(pattern: &Value, is_extended: bool, any_case: bool) -> Option<Regex> {
+    taken::compile(&expression(pattern, is_extended, any_case)?)
+}
+
+/// The pattern in the syntax of [`Regex`].
+pub fn expression(pattern: &Value, is_extended: bool, any_case: bool) -> Option<String> {
     let (mut translated, mut chars) = (String::new(), pattern.text.chars());
     while let Some(c) = chars.next() {
         let (is_escaped, c) = if c == '\\' {
@@ -95,10 +101,8 @@ pub fn regex(pattern: &Value, is_extended: bool, any_case: bool) -> Option<Regex
                 .chain([c]),
         );
     }
-    RegexBuilder::new(&translated)
-        .case_insensitive(any_case)
-        .size_limit(1 << 20)
-        .build()
-        .ok()
-        .filter(|_| pattern.is_known())
+    let flags = if any_case { "i" } else { "" };
+    pattern
+        .is_known()
+        .then(|| format!("(?{flags}:{translated})"))
 }

@@ -20,8 +20,8 @@ pub enum Job<'a> {
     Code(&'a str, &'a str),
     Sql(&'a str),
     Read(&'a str, Destination),
-    /// The lines of a file that fit a pattern go to the model.
-    Search(&'a str, &'a str),
+    /// What `rg` finds in a file or folder, with these options, goes to the model.
+    Search(&'a [&'a str], &'a str),
 }
 
 /// Where a job starts, and what may be asked on the way.
@@ -107,9 +107,10 @@ impl Machine<'_> {
                 });
                 Ok(Value::default())
             }
-            Job::Search(pattern, file) => {
+            Job::Search(options, file) => {
+                let words = [&["rg"], options, &["--", file]].concat();
                 let lines = self.run(
-                    &["rg", "-e", pattern, "--", file].map(text_of),
+                    &words.into_iter().map(text_of).collect::<Vec<_>>(),
                     None,
                     &mut state.clone(),
                     &Value::unknown(),

@@ -145,8 +145,9 @@ impl Machine<'_> {
         state.status = None;
         let mut flowing = None;
         for command in &pipeline.seq {
-            let stdin = flowing.as_ref().unwrap_or(stdin);
+            let (stdin, is_fed) = (flowing.as_ref().unwrap_or(stdin), flowing.is_some());
             flowing = Some(self.forked(state, |machine, state| {
+                state.is_fed |= is_fed;
                 machine.command(command, state, stdin)
             })?);
         }

@@ -70,6 +70,8 @@ pub struct State {
     pub stops_on_error: bool,
     /// `set -x`.
     pub traces: bool,
+    /// In a pipeline, after its first command.
+    pub is_fed: bool,
     variables: Trie<Variable>,
     /// The first few names that were exported.
     exports: Rc<Vec<String>>,
@@ -96,6 +98,7 @@ impl State {
             language: None,
             stops_on_error: false,
             traces: false,
+            is_fed: false,
             variables: Trie::Empty,
             exports: Rc::default(),
             process: 0,

@@ -7,6 +7,7 @@ use crate::place::{Operation, path};
 use crate::shell::analysis::{Cause, Destination};
 use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Output, Run, State};
+use crate::shell::taken::Taken;
 use crate::shell::value::{self, Value};
 use crate::stake::step::{Existing, Landing, Step, Transfer};
 use crate::text::secret;
@@ -188,7 +189,9 @@ fn carry_out(
             let (original, from_there) = place_of(&source, state);
             let mut content = match (moves, recursive) {
                 (true, _) => moved(machine, &source, state)?,
-                (false, true) => machine.whole(&original, &excluded, &from_there)?,
+                (false, true) => {
+                    machine.whole(&original, &Taken::all_but(&excluded), &from_there)?
+                }
                 (false, false) => machine.content(&original, &from_there)?,
             };
             if there.remote && !from_there.remote {
