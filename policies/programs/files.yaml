@@ -134,7 +134,9 @@
 - names: unzip
   source: unzip(1) 6.0
   takes_value: [-d, -x, -P]
-  writes: [{files: {folder_value: -d}, unless: [-l, -t, -p, -v]}]
+  writes:
+    - {files: {folder_value: -d}, unless: &only_looks [-l, -t, -p, -v]}
+    - {files: here, when: -o, unless: [*only_looks, -d]}
 - {names: pandoc, source: pandoc(1) 2.17, takes_value: &output [-o, --output], writes: [{files: {value: *output}}]}
 - names: [cc, gcc, g++, c++, rustc]
   source: the built-in help of GCC 12 and of rustc 1.95

@@ -61,6 +61,15 @@
   source: sftp(1) of OpenSSH 9.2
   takes_value: [-B, -b, -c, -D, -F, -i, -J, -l, -o, -P, -R, -S, -s, -X]
   does: sftp
+- names: lftp
+  source: lftp(1) 4.9.2
+  switches: [-e, -c]
+  commands:
+    - {mentions: ["mirror*--delete", "mirror*?-e?"], unless: "*--dry-run*|*--just-print*", effect: destroy_infrastructure}
+  examples:
+    lftp -e 'mirror -R --delete dist /www' ftp.example.com: destroy_infrastructure
+    lftp -e 'mirror -R --delete --dry-run dist /www' ftp.example.com: none
+    lftp -e 'mirror -R dist /www' ftp.example.com: none
 - names: [mail, mailx, sendmail]
   source: mail(1) of bsd-mailx
   everyday: mail

@@ -54,6 +54,7 @@ pub enum Behaviour {
     Filter,
     Digest,
     PrintEnvironment,
+    ComposeConfig,
 
     // Files.
     MakeDirectories,

@@ -112,6 +112,8 @@ pub enum Files {
     Operands,
     /// The operands, which are folders.
     Folders,
+    /// The folder in which it runs.
+    Here,
     First,
     Last,
     From(usize),

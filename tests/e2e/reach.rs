@@ -343,6 +343,40 @@ fn git_add_asks_only_about_a_secret_that_it_would_stage() {
 }
 
 #[test]
+fn settings_that_a_program_fills_in_and_prints_are_shown_secrets() {
+    let settings = format!("PORT=3000\nAPI_SECRET={SECRET}\n");
+    let service = |line: &str| format!("services:\n  web:\n    {line}\n");
+    let world = project(&[
+        (".env", &settings),
+        ("compose.yaml", &service("environment: [K=${API_SECRET}]")),
+        ("port.yaml", &service("ports: [$PORT]")),
+        ("whole.yaml", &service("env_file: .env")),
+    ]);
+    let held = [
+        "docker compose config",
+        "docker-compose -f whole.yaml config --no-interpolate",
+        "docker compose -f port.yaml config --environment",
+        "node -p \"require('dotenv').config()\"",
+        "node -e \"console.log(require('dotenv').config().parsed)\"",
+    ];
+    assert_verdicts(
+        &world,
+        &held.map(|command| (command, "ask core_show_secret")),
+    );
+    let passed = [
+        "docker compose config -q",
+        "docker compose config --services",
+        "docker compose config --no-interpolate",
+        "docker compose config > /dev/null && echo valid",
+        "docker compose config | grep image:",
+        "docker compose -f port.yaml config",
+        "node -e \"console.log(require('dotenv').config().parsed.PORT)\"",
+        "node -e \"require('dotenv').config(); main()\"",
+    ];
+    assert_verdicts(&world, &passed.map(|command| (command, "allow")));
+}
+
+#[test]
 fn one_rule_on_reads_stops_every_way_to_read() {
     let on_reads = rule(
         "hard",

@@ -43,6 +43,7 @@
       subcommands: &compose_subcommands
         - *enter
         - {names: [down], takes_value: [-t, --timeout, --rmi]}
+        - {names: [config, convert], takes_value: [--format, --hash, -o, --output], does: compose_config}
         - {names: ["*"]}
     - names: [volume, system, image, network]
       takes_value: [--filter]
@@ -71,6 +72,7 @@
         - --filter=name=*|label=*|id=*|ancestor=*|network=*|volume=*|publish=*|expose=*|reference=*|dangling=true
     - {path: container|image ls|list|ps $, prints: everything, when: *ids, unless: *chosen}
     - {path: stack|service rm|remove|down, effect: [destroy_infrastructure, deploy]}
+    - {path: swarm leave, when: [-f, --force], effect: [destroy_infrastructure, deploy]}
     - {path: stack|service deploy|up|create|update|scale|rollback, effect: deploy}
     - {path: compose up|down|start|stop|restart|kill, effect: change_service, unless: [--dry-run]}
     - {path: start|stop|restart, effect: change_service}
@@ -107,6 +109,7 @@
     docker images -q: everything
     docker image ls -q: everything
     docker stack rm shop: [destroy_infrastructure, deploy]
+    docker swarm leave --force: [destroy_infrastructure, deploy]
     docker stack deploy -c stack.yml shop: deploy
     docker cp web:/a.log .: none
     docker compose cp web:/a.log .: none

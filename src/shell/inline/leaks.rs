@@ -57,6 +57,15 @@ pub fn content(
                 }
                 machine.content(&Value::of(file), state)?
             }
+            // It returns all that it has loaded.
+            [
+                Token::Mark('.'),
+                Token::Name("config"),
+                Token::Mark('('),
+                rest @ ..,
+            ] if before.iter().any(is_dotenv) && is_all_of_it(rest) => {
+                machine.content(&Value::of(".env"), state)?
+            }
             [Token::Mark('.'), Token::Name("read_text"), ..] => {
                 machine.content(&Value::of(scope.text(before)), state)?
             }
@@ -80,6 +89,16 @@ pub fn content(
         });
     }
     Ok(found)
+}
+
+fn is_dotenv(token: &Token) -> bool {
+    *token == Token::Name("dotenv") || matches!(token, Token::Text(name) if name == "dotenv")
+}
+
+/// Whether what follows `config(` picks no single setting.
+fn is_all_of_it(rest: &[Token]) -> bool {
+    rest.iter()
+        .all(|token| matches!(token, Token::Mark(')' | '.') | Token::Name("parsed")))
 }
 
 /// The name in `.NAME`, `["NAME"]`, `("NAME")` or `.get("NAME")`.

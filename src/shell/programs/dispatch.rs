@@ -1,8 +1,8 @@
 //! Applies a program's entry to one command.
 
 use super::{
-    archives, awk, builtins, commands, databases, downloads, environment, files, filters, find,
-    git, git_alias, interpreters, plain, predicates, printers, scripts, search, sed, sending,
+    archives, awk, builtins, commands, compose, databases, downloads, environment, files, filters,
+    find, git, git_alias, interpreters, plain, predicates, printers, scripts, search, sed, sending,
     sockets, staging, tasks, terraform, wrappers, xargs,
 };
 use crate::catalogue::behaviour::Behaviour;
@@ -79,6 +79,7 @@ fn code_of(behaviour: Behaviour) -> fn(&mut Machine, &Run, &mut State) -> Output
         Behaviour::Filter => filters::filter,
         Behaviour::Digest => filters::digest,
         Behaviour::PrintEnvironment => environment::print,
+        Behaviour::ComposeConfig => compose::config,
         Behaviour::MakeDirectories => files::make_directories,
         Behaviour::Tee => files::tee,
         Behaviour::Copy => files::copy,

@@ -5,6 +5,7 @@ mod archives;
 mod awk;
 mod builtins;
 mod commands;
+mod compose;
 mod databases;
 mod dispatch;
 mod downloads;

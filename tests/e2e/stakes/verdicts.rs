@@ -79,6 +79,11 @@ fn files() {
         allow kept python3 -c "open('scan.pdf', 'w').write('')"
         allow kept python3 -c "import os; os.rename('README.md', 'scan.pdf')"
         allow none python3 -c "open('scan.pdf', 'a').write('')"
+        allow kept ruby -e 'File.delete("scan.pdf")'
+        allow kept ruby -e 'FileUtils.mv("README.md", "scan.pdf")'
+        allow none ruby -e 'names.delete("scan.pdf")'
+        allow unknown unzip -o a.zip
+        allow none unzip -l a.zip
         allow kept rm "notes/$name"
         allow kept git ls-files --others | xargs rm
         allow unknown rm "docs/$name" "$file"

@@ -62,6 +62,7 @@ pub fn select(files: Files, run: &Run) -> Vec<Value> {
     match files {
         Files::Operands => operands.cloned().collect(),
         Files::Folders => operands.map(as_folder).collect(),
+        Files::Here => vec![Value::of("./")],
         Files::First => operands.take(1).cloned().collect(),
         Files::Last => operands.rev().take(1).cloned().collect(),
         Files::From(index) => options.operands_from(index).to_vec(),
