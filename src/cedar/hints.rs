@@ -6,6 +6,7 @@ use cedar_policy::{ParseErrors, ValidationError};
 use miette::Diagnostic;
 
 use super::schema;
+use crate::text::list::identifiers;
 use crate::text::suggest::closest;
 
 /// What people call an attribute, where that is no misspelling of its name.
@@ -75,9 +76,7 @@ pub fn validation(text: &str, error: &ValidationError) -> String {
 }
 
 fn accessed_attribute(expression: &str) -> Option<&str> {
-    let rest = expression.strip_prefix("context.")?;
-    rest.split(|c: char| !c.is_alphanumeric() && c != '_')
-        .next()
+    identifiers(expression.strip_prefix("context.")?).next()
 }
 
 fn attribute_hint(name: &str) -> Option<String> {

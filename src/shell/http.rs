@@ -1,6 +1,6 @@
 //! Whether an HTTP request deletes something on another machine.
 
-use crate::text::list::lists;
+use crate::text::list::{identifiers, lists};
 
 const LOCAL_HOSTS: &str = "localhost 0.0.0.0 [::1] [::] host.docker.internal";
 const LOCAL_DOMAINS: [&str; 3] = [".localhost", ".test", ".localtest.me"];
@@ -55,12 +55,10 @@ fn is_destructive_mutation(body: &str) -> bool {
     else {
         return false;
     };
-    let mut called = fields.rsplit('(').skip(1).filter_map(|before| {
-        before
-            .trim_end()
-            .rsplit(|c: char| !c.is_alphanumeric() && c != '_')
-            .next()
-    });
+    let mut called = fields
+        .rsplit('(')
+        .skip(1)
+        .filter_map(|before| identifiers(before.trim_end()).next_back());
     called.any(|name| DESTRUCTIVE_VERBS.iter().any(|verb| name.contains(verb)))
 }
 

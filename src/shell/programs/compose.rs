@@ -5,6 +5,7 @@ use crate::place::{Content, path};
 use crate::shell::limits::MAX_FILE_BYTES;
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::Value;
+use crate::text::list::identifiers;
 
 const USUAL_FILES: [&str; 4] = [
     "compose.yaml",
@@ -40,16 +41,11 @@ pub fn config(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let settings = machine.content(options.value("--env-file").unwrap_or(&beside), state)?;
     let is_printed_whole = options.has("--environment") || model.contains("env_file");
     let fills_in = !options.has("--no-interpolate");
+    let mentioned: Vec<&str> = identifiers(&model).collect();
     let printed = sift(machine, &settings, |_, line| {
-        let is_filled_in = |(name, _): (&str, &str)| fills_in && mentions(&model, name.trim());
+        let is_filled_in = |(name, _): (&str, &str)| fills_in && mentioned.contains(&name.trim());
         (is_printed_whole || line.split_once('=').is_some_and(is_filled_in))
             .then(|| line.to_owned())
     });
     Ok(printed.roughly())
-}
-
-fn mentions(model: &str, variable: &str) -> bool {
-    model
-        .split(|c: char| !c.is_alphanumeric() && c != '_')
-        .any(|word| word == variable)
 }
