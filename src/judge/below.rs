@@ -4,10 +4,12 @@
 //! there are uncertain matches. A search takes only the files in which it finds something, and agents search all day, so
 //! it is followed less far, and what is not seen of it does not count.
 
+use std::cell::LazyCell;
 use std::collections::VecDeque;
 use std::path::Path;
 
 use anyhow::Result;
+use regex_lite::Regex;
 
 use super::excuses::Excuses;
 use crate::cedar::engine::Asked;
@@ -63,6 +65,15 @@ impl Search<'_, '_> {
         let (mut found, mut unseen) = (Vec::new(), Vec::new());
         let mut folders = VecDeque::from([top.clone()]);
         let (is_search, left_at_start) = (taken.search.is_some(), self.entries_left);
+        let (places, git) = (self.places, self.git);
+        let lines = LazyCell::new(|| taken.search.as_ref()?.regex());
+        let gives_something = |file: &Request| match (&taken.search, file.text("abs_path")) {
+            (Some(search), Some(name)) => {
+                let is_skipped = search.skips_ignored && git.ignores(Path::new(name)) == Some(true);
+                !is_skipped && has_line(places, name, lines.as_ref())
+            }
+            _ => true,
+        };
         while let Some(folder) = folders.pop_front() {
             if is_search && left_at_start - self.entries_left > MAX_ENTRIES_OF_A_SEARCH {
                 break;
@@ -84,7 +95,7 @@ impl Search<'_, '_> {
                         .iter()
                         .flat_map(|rule| named_by(rule, &folder).map(move |file| (*rule, file)));
                     for (rule, file) in named {
-                        self.test(&[rule], &file, taken, &mut open, &mut found)?;
+                        self.test(&[rule], &file, gives_something, &mut open, &mut found)?;
                     }
                     continue;
                 }
@@ -101,7 +112,7 @@ impl Search<'_, '_> {
             for entry in entries.into_iter().filter(is_taken) {
                 let is_folder = entry.abs_path.ends_with('/');
                 let request = request_for(entry, &folder);
-                self.test(&rules, &request, taken, &mut open, &mut found)?;
+                self.test(&rules, &request, gives_something, &mut open, &mut found)?;
                 folders.extend(is_folder.then_some(request));
             }
         }
@@ -117,37 +128,20 @@ impl Search<'_, '_> {
         }
     }
 
-    /// Whether a search, if it is one, would print something of this file.
-    fn is_found(&self, file: &Request, taken: &Taken) -> bool {
-        let (Some(search), Some(name)) = (&taken.search, file.text("abs_path")) else {
-            return true;
-        };
-        if search.skips_ignored && self.git.ignores(Path::new(name)) == Some(true) {
-            return false;
-        }
-        match self.places.disk.content(name, MAX_SEARCHED_BYTES) {
-            Content::Text(text) => search
-                .regex()
-                .is_none_or(|regex| text.lines().any(|line| regex.is_match(line))),
-            Content::Missing | Content::Binary => false,
-            Content::Unreadable | Content::Withheld => !name.ends_with('/'),
-        }
-    }
-
     /// Moves each rule that matches the file from `open` to `found`.
     fn test<'p>(
         &mut self,
         rules: &[&'p Rule],
         file: &Request,
-        taken: &Taken,
+        gives_something: impl Fn(&Request) -> bool,
         open: &mut Vec<&'p Rule>,
         found: &mut Vec<Found<'p>>,
     ) -> Result<()> {
-        let asked = Asked::new(file);
+        let (asked, is_taken) = (Asked::new(file), LazyCell::new(|| gives_something(file)));
         for &rule in rules {
             if is_among(rule, open)
                 && in_force::test(rule, &asked)?
-                && self.is_found(file, taken)
+                && *is_taken
                 && !self.excuses.cover(rule, &asked)?
             {
                 open.retain(|other| !std::ptr::eq(*other, rule));
@@ -158,6 +152,17 @@ impl Search<'_, '_> {
             }
         }
         Ok(())
+    }
+}
+
+/// Whether a search would print something of this file. Without an expression, any line will do.
+fn has_line(places: &Places, name: &str, wanted: Option<&Regex>) -> bool {
+    match places.disk.content(name, MAX_SEARCHED_BYTES) {
+        Content::Text(text) => {
+            wanted.is_none_or(|regex| text.lines().any(|line| regex.is_match(line)))
+        }
+        Content::Missing | Content::Binary => false,
+        Content::Unreadable | Content::Withheld => !name.ends_with('/'),
     }
 }
 
