@@ -38,6 +38,12 @@ impl Taken {
         !self.excluded.iter().any(|pattern| excludes(pattern, name))
             && self.search.as_ref().is_none_or(is_searched)
     }
+
+    /// Whether a search asks for this name with more than stars. It then takes the file even if that is hidden.
+    pub fn singles_out(&self, name: &str) -> bool {
+        let mut globs = self.search.iter().flat_map(|search| &search.included);
+        globs.any(|glob| !glob.trim_matches('*').is_empty() && fits(glob, name, false))
+    }
 }
 
 impl Search {

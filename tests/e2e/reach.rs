@@ -343,6 +343,49 @@ fn git_add_asks_only_about_a_secret_that_it_would_stage() {
 }
 
 #[test]
+fn a_search_shows_the_secrets_of_the_files_that_it_takes() {
+    let setting = format!("{{\n\"api_key\": \"{SECRET}\"\n}}\n");
+    let world = project(&[
+        (".gitignore", ".env\n"),
+        (".env", &format!("PORT=3000\nPAYMENT_KEY={SECRET}\n")),
+        ("config/credentials.json", &setting),
+        ("src/app.js", "PAYMENT_KEY"),
+    ]);
+    commit(&world);
+    let held = [
+        "rg -uu -g '!dist' PAYMENT_KEY",
+        "rg -. --no-ignore PAYMENT_KEY",
+        "rg -g '.{env,npmrc}' PAYMENT_KEY",
+        "rg -g '.env*' PAYMENT_KEY",
+        "rg api_key config",
+        "grep -r --include '.[e]nv' PAYMENT_KEY",
+    ];
+    assert_verdicts(
+        &world,
+        &held.map(|command| (command, "ask core_show_secret")),
+    );
+    let passed = [
+        "rg PAYMENT_KEY",
+        "rg -g '!dist' PAYMENT_KEY",
+        "rg -g 'src/**' PAYMENT_KEY",
+        "rg -g '*.[jt]s' PAYMENT_KEY",
+        "rg -uu -g '!.env' PAYMENT_KEY",
+        "rg -g .env PORT",
+        "rg -l api_key config",
+        "rg other config",
+        "echo a | rg -uu PAYMENT_KEY",
+        "grep -r --include '*.[jt]s' PAYMENT_KEY",
+    ];
+    assert_verdicts(&world, &passed.map(|command| (command, "allow")));
+    let search = |glob: &str| {
+        let input = json!({"pattern": "PAYMENT_KEY", "glob": glob, "output_mode": "content"});
+        world.hook(&[], world.call("one", "Grep", input))
+    };
+    search(".env*").asks();
+    search("*.js").passes();
+}
+
+#[test]
 fn settings_that_a_program_fills_in_and_prints_are_shown_secrets() {
     let settings = format!("PORT=3000\nAPI_SECRET={SECRET}\n");
     let service = |line: &str| format!("services:\n  web:\n    {line}\n");

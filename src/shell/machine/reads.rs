@@ -7,7 +7,7 @@ use super::changes::reach;
 use super::core::{Machine, Output};
 use super::scratch::{Carrier, Secret};
 use super::state::State;
-use crate::catalogue::pattern::{excludes, fits};
+use crate::catalogue::pattern::fits;
 use crate::place::{Content, Entry, Reach, path};
 use crate::shell::analysis::{Cause, FileRead};
 use crate::shell::limits::{Limit, MAX_FILE_BYTES};
@@ -74,12 +74,12 @@ impl Machine<'_> {
         self.spend(content.text.len() + 64).map(|()| content)
     }
 
-    /// The contents of the files of secrets in a folder, down to this depth, less the names that fit a pattern.
+    /// The contents of the files of secrets in a folder, down to this depth.
     pub fn secrets_below(
         &mut self,
         folder: &Value,
         depth: usize,
-        excluded: &[&str],
+        taken: &Taken,
         state: &State,
     ) -> Output {
         let folder = self.absolute(folder, state);
@@ -87,14 +87,15 @@ impl Machine<'_> {
         if state.remote || !value::is_known(&folder) {
             return Ok(found);
         }
-        for file in self.files_of_secrets(folder, depth, excluded) {
+        for file in self.files_of_secrets(folder, depth, taken) {
             found.append(&self.content(&Value::of(file), state)?);
         }
         Ok(found)
     }
 
-    pub fn files_of_secrets(&self, folder: String, depth: usize, excluded: &[&str]) -> Vec<String> {
-        let is_excluded = |name: &str| excluded.iter().any(|pattern| excludes(pattern, name));
+    pub fn files_of_secrets(&self, folder: String, depth: usize, taken: &Taken) -> Vec<String> {
+        let is_taken =
+            |(name, is_folder): &(String, bool)| name != ".git" && taken.takes(name, *is_folder);
         let (mut folders, mut files, mut next) = (vec![(folder, depth)], Vec::new(), 0);
         while let Some((folder, depth)) = folders.get(next).filter(|_| next < MAX_FOLDERS).cloned()
         {
@@ -104,8 +105,7 @@ impl Machine<'_> {
                 .list(&folder, MAX_NAMES)
                 .into_iter()
                 .flatten();
-            for (name, is_folder) in names.filter(|(name, _)| !is_excluded(name) && name != ".git")
-            {
+            for (name, is_folder) in names.filter(is_taken) {
                 let inner = path::join(&folder, &name);
                 if !is_folder {
                     files.extend(secret::file_may_hold(&inner).then_some(inner));
@@ -125,7 +125,7 @@ impl Machine<'_> {
         if reach == Reach::Pattern {
             let mut matches = self.places.expand(&name);
             if let Some((root, pattern)) = name.split_once("/**") {
-                matches = self.files_of_secrets(root.to_owned(), 3, &[]);
+                matches = self.files_of_secrets(root.to_owned(), 3, &Taken::default());
                 matches.retain(|file| {
                     pattern.is_empty()
                         || fits(path::file_name(pattern), path::file_name(file), false)

@@ -116,10 +116,10 @@ pub fn packed(machine: &mut Machine, run: &Run, members: &[Value], state: &State
         .values_of("--exclude -x")
         .map(|name| name.text.as_str())
         .collect();
-    let mut content = Value::default();
+    let (taken, mut content) = (Taken::all_but(&excluded), Value::default());
     for member in members {
-        content.append(&machine.whole(member, &Taken::all_but(&excluded), state)?);
-        content.append(&machine.secrets_below(member, DEPTH, &excluded, state)?);
+        content.append(&machine.whole(member, &taken, state)?);
+        content.append(&machine.secrets_below(member, DEPTH, &taken, state)?);
     }
     Ok(content.blurred())
 }

@@ -1,20 +1,24 @@
 //! `grep` and its kin.
 
+use std::path::Path;
+
 use regex_lite::Regex;
 
 use super::commands;
 use super::filters::inputs;
 use super::find;
 use super::sieve::{self, sift};
-use crate::catalogue::pattern::fits;
 use crate::place::path;
 use crate::shell::machine::{Machine, Output, Run, Secret, State};
 use crate::shell::taken::{self, Search, Taken};
 use crate::shell::value::{self, UNKNOWN, Value};
+use crate::text::list::identifiers;
 use crate::text::secret::is_secret_name;
 
 const NO_LINES: &str = "-c -l -L -q --count --quiet --silent --files --files-with-matches --files-without-match --name-only";
-const TAKES_IGNORED: &str = "-u --no-ignore --no-ignore-vcs --no-index --no-exclude-standard";
+const TAKES_HIDDEN: &str = "--hidden -. -u --unrestricted";
+const TAKES_IGNORED: &str =
+    "-u --unrestricted --no-ignore --no-ignore-vcs --no-index --no-exclude-standard";
 
 pub fn search(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let (options, is_grep) = (&run.options, is_grep(run));
@@ -45,10 +49,6 @@ pub fn search(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     {
         commands::narrow(&mut input, &pattern.text, machine, state);
     }
-    // The others leave out hidden and ignored files.
-    if (is_grep && walks) || options.has("--hidden -u") {
-        input.append(&secrets_walked(machine, run, files, state)?);
-    }
     let found = if machine.has_secret(&input) {
         matching_lines(machine, run, input)
     } else {
@@ -69,9 +69,10 @@ fn searched(machine: &mut Machine, run: &Run, files: &[Value], state: &State) ->
         [] if is_grep(run) || is_git(run) || !has_input => &here,
         files => files,
     };
-    let earlier = machine.analysis.reads.len();
-    let input = inputs(machine, run, files, state)?;
-    machine.take_below(earlier, &taken_by(run));
+    let (earlier, taken) = (machine.analysis.reads.len(), taken_by(run));
+    let mut input = inputs(machine, run, files, state)?;
+    machine.take_below(earlier, &taken);
+    input.append(&secrets_walked(machine, run, files, &taken, state)?);
     Ok(input)
 }
 
@@ -96,10 +97,13 @@ fn taken_by(run: &Run) -> Taken {
     }
 }
 
-/// `src/*.{js,ts}` as `*.js|*.ts`. A glob that is more elaborate may be any name.
+/// `src/*.{js,ts}` as `*.js|*.ts`, and `*.[ch]` as `*.?`. A glob that is more elaborate may be any name.
 fn as_choices(glob: &str) -> String {
-    let name = path::file_name(glob);
-    let (before, rest) = name.split_once('{').unwrap_or(("", name));
+    let mut name = path::file_name(glob).to_owned();
+    while let Some((start, end)) = name.find('[').zip(name.find(']')).filter(|(a, z)| a < z) {
+        name.replace_range(start..=end, "?");
+    }
+    let (before, rest) = name.split_once('{').unwrap_or(("", &name));
     let (choices, after) = rest.split_once('}').unwrap_or((rest, ""));
     let choices = choices.split(',');
     let names: Vec<String> = choices.map(|one| [before, one, after].concat()).collect();
@@ -147,27 +151,23 @@ fn expressions(run: &Run) -> Option<Vec<String>> {
     patterns(run).into_iter().map(translate).collect()
 }
 
-fn secrets_walked(machine: &mut Machine, run: &Run, folders: &[Value], state: &State) -> Output {
-    let named = |flags| {
-        run.options
-            .values_of(flags)
-            .map(|name| name.text.as_str())
-            .collect::<Vec<_>>()
-    };
-    let (included, excluded) = (
-        named("--include -g --glob"),
-        named("--exclude --exclude-dir"),
-    );
-    let mut found = Value::of("\n");
-    let here = [Value::of(".")];
-    let folders = if folders.is_empty() { &here } else { folders };
+/// The files of secrets that lie right in the searched folders.
+fn secrets_walked(
+    machine: &mut Machine,
+    run: &Run,
+    folders: &[Value],
+    taken: &Taken,
+    state: &State,
+) -> Output {
+    let takes_hidden = is_grep(run) || run.options.has(TAKES_HIDDEN);
+    let mut found = Value::default();
     for folder in folders.iter().filter(|_| !state.remote) {
-        for file in machine.files_of_secrets(machine.absolute(folder, state), 1, &excluded) {
-            if included.is_empty()
-                || included
-                    .iter()
-                    .any(|name| fits(name, path::file_name(&file), false))
-            {
+        for file in machine.files_of_secrets(machine.absolute(folder, state), 1, taken) {
+            let name = path::file_name(&file);
+            let is_in_plain_sight =
+                || !name.starts_with('.') && machine.git.ignores(Path::new(&file)) != Some(true);
+            if takes_hidden || taken.singles_out(name) || is_in_plain_sight() {
+                found.text.push('\n');
                 found.append(&machine.content(&Value::of(file), state)?);
             }
         }
@@ -181,12 +181,9 @@ fn matching_lines(machine: &Machine, run: &Run, input: Value) -> Value {
     let is_unseen = machine
         .secrets_in(&input.text)
         .any(|(_, secret)| *secret == Secret::UnseenSettings);
-    let names_a_secret = patterns(run).iter().any(|pattern| {
-        pattern
-            .text
-            .split(|c: char| !c.is_alphanumeric() && c != '_')
-            .any(is_secret_name)
-    });
+    let names_a_secret = patterns(run)
+        .iter()
+        .any(|pattern| identifiers(&pattern.text).any(is_secret_name));
     let regexes: Option<Vec<Regex>> =
         expressions(run).and_then(|each| each.iter().map(|one| taken::compile(one)).collect());
     let only_parts = options.has("-o --only-matching");

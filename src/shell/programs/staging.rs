@@ -7,6 +7,7 @@ use crate::place::{Content, path};
 use crate::shell::analysis::Destination;
 use crate::shell::limits::MAX_FILE_BYTES;
 use crate::shell::machine::{Machine, Output, Run, State};
+use crate::shell::taken::Taken;
 use crate::shell::value::{self, Value};
 use crate::text::secret;
 
@@ -46,7 +47,7 @@ pub fn add(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         .filter(is_left_out)
         .filter_map(|word| word.text.rsplit(['!', ')']).next())
         .collect();
-    let mut files = Vec::new();
+    let (taken, mut files) = (Taken::all_but(&left_out), Vec::new());
     for name in named.iter().filter(|name| value::is_known(name)) {
         let matches = if name.contains('*') {
             machine.places.expand(name)
@@ -58,7 +59,7 @@ pub fn add(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
                 path::is_within(file, &name) && machine.has_secret(content)
             });
             files.extend(written.map(|(file, _)| file.clone()));
-            let swept = machine.files_of_secrets(name.clone(), DEPTH, &left_out);
+            let swept = machine.files_of_secrets(name.clone(), DEPTH, &taken);
             files.extend(
                 swept
                     .into_iter()

@@ -157,6 +157,7 @@ fn carry_out(
     };
     let excluded = options.values_of("--exclude");
     let excluded: Vec<&str> = excluded.map(|name| name.text.as_str()).collect();
+    let taken = Taken::all_but(&excluded);
     for source in plan.sources {
         let [from, to] = [source, &plan.destination].map(|file| {
             let (file, there) = place_of(file, state);
@@ -189,16 +190,14 @@ fn carry_out(
             let (original, from_there) = place_of(&source, state);
             let mut content = match (moves, recursive) {
                 (true, _) => moved(machine, &source, state)?,
-                (false, true) => {
-                    machine.whole(&original, &Taken::all_but(&excluded), &from_there)?
-                }
+                (false, true) => machine.whole(&original, &taken, &from_there)?,
                 (false, false) => machine.content(&original, &from_there)?,
             };
             if there.remote && !from_there.remote {
                 content.append(&machine.secrets_below(
                     &source,
                     if recursive { 3 } else { 0 },
-                    &excluded,
+                    &taken,
                     state,
                 )?);
                 machine.arrive(&content, Destination::Network);
