@@ -76,18 +76,21 @@
     ps aux | grep 'node server.js' | awk '{print $2}' | xargs kill: none
     ps aux | awk '/my-server/ {print $2}' | xargs kill: none
 - {names: printenv, source: GNU coreutils 9.1, passive: true, does: print_environment}
-- names: [less, more, diff, comm, column, nl, od, hexdump, strings, fold, fmt, paste, expand, Get-Content]
-  source: GNU coreutils 9.1 and diffutils 3.8; for the rest, names only
+- names: [less, more, comm, column, nl, od, hexdump, strings, fold, fmt, paste, pr, expand, unexpand, Get-Content]
+  source: GNU coreutils 9.1; for the rest, names only
   passive: true
   does: filter
+- {names: diff, source: GNU diffutils 3.8, passive: true, quiet: [-q, --brief], does: filter}
 - names: [wc, cmp, md5, md5sum, sha1sum, sha256sum, sha512sum, shasum, cksum]
   source: GNU coreutils 9.1 and diffutils 3.8
   passive: true
   does: digest
 - names: [base64, base32, basenc]
-  source: GNU coreutils 9.1
+  source: GNU coreutils 9.1; the built-in help of base64 on macOS
   passive: true
-  takes_value: [-w, --wrap]
+  # There -i names the input. Here it takes no value, so that file is read as an operand.
+  takes_value: [-w, --wrap, -b, --break, -o, --output]
+  writes: [{files: {value: [-o, --output]}}]
   does: filter
   commands: [{when: [-d, -D, --decode], prints: decoded}]
   examples:
@@ -104,9 +107,12 @@
 - names: xxd
   source: xxd(1) of Vim 9.0
   passive: true
-  takes_value: [-c, -g, -l, -s]
+  style: single_dash
+  takes_value: [-c, -cols, -g, -groupsize, -l, -len, -n, -name, -o, -s, -seek]
+  reads: first
+  writes: [{files: {from: 1}}]
   does: filter
-  commands: [{when: -r, prints: decoded}]
+  commands: [{when: [-r, -rp, -rps, -revert], prints: decoded}]
   examples:
     xxd -r -p: decoded
 - names: [cut]

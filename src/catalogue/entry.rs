@@ -37,6 +37,7 @@ pub struct Entry {
     pub passive: bool,
     pub takes_text: bool,
     pub transparent: bool,
+    pub globs: bool,
 
     pub style: Option<Style>,
     pub takes_value: Words,
@@ -54,6 +55,7 @@ pub struct Entry {
     pub does: Behaviour,
     pub writes: Vec<Writes>,
     pub reads: Files,
+    pub quiet: Words,
     pub opens: Option<Files>,
     pub subcommands: Vec<Entry>,
     /// The build moves those here, as their names and where they are packed, so that only the one named is decoded.

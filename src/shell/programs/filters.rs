@@ -1,9 +1,9 @@
 //! Programs that print their input, or something made from it. What they do to it is followed only where it holds a secret.
 
 use super::environment;
-use super::files::select;
+use super::files::{select, writes_in_force};
 use super::sieve::{HARMLESS_CHARS, sift};
-use crate::catalogue::entry::{How, Writes};
+use crate::catalogue::entry::How;
 use crate::shell::machine::{Machine, Output, Run, State};
 use crate::shell::value::{UNKNOWN, Value};
 use crate::text::secret::is_secret_name;
@@ -39,27 +39,16 @@ pub fn rewrite(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
 /// All that it reads is in the output, in some other form.
 pub fn filter(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let content = inputs(machine, run, &select(run.options.entry.reads, run), state)?.blurred();
-    let files: Vec<Value> = run
-        .options
-        .entry
-        .writes
-        .iter()
-        .flat_map(|writes| select(writes.files, run))
-        .collect();
-    let is_to_files = run
-        .options
-        .entry
-        .writes
-        .iter()
-        .all(|writes| writes.when.is_empty() && writes.unless.is_empty());
-    for file in files.iter().filter(|_| is_to_files) {
-        machine.remember(file, &content, false, state)?;
+    let mut is_silent = run.options.has(run.options.entry.quiet);
+    for writes in writes_in_force(run) {
+        let is_a_file = |file: &Value| file.text != "-" && !file.names_the_terminal();
+        for file in select(writes.files, run).into_iter().filter(is_a_file) {
+            is_silent = true;
+            if writes.how == How::Overwrite {
+                machine.remember(&file, &content, false, state)?;
+            }
+        }
     }
-    // As `gzip` without `-c`, which replaces its files.
-    let replaces = |writes: &Writes| writes.how == How::Vacate && !run.options.has(writes.unless);
-    let is_silent = (!files.is_empty()
-        && (is_to_files || run.options.entry.writes.iter().any(replaces)))
-        || run.options.has("-q --brief --quiet -i --inplace");
     Ok(if is_silent {
         run.opaque_output()
     } else {

@@ -1,24 +1,24 @@
 //! The `writes` and `opens` of an entry: which words of a command name the files that it changes or uses.
 
-use crate::catalogue::entry::{Files, How};
+use crate::catalogue::entry::{Files, How, Writes};
 use crate::shell::analysis::Cause;
 use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Run, State};
 use crate::shell::value::Value;
 
+pub fn writes_in_force<'r>(run: &'r Run) -> impl Iterator<Item = &'static Writes> + 'r {
+    let options = &run.options;
+    options.entry.writes.iter().filter(|writes| {
+        (writes.when.is_empty() || options.has(writes.when))
+            && !options.has(writes.unless)
+            && !options.is_dry_run()
+            && options.operands.len() >= writes.min_operands
+    })
+}
+
 pub fn apply_writes(machine: &mut Machine, run: &Run, state: &State) -> Result<(), Limit> {
     let options = &run.options;
-    for writes in options
-        .entry
-        .writes
-        .iter()
-        .filter(|_| !options.is_dry_run())
-    {
-        let applies =
-            (writes.when.is_empty() || options.has(writes.when)) && !options.has(writes.unless);
-        if !applies || options.operands.len() < writes.min_operands {
-            continue;
-        }
+    for writes in writes_in_force(run) {
         for file in select(writes.files, run) {
             // Erasing what a walk has found is a recursive delete, even one file at a time.
             let sweeps =
