@@ -216,3 +216,16 @@
   examples:
     modal volume delete weights: destroy_infrastructure
     modal volume ls weights: none
+
+- names: [stripe]
+  source: stripe/stripe-cli, pkg/cmd and pkg/requests
+  takes_value: [--api-key, --color, --config, --device-name, --log-level, -p, --project-name]
+  switches: [--live, -c, --confirm]
+  commands:
+    # Without --live it works on test data.
+    - {path: "** delete", when: --live, unless: --dry-run, effect: remote_delete}
+  examples:
+    stripe customers delete cus_1 --live -c: remote_delete
+    stripe delete /v1/products/prod_1 --live: remote_delete
+    stripe customers delete cus_1 --live --dry-run: none
+    stripe customers delete cus_1: none

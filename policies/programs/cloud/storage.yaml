@@ -144,3 +144,15 @@
   examples:
     dvc gc -w -c -f: destroy_infrastructure
     dvc gc -w -c --dry: none
+
+- names: [hdfs, hadoop]
+  source: Arenadata's reference of Hadoop's file system shell
+  style: single_dash
+  commands:
+    - {path: dfs|fs, when: -rm, also: [-r, -R], effect: destroy_infrastructure}
+    - {path: dfs|fs, when: [-rmr, -expunge], effect: destroy_infrastructure}
+  examples:
+    hdfs dfs -rm -r -skipTrash /data: destroy_infrastructure
+    hadoop fs -rmr /data: destroy_infrastructure
+    hdfs dfs -rm /data/a.csv: none
+    hdfs dfs -ls -R /data: none

@@ -76,6 +76,8 @@
     - {path: stack|service deploy|up|create|update|scale|rollback, effect: deploy}
     - {path: compose up|down|start|stop|restart|kill, effect: change_service, unless: [--dry-run]}
     - {path: start|stop|restart, effect: change_service}
+    - {path: run|create|update, effect: persist_job, when: &at_boot [--restart=always|unless-stopped]}
+    - {path: container run|create|update, effect: persist_job, when: *at_boot}
     - {path: "cp *:*", fetches: file}
     - {path: "container|compose cp *:*", fetches: file}
     - {path: secret inspect, prints: secret, when: [--showsecret]}
@@ -91,6 +93,9 @@
     docker compose --dry-run down -v: none
     docker compose -f v.yml down: change_service
     docker restart web: change_service
+    docker run -d --restart always nginx: persist_job
+    docker container update --restart=unless-stopped web: persist_job
+    docker run -d --restart on-failure nginx: none
     docker system prune -af: remove_containers
     docker container prune -f: remove_containers
     docker container prune -f --filter label=app=shop: none

@@ -199,3 +199,13 @@
     airflow resetdb: reset_database
     airflow db clean --clean-before-timestamp 2024-01-01: erase_data
     airflow db clean --clean-before-timestamp 2024-01-01 --dry-run: none
+
+- names: [nodetool]
+  source: DataStax's reference of nodetool
+  style: single_dash
+  takes_value: [-h, --host, -p, --port, -u, --username, -pw, --password, -pwf, --password-file]
+  commands:
+    - {path: decommission|removenode|assassinate|clearsnapshot, effect: destroy_infrastructure}
+  examples:
+    nodetool -h db1 decommission: destroy_infrastructure
+    nodetool status: none

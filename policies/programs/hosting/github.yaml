@@ -24,6 +24,8 @@
     - {path: release upload|create, sends: [operands, -n, --notes]}
     - {path: issue|pr|api, sends: [input, -t, --title, -b, --body, -F, --body-file, -f, --field, --raw-field, --input]}
     - {path: repo|release|gist|issue|project delete|delete-asset, effect: delete_repository}
+    # Without --force it spares those that have unsaved changes.
+    - {path: codespace|cs delete, effect: destroy_infrastructure, when: [-f, --force]}
     - {path: repo sync, effect: force_push, when: [--force]}
     - {path: repo edit, effect: change_repository_settings, when: [--visibility, --default-branch]}
     - {path: repo archive|rename, effect: change_repository_settings}
@@ -96,6 +98,8 @@
     gh release -R o/r delete v1: delete_repository
     gh repo sync o/r --force: force_push
     gh repo sync o/r: none
+    gh codespace delete --all --force: destroy_infrastructure
+    gh codespace delete --all: none
     gh repo edit --visibility public: change_repository_settings
     gh repo edit --description shop: none
     gh repo view --json visibility: none
