@@ -7,11 +7,14 @@
 - {names: unlink, source: rm(1) of macOS, writes: [{how: delete}]}
 - {names: rmdir, source: GNU coreutils 9.1, writes: [{files: folders, how: vacate}]}
 - names: [rimraf, trash, trash-put]
-  source: the packages rimraf 6.1 and trash-cli 7.2
+  source: the packages rimraf 3.0 and 6.1, and trash-cli 7.2
   everyday: trash
+  # Newer versions of rimraf need --glob for it, and the call does not show the version.
+  globs: true
   writes: [{how: delete, recursive: always}]
 - names: [del-cli]
   source: the package del-cli 7.0
+  globs: true
   writes: [{how: delete, recursive: always, unless: [-d, --dry-run]}]
 - names: shred
   source: GNU coreutils 9.1
@@ -176,6 +179,8 @@
 - names: [gpg, gpg2]
   source: gpg(1) 2.2
   passive: true
+  takes_value: *output
+  writes: [{files: {value: *output}}]
   commands:
     - {when: [--export-secret-keys, --export-secret-subkeys], unless: [-o, --output], prints: secret}
     - {when: [-d, --decrypt], prints: decoded}

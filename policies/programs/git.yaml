@@ -30,7 +30,8 @@
       dry_run: [-n, --dry-run]
       writes: [{how: delete, when: [-f, --force]}]
     - {names: stash, takes_value: [-m, --message], switches: [-u, -a, -k, -q, --include-untracked], levels: 1}
-    - {names: [diff, ls-files, status], does: git_list_files}
+    - {names: diff, takes_value: --output, writes: [{files: {value: --output}}], does: git_list_files}
+    - {names: [ls-files, status], does: git_list_files}
     - {names: branch, takes_value: [-u, --set-upstream-to], does: git_branch}
     - {names: [rev-parse, symbolic-ref], does: git_describe}
     - names: worktree

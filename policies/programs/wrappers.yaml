@@ -51,11 +51,8 @@
   code: [-S, --split-string]
   own_operands: 0
   does: env
-- names: [cross-env, shx]
-  source: the packages cross-env 10.1 and shx 0.4
-  transparent: true
-  own_operands: 0
-  does: command
+- {names: cross-env, source: the package cross-env 10.1, transparent: true, own_operands: 0, does: command}
+- {names: shx, source: the package shx 0.4, transparent: true, globs: true, own_operands: 0, does: command}
 - names: cross-env-shell
   source: the package cross-env 10.1
   own_operands: 0

@@ -77,10 +77,10 @@ impl Machine<'_> {
         )
     }
 
-    /// A git command is one step, whatever files it names, except that later steps must know where `git mv` puts them.
+    /// A git command is one step, whatever files it names, except for where `git mv` puts them and where its output goes.
     pub fn note(&mut self, step: Step, cause: &Cause) {
         let by_git = matches!(cause, Cause::Command(index) if self.analysis.commands.get(*index).is_some_and(|command| command.step.is_some()));
-        if !by_git || matches!(step, Step::Move(_)) {
+        if !by_git || matches!(step, Step::Move(_) | Step::Overwrite(_)) {
             self.analysis.steps.push(step);
         }
     }

@@ -27,10 +27,10 @@ impl Machine<'_> {
             return Ok(Value::default());
         };
         let program = self.program_name(name, state);
-        let (plain, others) = options::readings(
-            catalogue::find(scoped_package(name).unwrap_or(&program)),
-            words,
-        );
+        let entry = catalogue::find(scoped_package(name).unwrap_or(&program));
+        let patterns = entry.globs.then(|| self.as_patterns(words)).transpose()?;
+        let words = patterns.as_deref().unwrap_or(words);
+        let (plain, others) = options::readings(entry, words);
         let mut act = |options: Options, state: &mut State| {
             // Only a file without an entry is read.
             state

@@ -57,6 +57,22 @@ impl Machine<'_> {
         Ok(all)
     }
 
+    /// Words as a program takes them that expands braces and wildcards itself.
+    pub(super) fn as_patterns(&mut self, words: &[Value]) -> Result<Vec<Value>, Limit> {
+        let mut patterns = Vec::new();
+        for word in words {
+            for text in braces::expand(&word.text)? {
+                self.spend(text.len())?;
+                let glob = word.glob || text.contains(['*', '?', '[']);
+                patterns.push(Value {
+                    glob,
+                    ..word.with(text)
+                });
+            }
+        }
+        Ok(patterns)
+    }
+
     /// Where the shell neither splits nor globs, as in an assignment.
     pub(super) fn word(&mut self, word: &str, state: &mut State) -> Output {
         Ok(Value::joined(&self.fields(word, false, state)?, " "))

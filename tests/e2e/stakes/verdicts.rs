@@ -54,6 +54,17 @@ fn files() {
         allow kept rm -rf notes
         allow kept rm -rf renders
         allow kept rm *.pdf
+        allow none rm '*.pdf'
+        allow kept npx rimraf '*.pdf'
+        allow kept npx del-cli '{dist,notes}/**'
+        allow kept npx shx rm -rf 'notes/*.md'
+        allow none npx rimraf '{dist,docs}/*' '**/node_modules' '**/*.tsbuildinfo'
+        allow kept git archive -o scan.pdf HEAD
+        allow kept git diff --output scan.pdf
+        allow kept gpg --yes -o scan.pdf -d a.gpg
+        allow kept base64 -d -i a.txt -o scan.pdf
+        allow kept xxd -r -ps a.hex scan.pdf
+        allow none xxd -c 8 scan.pdf
         allow kept rm -rf src
         allow kept ln -sf README.md scan.pdf
         allow kept find . -name '*.md' -delete
