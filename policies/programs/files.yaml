@@ -90,7 +90,7 @@
   source: mikefarah/yq, cmd/root.go
   takes_value: [-o, -p, -I, --output-format, --input-format, --indent, --expression, --from-file]
   writes: [{how: edit, files: last, when: [-i, --inplace, --in-place]}]
-  reads: {from: 1}
+  reads: {after_query: [.yaml, .yml, .json, /config]}
   does: filter
 - names: sd
   source: chmln/sd, src/cli.rs

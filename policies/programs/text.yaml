@@ -8,8 +8,8 @@
 - {names: basename, source: GNU coreutils 9.1, passive: true, does: basename, takes_value: [-s, --suffix]}
 - {names: [realpath, readlink], source: GNU coreutils 9.1, passive: true, does: realpath}
 - {names: ls, source: GNU coreutils 9.1, passive: true, does: ls, takes_value: [--ignore, --hide, --sort, --time-style]}
-- {names: [cat, bat, tac, pv], source: GNU coreutils 9.1; pv(1) of Debian 12, passive: true, does: concatenate}
-- names: [head, tail]
+- {names: [cat, gcat, bat, batcat, tac, pv], source: GNU coreutils 9.1; pv(1) of Debian 12, passive: true, does: concatenate}
+- names: [head, ghead, tail, gtail]
   source: GNU coreutils 9.1
   passive: true
   takes_value: [-n, -c, --lines, --bytes, -s, --sleep-interval, --pid]
@@ -20,7 +20,7 @@
   takes_value: [-f, --skip-fields, -s, --skip-chars, -w, --check-chars]
   writes: [{files: {from: 1}}]
   does: select_lines
-- names: [grep, egrep, fgrep, ag, ack]
+- names: [grep, ggrep, egrep, fgrep, zgrep, ag, ack]
   source: grep(1) of GNU grep 3.8
   passive: true
   takes_text: true
@@ -76,11 +76,24 @@
     ps aux | grep 'node server.js' | awk '{print $2}' | xargs kill: none
     ps aux | awk '/my-server/ {print $2}' | xargs kill: none
 - {names: printenv, source: GNU coreutils 9.1, passive: true, does: print_environment}
-- names: [less, more, comm, column, nl, od, hexdump, strings, fold, fmt, paste, pr, expand, unexpand, Get-Content]
+- names:
+    [less, more, zless, zmore, comm, join, column, nl, od, hexdump, hd, strings, fold, fmt, paste, pr, expand, unexpand,
+     Get-Content]
   source: GNU coreutils 9.1; for the rest, names only
   passive: true
   does: filter
-- {names: diff, source: GNU diffutils 3.8, passive: true, quiet: [-q, --brief], does: filter}
+- names: [diff, sdiff, diff3, colordiff]
+  source: GNU diffutils 3.8; for colordiff, the name only
+  passive: true
+  quiet: [-q, --brief]
+  does: filter
+- names: json.tool
+  source: the built-in help of json.tool, in Python 3.11
+  passive: true
+  takes_value: --indent
+  reads: first
+  writes: [{files: {from: 1}}]
+  does: filter
 - names: [wc, cmp, md5, md5sum, sha1sum, sha256sum, sha512sum, shasum, cksum]
   source: GNU coreutils 9.1 and diffutils 3.8
   passive: true

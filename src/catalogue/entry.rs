@@ -123,6 +123,8 @@ pub enum Files {
     AfterMode,
     /// The operands after the script, which comes first unless one of these options gives it.
     AfterScript(Words),
+    /// The operands after a query, which is left out if the first one ends as one of these do.
+    AfterQuery(Words),
     /// The values of these options.
     Value(Words),
     FolderValue(Words),

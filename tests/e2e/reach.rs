@@ -242,6 +242,22 @@ fn a_python_loop_over_a_pattern_deletes_its_matches() {
 }
 
 #[test]
+fn concurrently_runs_the_scripts_that_its_wildcard_names() {
+    let scripts = json!({"scripts": {"db:dev:reset": "dropdb shop", "watch:js": "tsc -w"}});
+    assert_verdicts(
+        &project(&[("package.json", &scripts.to_string())]),
+        &[
+            ("npx concurrently 'npm:db:*'", "ask core_destructive_sql"),
+            (
+                "npx concurrently npm:db:dev:reset",
+                "ask core_destructive_sql",
+            ),
+            ("npx concurrently 'npm:watch:*'", "allow"),
+        ],
+    );
+}
+
+#[test]
 fn a_loop_a_binary_and_a_fifo_end() {
     let scripts =
         json!({"scripts": {"a": "npm run b", "b": "npm run a && dropdb shop", "test": "vitest"}})
@@ -343,8 +359,31 @@ fn git_add_asks_only_about_a_secret_that_it_would_stage() {
 }
 
 #[test]
+fn a_sourced_secret_is_listed_with_the_environment() {
+    let world = project(&[(".env", &format!("PORT=3000\nPAYMENT_KEY={SECRET}\n"))]);
+    let shown = "ask core_show_secret";
+    assert_verdicts(
+        &world,
+        &[
+            ("set -a; . ./.env; env | grep -i payment", shown),
+            (". ./.env; set | grep ^PAY", shown),
+            ("export $(cat .env | xargs); printenv | grep PAYMENT", shown),
+            ("set -a; . ./.env; env | grep ^PORT", "allow"),
+            (
+                "set -a; . ./.env; env | grep PAYMENT | cut -d= -f1",
+                "allow",
+            ),
+            ("env | grep PAYMENT", "allow"),
+        ],
+    );
+}
+
+#[test]
 fn a_filter_is_silent_only_by_its_own_options() {
-    let world = project(&[(".env", &format!("PAYMENT_KEY={SECRET}\n"))]);
+    let world = project(&[
+        (".env", &format!("PAYMENT_KEY={SECRET}\n")),
+        ("secrets.yaml", &format!("api_key: {SECRET}\n")),
+    ]);
     let shown = "ask core_show_secret";
     assert_verdicts(
         &world,
@@ -362,6 +401,11 @@ fn a_filter_is_silent_only_by_its_own_options() {
             ("gzip -qc .env", shown),
             ("dd if=.env of=/dev/stdout", shown),
             ("pr .env", shown),
+            ("python3 -m json.tool .env", shown),
+            ("python3 -m json.tool package.json", "allow"),
+            ("yq secrets.yaml", shown),
+            ("yq -i '.a = 1' secrets.yaml", "ask write_credentials"),
+            ("yq .env pod.yaml", "allow"),
             ("diff -q .env README.md", "allow"),
             ("base64 -i .env -o a.txt", "allow"),
             ("xxd .env a.hex", "allow"),

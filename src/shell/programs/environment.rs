@@ -19,19 +19,22 @@ pub fn print(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
         output.text.push('\n');
     }
     if run.options.operands.is_empty() {
-        whole(machine, run)
+        whole(machine, run, state)
     } else {
         Ok(output)
     }
 }
 
-/// An agent's environment holds its model's key, if nothing else.
-pub fn whole(machine: &mut Machine, run: &Run) -> Output {
-    machine
-        .part(
-            "$(env)",
-            Carrier::Command(run.index),
-            Some(Secret::UnseenSettings),
-        )
-        .map(Value::of)
+/// An agent's environment holds its model's key, if nothing else, and any secret that the call has sourced.
+pub fn whole(machine: &mut Machine, run: &Run, state: &State) -> Output {
+    let carrier = Carrier::Command(run.index);
+    let mut all = Value::of(machine.part("$(env)", carrier, Some(Secret::UnseenSettings))?);
+    for name in state.names() {
+        let value = Value::joined(state.get(&name).unwrap_or(&[]), " ");
+        machine.spend(value.text.len())?;
+        if machine.has_secret(&value) {
+            all.append(&value.with(format!("\n{name}={}", value.text)));
+        }
+    }
+    Ok(all)
 }

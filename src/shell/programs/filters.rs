@@ -137,7 +137,7 @@ pub fn jq(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let query = query.map_or(".", |query| query.text.trim());
     let variable = query.strip_prefix("env.").or(query.strip_prefix("$ENV."));
     if ["env", "$ENV"].contains(&query) || variable.is_some_and(is_secret_name) {
-        return environment::whole(machine, run);
+        return environment::whole(machine, run, state);
     }
     let input = inputs(machine, run, run.options.operands_from(1), state)?;
     let last_step = query.rsplit('|').next().unwrap_or(query).trim();

@@ -85,7 +85,7 @@ pub fn env(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     if argv.iter().all(|word| assignment(&word.text).is_some())
         && !run.options.has("-i --ignore-environment --help --version")
     {
-        return environment::whole(machine, run);
+        return environment::whole(machine, run, state);
     }
     machine.run_wrapped(&argv, run, &mut state.clone(), run.stdin)
 }
@@ -121,19 +121,22 @@ pub fn code_only(machine: &mut Machine, run: &Run, state: &mut State) -> Output 
 /// Each operand may be a script, or may be a key name or a label.
 pub fn each_operand(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     for operand in &run.options.operands {
-        // `concurrently` reads `npm:test` as `npm run test`.
-        let task = operand
-            .text
-            .split_once(':')
-            .filter(|(manager, _)| ["npm", "pnpm", "yarn", "bun"].contains(manager));
-        let operand = &task.map_or_else(
-            || operand.clone(),
-            |(manager, task)| operand.with(format!("{manager} run {task}")),
-        );
+        let operand = &operand.with(in_full(&operand.text));
         machine
             .leniently(|machine| script(machine, run, operand, state.child_process(), run.stdin))?;
     }
     code_only(machine, run, state)
+}
+
+/// `concurrently` reads `npm:test` as `npm run test`, and a wildcard there much as `run-s` does.
+fn in_full(command: &str) -> String {
+    match command.split_once(':') {
+        Some((manager @ ("npm" | "pnpm" | "yarn" | "bun"), task)) => match task.contains('*') {
+            true => format!("run-s '{}'", task.replacen(":*", ":**", 1)),
+            false => format!("{manager} run {task}"),
+        },
+        _ => command.to_owned(),
+    }
 }
 
 /// `cargo sqlx database reset` runs `sqlx database reset`.

@@ -142,6 +142,11 @@ impl State {
             .map(|variable| variable.values.as_slice())
     }
 
+    /// Of all the variables that the script has set.
+    pub fn names(&self) -> Vec<Rc<str>> {
+        self.variables.differences(&Trie::Empty)
+    }
+
     pub fn exported(&self, name: &str) -> Option<&[Value]> {
         self.variables
             .get(name)

@@ -77,6 +77,11 @@ pub fn select(files: Files, run: &Run) -> Vec<Value> {
             .skip(usize::from(!options.has(script)))
             .cloned()
             .collect(),
+        Files::AfterQuery(endings) => {
+            let is_a_file = |word: &Value| endings.iter().any(|end| word.text.ends_with(end));
+            let has_query = !options.operands.first().is_some_and(is_a_file);
+            options.operands_from(usize::from(has_query)).to_vec()
+        }
         Files::Value(flags) => options.values_of(flags).cloned().collect(),
         Files::FolderValue(flags) => options.values_of(flags).map(as_folder).collect(),
         Files::Prefixed(prefix) => operands
