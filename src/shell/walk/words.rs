@@ -61,7 +61,10 @@ impl Machine<'_> {
     pub(super) fn as_patterns(&mut self, words: &[Value]) -> Result<Vec<Value>, Limit> {
         let mut patterns = Vec::new();
         for word in words {
-            for text in braces::expand(&word.text)? {
+            let texts = braces::expand(&word.text)?;
+            // Some versions take the name as it stands.
+            patterns.extend((texts.len() > 1).then(|| word.clone()));
+            for text in texts {
                 self.spend(text.len())?;
                 let glob = word.glob || text.contains(['*', '?', '[']);
                 patterns.push(Value {

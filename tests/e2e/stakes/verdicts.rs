@@ -56,6 +56,7 @@ fn files() {
         allow kept rm *.pdf
         allow none rm '*.pdf'
         allow kept npx rimraf '*.pdf'
+        allow kept mv scan.pdf '{a,b}' && npx rimraf '{a,b}'
         allow kept npx del-cli '{dist,notes}/**'
         allow kept npx shx rm -rf 'notes/*.md'
         allow none npx rimraf '{dist,docs}/*' '**/node_modules' '**/*.tsbuildinfo'
