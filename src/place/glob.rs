@@ -8,7 +8,7 @@ use super::places::Places;
 /// Past this many, the rest of a pattern's matches are judged only as the pattern itself.
 const MAX_MATCHES: usize = 2048;
 
-pub(super) fn is_pattern(name: &str) -> bool {
+pub fn is_pattern(name: &str) -> bool {
     name.contains(['*', '?', '['])
 }
 

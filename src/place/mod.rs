@@ -21,6 +21,7 @@ mod trees;
 pub use change::{Change, Operation, Reach};
 pub use disk::{Content, Disk, Entry};
 pub use git::{enclosing_work_tree, main_work_tree};
+pub use glob::is_pattern;
 pub use inside::Inside;
 pub use location::Location;
 pub use places::{HostFolder, Layout, Places};

@@ -18,7 +18,7 @@ const SOME: &str = "(some)";
 const MAX_MATCHES: usize = 60_000;
 
 pub fn is_pattern(name: &str) -> bool {
-    name.contains(['*', '?', '[']) || name == SOME
+    crate::place::is_pattern(name) || name == SOME
 }
 
 /// The part of a subject that is a plain path.

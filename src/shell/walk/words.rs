@@ -1,6 +1,6 @@
 //! Expands a lifted word: braces, `~`, markers, quote removal and field splitting.
 
-use crate::place::path;
+use crate::place::{is_pattern, path};
 use crate::shell::limits::Limit;
 use crate::shell::machine::{Machine, Output};
 use crate::shell::machine::{State, state};
@@ -34,7 +34,7 @@ impl Fields {
             }
             if !piece.is_empty() {
                 self.open().append(&Value {
-                    glob: piece.contains(['*', '?', '[']),
+                    glob: is_pattern(piece),
                     ..value.with(piece)
                 });
             }
@@ -66,7 +66,7 @@ impl Machine<'_> {
             patterns.extend((texts.len() > 1).then(|| word.clone()));
             for text in texts {
                 self.spend(text.len())?;
-                let glob = word.glob || text.contains(['*', '?', '[']);
+                let glob = word.glob || is_pattern(&text);
                 patterns.push(Value {
                     glob,
                     ..word.with(text)
