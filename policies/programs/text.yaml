@@ -125,9 +125,11 @@
   reads: first
   writes: [{files: {from: 1}}]
   does: filter
-  commands: [{when: [-r, -rp, -rps, -revert], prints: decoded}]
+  commands: [{when: -r*, prints: decoded}]
   examples:
     xxd -r -p: decoded
+    xxd -rev -p: decoded
+    xxd -ps a.bin: none
 - names: [cut]
   source: GNU coreutils 9.1
   passive: true
