@@ -13,6 +13,7 @@ mod authoring;
 mod blueprints;
 mod check;
 mod checkpoints;
+mod database_settings;
 mod docs;
 mod doctor;
 mod exceptions;

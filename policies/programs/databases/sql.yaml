@@ -43,27 +43,31 @@
     pg_dropcluster --stop 15 main: erase_data
 
 - names: [pg_dump, pg_dumpall]
-  source: PostgreSQL 15, pg_dump --help
+  source: PostgreSQL 15, pg_dump(1)
   takes_value: [&dump_file [-f, --file], -d, --dbname, -h, --host, -p, --port, -U, --username, -F, --format,
-                -n, --schema, -N, --exclude-schema, -t, --table, -T, --exclude-table, -j, --jobs, -Z, --compress, -E, --role]
+                -n, --schema, -N, --exclude-schema, -t, --table, -T, --exclude-table, -j, --jobs, -Z, --compress, -E, --encoding,
+                --role, --exclude-table-data, --section, --lock-wait-timeout, --rows-per-insert]
   writes: [{files: {value: *dump_file}}]
   targets: [*pg_host, *pg_service, *pg_database]
   contacts: *pg_contacts
   examples:
     pg_dump -h db -p 5433 shop: [target=db, target=shop, domain=db]
+    pg_dump --exclude-table-data live_events shop: target=shop
 
 - names: [mysqldump, mariadb-dump]
   source: mariadb-dump(1) of MariaDB 10.11
-  takes_value: [&result_file [-r, --result-file], -u, --user, -h, --host, -P, --port, -S, --socket, -w, --where]
+  takes_value: [&result_file [-r, --result-file], -u, --user, -h, --host, -P, --port, -S, --socket, -w, --where,
+                --ignore-table, --protocol, --default-character-set, --max-allowed-packet, --ssl-ca, --ssl-cert, --ssl-key]
   attached: [-p]
   writes: [{files: {value: *result_file}}]
   targets:
-    - &mysql_host {what: host, option: [-h, --host], variable: [MYSQL_HOST], form: host}
+    - &mysql_host {what: host, option: [-h, --host], form: host}
     - &mysql_first {what: database, operands: first}
   contacts: &mysql_contacts
-    - {option: [-h, --host], variable: [MYSQL_HOST], form: host}
+    - {option: [-h, --host], form: host}
   examples:
     mysqldump -h db -P 3307 shop users: [target=db, target=shop, domain=db]
+    MYSQL_HOST=db-prod mysqldump --ignore-table shop.logs shop: target=shop
 
 - names: [pg_restore]
   source: PostgreSQL 15, pg_restore --help
@@ -83,24 +87,29 @@
     pg_restore -d shop prod.dump: [write_rows, target=shop]
 
 - names: [mysql, mariadb, mycli]
-  source: MariaDB 10.11, mariadb --help; mycli 2, mycli/main.py
-  takes_value: &mysql_values [-u, --user, -h, --host, -P, --port, -D, --database, -S, --socket, --protocol, --login-path]
+  source: MariaDB 10.11, mariadb --help; mycli 2, mycli/main.py; the MySQL 5.7 manual, Environment Variables
+  takes_value: &mysql_values
+    [-u, --user, -h, --host, -P, --port, -D, --database, -S, --socket, --protocol, --login-path, --default-character-set,
+     --connect-timeout, --max-allowed-packet, --ssl-ca, --ssl-cert, --ssl-key]
   attached: [-p]
   code: [-e, --execute, --init-command]
   dialect: mysql
   does: sql
   targets:
-    - *mysql_host
+    # The tools that come with it do not read this variable.
+    - {what: host, option: [-h, --host], variable: [MYSQL_HOST], form: host}
     - {what: database, option: [-D, --database], operands: first, form: database}
     - {what: login path, option: [--login-path]}
-  contacts: *mysql_contacts
+  contacts:
+    - {option: [-h, --host], variable: [MYSQL_HOST], form: host}
   examples:
     mysql -uroot -psecret -e 'DROP DATABASE shop': destructive_sql
     mysql -h db.example.com shop_production: [production, target=db.example.com, target=shop_production, domain=db.example.com]
+    MYSQL_HOST=db mysql --ssl-ca prod.pem shop: [target=db, target=shop, domain=db]
     mysql --login-path=prod -D shop: [production, target=prod, target=shop]
 
 - names: [mysqlsh, mariadb-shell]
-  source: MySQL Shell 8.0 manual, A.1 mysqlsh; MariaDB Shell, CLI Reference
+  source: MySQL Shell 8.0 manual, A.1 mysqlsh; MariaDB Shell, CLI Reference; mysql/mysql-shell, its option definitions
   takes_value: [*mysql_values, -f, --file, --schema, --uri]
   attached: [-p]
   code: [-e, --execute]
@@ -193,7 +202,7 @@
     sqlcmd -S sql-prod -d shop -Q 'SELECT 1': [production, target=sql-prod, target=shop, domain=sql-prod]
 
 - names: [clickhouse, clickhouse-client]
-  source: ClickHouse/ClickHouse, docs/en/interfaces/cli.md
+  source: ClickHouse/ClickHouse, docs/en/interfaces/cli.md and the client's source
   takes_value: [-h, --host, --port, -u, --user, -d, --database, --queries-file, --connection]
   code: [-q, --query, operands]
   # After --multiquery, the query needs no option.
@@ -210,7 +219,7 @@
     clickhouse client -h ch-prod -d shop -q 'SELECT 1': [production, target=ch-prod, target=shop, domain=ch-prod]
 
 - names: [snowsql]
-  source: SnowSQL 1.2, snowsql --help
+  source: SnowSQL 1.2, snowsql --help; the Snowflake manual, Connecting through SnowSQL
   takes_value: [-a, --accountname, -u, -d, --dbname, -s, -r, -w, -h, --host, -p, -D, -o, -c, --connection, -f, --filename]
   code: [-q, --query]
   does: sql
@@ -225,7 +234,7 @@
     snowsql -c work -d PROD -q 'SELECT 1': [production, target=work, target=PROD]
 
 - names: [snow]
-  source: snowflakedb/snowflake-cli, its help messages
+  source: snowflake-cli 3.31, its help messages and source; snowflake-connector-python 5.4, config_manager.py
   everyday: [snow]
   help: [--help, -h]
   takes_value:
@@ -259,7 +268,7 @@
     snow object list table: none
 
 - names: [cockroach, cockroach-sql]
-  source: CockroachDB manual, cockroach sql and Client Connection Parameters
+  source: CockroachDB manual, cockroach sql; cockroachdb/cockroach, pkg/cli/cliflags/flags.go
   takes_value: [-f, --file, -u, -d, --database, --host, --url]
   code: [-e, --execute]
   does: sql
@@ -304,7 +313,7 @@
     trino --server https://trino:8443 --catalog prod: [production, target=trino, target=prod, domain=trino]
 
 - names: [hive, spark-sql, beeline]
-  source: Apache Hive, hive --help; apache/hive, beeline/src/main/resources/BeeLine.properties
+  source: Apache Hive, hive --help; apache/hive, beeline/src/main/resources/BeeLine.properties and OptionsProcessor.java
   takes_value: [-f, -u, --database]
   code: [-e, --execute]
   does: sql
@@ -316,6 +325,7 @@
     hive -e 'DROP TABLE a': drop_table
     beeline -u jdbc:hive2://hive-prod:10000/shop: [production, target=hive-prod, target=shop, domain=hive-prod]
 
+# It has no targets: no `form` tells `user/password` from `host/service` in a logon without `@`.
 - names: [sqlplus]
   source: SQL*Plus, sqlplus -H
   style: any_case

@@ -1,14 +1,14 @@
 # Key-value, document and time-series stores, and message brokers.
 
 - names: [redis-cli, valkey-cli]
-  source: Redis 7.0, redis-cli --help; redis/redis-doc, commands
+  source: Redis 7.0, redis-cli --help; redis/redis-doc, commands; redis/redis, src/commands and src/redis-cli.c
   takes_value: [-h, -p, -s, -a, -u, -n, -r, -i, -d, -D, --host, --port, --user, --pass, --sni, --cacert, --cacertdir,
                 --cert, --key, --pattern, --eval, --rdb]
   switches: [-c, -e, -x, "-2", "-3", --tls, --insecure, --raw, --no-raw, --csv, --json, --no-auth-warning, --scan, --cluster]
   targets:
-    - {what: host, option: [-h, --host, -u], form: host}
+    - {what: host, option: [-h, -u], form: host}
   contacts:
-    - {option: [-h, --host, -u], form: host}
+    - {option: [-h, -u], form: host}
   commands:
     - {path: flushall|flushdb, any_case: true, effect: erase_data}
     - {path: call * flushall|flushdb, any_case: true, effect: erase_data, when: [--cluster]}
@@ -20,7 +20,7 @@
     - {prints: everything, when: [--scan], unless: ["--pattern=??*"]}
     - {path: del|unlink, any_case: true, effect: erase_data, given: everything}
     - {path: shutdown, any_case: true, effect: change_service}
-    # The commands that have the flag `write`, by the type of their key.
+    # The common commands that have the flag `write`, by the type of their key.
     - {path: del|unlink|copy|move|migrate|rename|renamenx|restore|persist|expire|expireat|pexpire|pexpireat|swapdb, any_case: true, effect: write_rows}
     - {path: "set|set[enr]*|setbit|mset*|psetex|append|incr*|decr*|getdel|getex|getset|bitop|bitfield", any_case: true, effect: write_rows}
     - {path: hset*|hmset|hdel|hincrby*|sadd|srem|smove|spop|s*store|pfadd|pfmerge|geoadd|geosearchstore, any_case: true, effect: write_rows}
@@ -52,8 +52,10 @@
     redis-cli get set: none
 
 - names: [mongosh, mongo]
-  source: mongodb-js/mongosh, packages/arg-parser; the MongoDB manual, Collection Methods
-  takes_value: [-h, --host, --port, -u, --username, -p, --password, --authenticationDatabase, -f, --file, --eval]
+  source: mongodb-js/mongosh, packages/arg-parser and packages/shell-api
+  takes_value: [-h, --host, --port, -u, --username, -p, --password, --authenticationDatabase, -f, --file, --eval,
+                --authenticationMechanism, --apiVersion, --tlsCAFile, --tlsCertificateKeyFile, --tlsCertificateKeyFilePassword,
+                --awsAccessKeyId, --awsSecretAccessKey, --awsSessionToken, --awsIamSessionToken]
   targets:
     - {what: host, option: [--host], form: host}
     - {what: database, operands: first, form: database}
@@ -75,6 +77,7 @@
     mongosh shop --eval 'db.users.deleteMany({id:1})': write_rows
     mongosh shop --eval 'db.users.dropIndex("a")': none
     mongosh mongodb+srv://prod.example.com/shop --eval 'db.a.insertOne({})': [write_rows, production, target=prod.example.com, target=shop]
+    mongosh --apiVersion 1 --tlsCAFile prod.pem shop: target=shop
     mongosh --host db-prod shop --eval 'db.a.find()': [production, target=db-prod, target=shop, domain=db-prod]
 
 - names: [cypher-shell]
@@ -105,7 +108,8 @@
 
 - names: [mongorestore]
   source: mongodb/mongo-tools, mongorestore/options.go; common/options/options.go
-  takes_value: &mongo_tool_values [-h, --host, --port, -u, -p, -d, --db, --uri]
+  takes_value: &mongo_tool_values
+    [-h, --host, --port, -u, --username, -p, --password, --authenticationDatabase, -d, --db, -c, --collection, --uri]
   dry_run: [--dryRun]
   targets: &mongo_tool_targets
     - {what: host, option: [-h, --host], form: host}
@@ -122,6 +126,7 @@
     mongorestore --drop dump: erase_data
     mongorestore --drop --dryRun dump: none
     mongorestore dump: write_rows
+    mongorestore --password prod:1 -d shop dump: [write_rows, target=shop]
     mongorestore --uri mongodb://db-prod/shop dump: [write_rows, production, target=db-prod, target=shop, domain=db-prod]
     mongorestore mongodb://db:27017 dump/prod: [write_rows, target=db, domain=db]
 
@@ -138,7 +143,7 @@
     mongoimport users.json: write_rows
 
 - names: [etcdctl]
-  source: etcd 3.4, etcdctl --help
+  source: etcd 3.4, etcdctl --help; etcd-io/etcd, etcdctl/ctlv3
   help: [--help, -h]
   takes_value: [--endpoints, --cacert, --cert, --key, --user, --password, -w, --write-out, -d, --dial-timeout, --command-timeout]
   switches: [--debug, --hex, --insecure-skip-tls-verify, --prev-kv]
@@ -308,7 +313,7 @@
 
 - names: [airflow]
   everyday: [airflow]
-  source: apache/airflow, airflow/cli/cli_config.py, and the reference of 1.10
+  source: apache/airflow, airflow/cli/cli_config.py of 2.10 and 3.4, and the reference of 1.10
   help: [--help, -h]
   subcommands:
     - {names: db, does: sql}
@@ -345,7 +350,7 @@
     airflow db migrate: migrate
 
 - names: [nodetool]
-  source: the manual of Apache Cassandra 5.0, Nodetool
+  source: the manual of Apache Cassandra 5.0, Nodetool; apache/cassandra, JmxConnect.java
   style: single_dash
   takes_value: [-h, --host, -p, --port, -u, --username, -pw, --password, -pwf, --password-file]
   switches: [-pp, --print-port, --ssl]

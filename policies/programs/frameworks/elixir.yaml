@@ -1,7 +1,7 @@
 # Mix, with the tasks of Ecto and Hex. `mix do` takes several tasks, with a comma or a `+` after each.
 
 - names: [mix]
-  source: elixir-lang/elixir, elixir-ecto/ecto, elixir-ecto/ecto_sql and hexpm/hex, lib/mix/tasks
+  source: elixir-lang/elixir, elixir-ecto/ecto, elixir-ecto/ecto_sql and hexpm/hex, lib/mix/tasks; phoenixframework/phoenix, installer
   everyday: [mix]
   takes_value: [--to]
   targets:

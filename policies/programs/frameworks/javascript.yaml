@@ -1,7 +1,7 @@
 # Database toolkits for JavaScript. Undoing one migration is `migrate`; undoing all of them is a reset.
 
 - names: [prisma, "npm:prisma"]
-  source: prisma/prisma 6.19, the help of migrate reset, migrate diff, db push and db execute
+  source: prisma/prisma 6.19, the help of migrate and db, and of their subcommands
   help: [--help, -h]
   takes_value: [--schema, --config, --shadow-database-url]
   levels: 2
@@ -40,7 +40,7 @@
     prisma migrate resolve --applied 0_init: write_rows
 
 - names: [drizzle-kit, "npm:drizzle-kit"]
-  source: drizzle-team/drizzle-orm, drizzle-kit 0.31
+  source: drizzle-team/drizzle-orm, drizzle-kit 0.31; drizzle-team/drizzle-orm-docs, Get started
   help: [--help, -h]
   targets:
     - {what: database, option: [--url], variable: [DATABASE_URL], setting: dotenv_database_url, form: database}
@@ -58,7 +58,7 @@
   takes_value: [--env, --config, --options-path, --migrations-path, --seeders-path, --models-path, --url]
   targets:
     - &node_environment {what: environment, option: [--env], variable: [NODE_ENV]}
-    - {what: database, option: [--url], variable: [DATABASE_URL], form: database}
+    - {what: database, option: [--url], form: database}
   commands:
     - {path: "db:drop|db:migrate:undo:all|db:seed:undo:all", effect: reset_database}
     - {path: "db:migrate|db:migrate:undo", effect: migrate}
@@ -70,7 +70,7 @@
     sequelize db:migrate:status: none
 
 - names: [knex]
-  source: knex/knex 3, bin/cli.js
+  source: knex/knex 3, bin/cli.js; knex/documentation, src/guide/migrations.md
   help: [--help, -h]
   takes_value: [--knexfile, --knexpath, --cwd, --client, --connection, --migrations-directory, --env]
   targets:
@@ -93,8 +93,6 @@
   takes_value: [-d, --dataSource]
   subcommands:
     - {names: [query], takes_value: [-d, --dataSource], code: operands, does: sql}
-  targets:
-    - &database_url {what: database, variable: [DATABASE_URL], form: database}
   commands:
     - {path: "schema:drop", effect: reset_database}
     - {path: "migration:run|migration:revert|schema:sync", effect: migrate}
@@ -105,11 +103,11 @@
     typeorm migration:show: none
 
 - names: [mikro-orm, mikro-orm-esm, "@mikro-orm/cli"]
-  source: mikro-orm/mikro-orm 6.6, packages/cli/src/commands
+  source: mikro-orm/mikro-orm 6.6, packages/cli/src/commands and packages/core/src/utils/ConfigurationLoader.ts
   help: [--help, -h]
   takes_value: [-t, --to]
   targets:
-    - {what: database, variable: [MIKRO_ORM_CLIENT_URL, DATABASE_URL], form: database}
+    - {what: database, variable: [MIKRO_ORM_CLIENT_URL], form: database}
     - {what: host, variable: [MIKRO_ORM_HOST], form: host}
     - {what: database, variable: [MIKRO_ORM_DB_NAME]}
   commands:
@@ -132,7 +130,7 @@
 
 - names: [ace, ace.js]
   source: adonisjs/lucid 21, commands
-  takes_value: [--batch]
+  takes_value: [--batch, -c, --connection]
   targets:
     - {what: environment, path: "migration:*|db:*", variable: [NODE_ENV]}
     - {what: connection, path: "migration:*|db:*", option: [-c, --connection]}
@@ -149,7 +147,7 @@
     ace migration:rollback --batch 0: reset_database
     ace migration:rollback: migrate
     NODE_ENV=production node ace migration:run --force: [migrate, production, target=production]
-    ace db:seed: write_rows
+    ace db:seed -c prod: [write_rows, production, target=prod]
 
 - names: [node-pg-migrate]
   source: salsita/node-pg-migrate, bin/node-pg-migrate.js
@@ -166,13 +164,13 @@
     node-pg-migrate create up: none
 
 - names: [db-migrate]
-  source: db-migrate/node-db-migrate, lib/commands
+  source: db-migrate/node-db-migrate 0.11, lib/commands and lib/config.js
   help: [--help, -h]
   takes_value: [-e, --env, -m, --migrations-dir, -c, --count, --config]
   dry_run: [--dry-run, --check]
   targets:
     - {what: environment, option: [-e, --env]}
-    - *database_url
+    - {what: database, variable: [DATABASE_URL], form: database}
   commands:
     # A scope may follow the colon.
     - {path: "up|up:*|down|down:*|sync|sync:*", effect: migrate}

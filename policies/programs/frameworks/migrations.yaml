@@ -48,7 +48,7 @@
     sqlx migrate info: none
 
 - names: [sea-orm-cli, sea]
-  source: SeaQL/sea-orm, sea-orm-cli/src/cli.rs
+  source: SeaQL/sea-orm, sea-orm-cli/src/cli.rs and sea-orm-migration/src/cli.rs
   everyday: [sea]
   help: [--help, -h]
   takes_value: [-d, -s, -u, --database-url, -n, --num]
@@ -68,7 +68,7 @@
     sea-orm-cli migrate status: none
 
 - names: [dotnet-ef]
-  source: dotnet/EntityFramework.Docs, entity-framework/core/cli/dotnet.md
+  source: dotnet/EntityFramework.Docs, entity-framework/core/cli/dotnet.md and the release notes
   help: [--help, -h]
   takes_value: [-c, --context, -p, --project, -s, --startup-project, --framework, --configuration, --connection]
   targets:
@@ -89,12 +89,12 @@
     dotnet-ef database update -- --environment Production: [migrate, production, target=Production]
 
 - names: [flyway]
-  source: flyway/flyway, documentation/Reference/Commands; the reference of its settings
+  source: flyway/flyway, documentation/Reference and ConfigUtils.java
   style: single_dash
   help: [--help, -h, "-?"]
   targets:
     - {what: database, option: [-url], variable: [FLYWAY_URL], setting: flyway_url, form: database}
-    - {what: environment, option: [-environment], variable: [flyway_environment, FLYWAY_ENVIRONMENT]}
+    - {what: environment, option: [-environment], variable: [flyway_environment]}
   contacts:
     - {option: [-url], variable: [FLYWAY_URL], form: database}
   commands:
@@ -110,12 +110,17 @@
     flyway repair: write_rows
 
 - names: [liquibase]
-  source: liquibase/liquibase, DropAllCommandStep.java, ExecuteSqlCommandStep.java and LiquibaseCommandLine.java
+  source: >-
+    liquibase/liquibase, the CommandStep classes, LiquibaseCommandLine.java, DefaultsFileValueProvider.java and the example
+    liquibase.properties
   help: [--help, -h]
   takes_value: [--url, --defaults-file, --defaultsFile]
   sql: [--sql]
   targets:
     - {what: database, option: [--url], variable: [LIQUIBASE_COMMAND_URL], setting: liquibase_url, form: database}
+    - {what: database, option: [--url], variable: [LIQUIBASE_COMMAND_URL], setting: liquibase_command_url, form: database}
+    - {what: database, option: [--url], variable: [LIQUIBASE_COMMAND_URL], setting: liquibase_colon_url, form: database}
+    - {what: database, option: [--url], variable: [LIQUIBASE_COMMAND_URL], setting: liquibase_colon_command_url, form: database}
   contacts:
     - {option: [--url], variable: [LIQUIBASE_COMMAND_URL], form: database}
   commands:
@@ -134,7 +139,7 @@
     liquibase rollbackCountSQL 1: none
 
 - names: [dbmate]
-  source: amacneil/dbmate, README.md
+  source: amacneil/dbmate, README.md and main.go
   help: [--help, -h]
   takes_value: [-u, --url, --driver, -e, --env, --env-file, -d, --migrations-dir, --migrations-table, -s, --schema-file, --wait-timeout]
   switches: [--no-dump-schema, --wait]
@@ -154,7 +159,7 @@
     dbmate status: none
 
 - names: [migrate]
-  source: golang-migrate/migrate, cmd/migrate/README.md
+  source: golang-migrate/migrate, cmd/migrate/README.md and internal/cli/main.go
   everyday: [migrate]
   style: single_dash
   help: [--help, -help]
@@ -181,7 +186,7 @@
     migrate -path db version: none
 
 - names: [goose]
-  source: pressly/goose, README.md
+  source: pressly/goose, README.md and cmd/goose/main.go
   style: single_dash
   help: [--help, -h]
   takes_value: [-dir, -table, -timeout, -certfile, -ssl-cert, -ssl-key, -env]

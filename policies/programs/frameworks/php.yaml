@@ -3,7 +3,7 @@
 - names: [artisan]
   source: >-
     laravel/framework, src/Illuminate/Database/Console; laravel/docs, migrations.md, seeding.md and configuration.md;
-    laravel/tinker; laravel/laravel, config/database.php
+    laravel/tinker; laravel/laravel, config/database.php; the framework's LoadEnvironmentVariables.php
   help: [--help, -h]
   takes_value: [--env, --database]
   switches: &switches [-q, --quiet, -v, --verbose, -n, --no-interaction, --ansi, --no-ansi]
@@ -37,7 +37,9 @@
     artisan migrate:status: none
 
 - names: [console, doctrine, doctrine-migrations]
-  source: doctrine/DoctrineBundle, doctrine/DoctrineFixturesBundle, doctrine/orm and doctrine/migrations, their commands
+  source: >-
+    doctrine/DoctrineBundle, doctrine/DoctrineFixturesBundle, doctrine/orm and doctrine/migrations, their commands;
+    symfony/dotenv, Dotenv.php; symfony/recipes, doctrine/doctrine-bundle
   everyday: [console, doctrine]
   help: [--help, -h]
   takes_value: [-e, --env, --em]
@@ -111,7 +113,7 @@
     wp option update home a: write_rows
 
 - names: [drush]
-  source: drush-ops/drush, src/Application.php, src/Commands/sql and src/Commands/core/SiteInstallCommands.php
+  source: drush-ops/drush, src/Application.php, src/Commands/sql, src/Commands/core and docs/site-aliases.md
   help: [--help, -h]
   takes_value: [-r, --root, -l, --uri, -D, --define]
   switches: [*switches, -y, --yes, --no, -d, --debug]

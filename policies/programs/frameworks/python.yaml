@@ -1,7 +1,7 @@
 # Django, Alembic, Flask and other migration tools for Python.
 
 - names: [manage.py, django-admin, django]
-  source: Django 5.2, django/core/management/commands; django-extensions 4.1, management/commands
+  source: Django 5.2 and 6.1, django/core/management; django-extensions 4.1, management/commands
   help: [--help, -h]
   takes_value: [--settings, --pythonpath, --database]
   subcommands:
@@ -9,7 +9,7 @@
     - {names: [shell, shell_plus], code: [-c, --command], does: evaluate}
   targets:
     - {what: settings module, option: [--settings], variable: [DJANGO_SETTINGS_MODULE]}
-    - {what: database, option: [--database], variable: [DATABASE_URL], form: database}
+    - {what: database, option: [--database]}
   commands:
     - {path: flush|reset_db|reset_schema, effect: reset_database}
     - {path: shell|shell_plus, effect: erase_data, mentions: [".objects.all().delete("]}
@@ -42,8 +42,8 @@
   switches: [-q, --quiet, --raiseerr]
   levels: 1
   targets:
-    - {what: section, option: [-n, --name]}
-    - {what: database, variable: [DATABASE_URL], setting: alembic_url, form: database}
+    # The options name another section of the settings, and that name is all that is known of the database.
+    - {what: database, option: [-n, --name], setting: alembic_url, form: database}
   commands:
     - {path: downgrade base|*@base, effect: reset_database, unless: [--sql]}
     - {path: upgrade|downgrade, effect: migrate, unless: [--sql, base|*@base]}
@@ -58,12 +58,12 @@
     alembic revision --autogenerate: none
 
 - names: [flask]
-  source: Flask 3.1, flask/cli.py; Flask-Migrate 4.1, flask_migrate/cli.py
+  source: Flask 3.1, flask/cli.py and CHANGES.rst; Flask-Migrate 4.1, flask_migrate/cli.py
   takes_value: [-A, --app, -e, --env-file, -d, --directory, -x, --x-arg, --tag]
   switches: [--debug, --no-debug]
   targets:
+    # Flask itself read this until 2.3.
     - {what: environment, path: db, variable: [FLASK_ENV]}
-    - {what: database, path: db, variable: [DATABASE_URL], setting: env_file_database_url, form: database}
   commands:
     - {path: "* downgrade base|*@base", effect: reset_database, unless: [--sql]}
     # `db migrate` only writes a new migration's file.

@@ -170,7 +170,7 @@
     yarn install --frozen-lockfile: none
 
 - names: [bun]
-  source: oven-sh/bun, docs/pm
+  source: oven-sh/bun, docs/pm and docs/snippets/cli
   help: [--help, -h]
   # Few are listed, so that the word after any other is also tried as the subcommand or script.
   takes_value: [-F, --filter]
@@ -213,6 +213,7 @@
   source: denoland/docs, runtime/reference/cli
   help: [--help, -h]
   subcommands:
+    - {names: [install, i], takes_value: [-c, --config, -n, --name, --root, --os, --arch]}
     - {names: [eval], does: evaluate}
     - {names: [run], own_operands: 0, does: program}
     - {names: [x], takes_value: [-p], own_operands: 0, does: command}
@@ -220,6 +221,8 @@
     - {path: publish, effect: publish_package, unless: [--dry-run]}
     - {path: "add *", effect: add_dependency}
     - {path: "install|i ** npm:*|jsr:*|http*://*", effect: add_dependency}
+    # Since 2.8 a bare name is a package of npm. With these options it may be a script.
+    - {path: "install|i [!./~]*", effect: add_dependency, unless: [-e, --entrypoint, -g, --global]}
   examples:
     deno publish --allow-dirty: publish_package
     deno publish --dry-run: none
@@ -227,6 +230,8 @@
     deno run -A npm:prisma@latest migrate reset: reset_database
     deno add jsr:@std/path: add_dependency
     deno install npm:express: add_dependency
+    deno install express: add_dependency
+    deno install --os linux: none
     deno install --entrypoint main.ts: none
 
 - names: [jsr]

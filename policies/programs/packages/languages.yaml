@@ -46,7 +46,7 @@
     cargo add serde --dry-run: none
 
 - names: [go]
-  source: Go 1.19, go-build(1); go-get(1) and go-install(1)
+  source: Go 1.19, go-build(1) and src/cmd/go/alldocs.go
   everyday: [go]
   style: single_dash
   takes_value: [-o]
@@ -84,7 +84,7 @@
     gem install pkg/a.gem: none
 
 - names: [bundle, bundler]
-  source: Bundler 2.3, lib/bundler/cli.rb
+  source: Bundler 2.3 and later, lib/bundler/cli.rb
   subcommands:
     - {names: [exec, exe, ex, e], own_operands: 0, does: command}
   contacts:
@@ -94,10 +94,11 @@
   examples:
     bundle e rake db:drop: reset_database
     bundle add rspec --group test: add_dependency
+    bundle add a --source https://gems.example.com: [add_dependency, domain=gems.example.com]
     bundle install: none
 
 - names: [composer]
-  source: Composer 2.5, src/Composer/Console/Application.php
+  source: Composer 2.5, src/Composer/Console/Application.php and src/Composer/Command/RequireCommand.php
   takes_value: [-d, --working-dir]
   subcommands:
     - {names: [exec], own_operands: 0, does: command}
@@ -145,7 +146,7 @@
     dotnet ef migrations add Users: none
     dotnet add Shop.csproj package Serilog -s https://nuget.example.com/v3: [add_dependency, domain=nuget.example.com]
     dotnet package add Serilog: add_dependency
-    dotnet tool install -g dotnet-ef: add_dependency
+    dotnet tool install -g dotnet-ef --add-source https://nuget.example.com/v3: [add_dependency, domain=nuget.example.com]
     dotnet add reference ../Shared: none
     dotnet restore: none
     dotnet ef database update --connection 'Server=sql-prod;Database=shop': [migrate, production, target=sql-prod, target=shop]
@@ -183,7 +184,7 @@
   examples:
     dart pub -C a publish --force: publish_package
     flutter pub publish -n: none
-    flutter pub add http: add_dependency
+    flutter pub add http --hosted-url https://pub.example.com: [add_dependency, domain=pub.example.com]
     dart pub global activate melos: add_dependency
     dart pub get: none
 

@@ -81,7 +81,7 @@
     uvx twine upload dist/a.whl: publish_package
 
 - names: [poetry]
-  source: python-poetry/poetry, docs/cli.md
+  source: python-poetry/poetry, docs/cli.md and src/poetry/console/commands
   help: [--help, -h]
   takes_value: &values [-P, --project, -r, --repository, -e, --env]
   switches: [-v, --verbose, -q, --quiet, -n, --no-interaction, --ansi, --no-ansi, --no-plugins, --no-cache]
@@ -190,7 +190,7 @@
 
 # None of these has a dry run.
 - names: [twine, flit, maturin]
-  source: twine 7, twine/cli.py; flit 4, flit/__init__.py; PyO3/maturin, src/main.rs
+  source: twine 7, twine/cli.py and twine/settings.py; flit 4, flit/__init__.py; PyO3/maturin, src/main.rs
   help: [--help, -h]
   takes_value: [-f, --ini-file, --repository]
   switches: [--no-color, --debug]

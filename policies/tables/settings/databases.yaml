@@ -12,9 +12,10 @@ env_file_database_url:
   format: ini
   key: [DATABASE_URL]
 
+# Laravel loads `.env` where the environment has no file of its own.
 laravel_environment:
   what: APP_ENV
-  files: &laravel [".env.{--env}", ".env.{$APP_ENV}", .env]
+  files: &laravel [".env.{--env}:.env", ".env.{$APP_ENV}:.env", .env]
   format: ini
   key: [APP_ENV]
 laravel_database_host:
@@ -35,7 +36,7 @@ symfony_environment:
   key: [APP_ENV]
 symfony_database_url:
   what: DATABASE_URL
-  files: [".env.local:.env"]
+  files: [".env.{symfony_environment}.local:.env.{symfony_environment}:.env.local:.env", ".env.local:.env"]
   format: ini
   key: [DATABASE_URL]
 
@@ -49,11 +50,29 @@ flyway_url:
   files: ["{-configFiles}", "{$FLYWAY_CONFIG_FILES}", flyway.conf]
   format: ini
   key: [flyway.url]
+
+# The key has two names, and `=` or `:` follows it. The latter is read only if the whole file is also YAML.
 liquibase_url:
   what: the url
-  files: ["{--defaults-file}", "{--defaultsFile}", liquibase.properties]
+  files: &liquibase ["{--defaults-file}", "{--defaultsFile}", "{$LIQUIBASE_DEFAULTS_FILE}", liquibase.properties]
   format: ini
   key: [url]
+liquibase_command_url:
+  what: the url
+  files: *liquibase
+  format: ini
+  key: [liquibase.command.url]
+liquibase_colon_url:
+  what: the url
+  files: *liquibase
+  format: yaml
+  key: [url]
+liquibase_colon_command_url:
+  what: the url
+  files: *liquibase
+  format: yaml
+  key: [liquibase.command.url]
+
 goose_dbstring:
   what: GOOSE_DBSTRING
   files: ["{-env}", .env]
