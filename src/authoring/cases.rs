@@ -161,10 +161,7 @@ impl Case {
         start: &str,
     ) -> Result<Judgement<'p>> {
         let call: ToolCall = host::call_of(&self.tool, Some(&self.input))?;
-        let absolute = |file: &str| match file.strip_prefix("~/") {
-            Some(rest) => path::join(&layout.home, rest),
-            None => path::normalize(&path::join(start, file)),
-        };
+        let absolute = |file: &str| path::normalize(&path::join_or_home(start, file, &layout.home));
         let files = self
             .files
             .iter()

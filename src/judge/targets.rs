@@ -33,34 +33,31 @@ pub fn lines(judgement: &Judgement) -> Vec<String> {
 
 /// The target that made a rule match, if it is about targets.
 pub fn behind(questions: &Questions, found: &Match) -> Option<String> {
-    let provenance = questions.provenance(found.request)?;
-    match &provenance.production {
-        Some(production) if found.rule.mentions("production") => Some(in_words(production)),
-        _ if found.rule.mentions("target") => provenance.target.as_ref().map(describe),
-        _ => None,
-    }
+    tested(questions, found).as_ref().map(in_words)
 }
 
 /// What a request is about. A command is led by the variables that the rule may have matched.
 pub fn with_assignments(questions: &Questions, found: &Match) -> String {
-    let mut words: Vec<&str> = Vec::new();
+    let mut words = Vec::new();
     if found.rule.mentions("env") {
-        let variables = questions
-            .requests
-            .get(found.request)
-            .and_then(|request| request.set("env"));
-        words.extend(variables.into_iter().flatten().map(String::as_str));
-    } else if let Some(provenance) = questions.provenance(found.request) {
-        let target = match &provenance.production {
-            Some(Production::Target(target)) if found.rule.mentions("production") => Some(target),
-            _ if found.rule.mentions("target") => provenance.target.as_ref(),
-            _ => None,
-        };
-        words.extend(target.and_then(|target| target.assignment.as_deref()));
+        let request = questions.requests.get(found.request);
+        let variables = request.and_then(|request| request.set("env"));
+        words.extend(variables.into_iter().flatten().cloned());
+    } else if let Some(Production::Target(target)) = tested(questions, found) {
+        words.extend(target.assignment);
     }
-    let command = questions.describe(found.request);
-    words.push(&command);
+    words.push(questions.describe(found.request));
     words.join(" ")
+}
+
+/// The option or the target that the rule tests.
+fn tested(questions: &Questions, found: &Match) -> Option<Production> {
+    let provenance = questions.provenance(found.request)?;
+    match &provenance.production {
+        Some(production) if found.rule.mentions("production") => Some(production.clone()),
+        _ if found.rule.mentions("target") => provenance.target.clone().map(Production::Target),
+        _ => None,
+    }
 }
 
 fn in_words(production: &Production) -> String {

@@ -119,6 +119,27 @@ fn the_hooks_variables_count_unless_the_call_changes_them() {
 }
 
 #[test]
+fn a_value_is_hidden_by_where_it_stands() {
+    let world = World::new();
+    for password in ["prod123", "prod", "p"] {
+        let command = format!("AWS_PROFILE=prod PGPASSWORD={password} psql --host prod");
+        assert_eq!(
+            seen(&world, &command, "psql", "env"),
+            [json!(["AWS_PROFILE=prod", "PGPASSWORD=[redacted]"])]
+        );
+        assert_eq!(
+            seen(&world, &command, "psql", "options"),
+            [json!(["--host=prod"])]
+        );
+    }
+    let by_way_of_a_variable = "DB_PASSWORD=tr0ub4dor; LOGIN=me:$DB_PASSWORD ls";
+    assert_eq!(
+        seen(&world, by_way_of_a_variable, "ls", "env"),
+        [json!(["LOGIN=[redacted]"])]
+    );
+}
+
+#[test]
 fn no_attribute_holds_a_secret() {
     let world = World::new();
     let command =

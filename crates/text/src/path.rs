@@ -8,6 +8,14 @@ pub fn join(base: &str, path: &str) -> String {
     }
 }
 
+/// As [`join`], where a leading `~/` is the home.
+pub fn join_or_home(base: &str, path: &str, home: &str) -> String {
+    match path.strip_prefix("~/") {
+        Some(rest) => join(home, rest),
+        None => join(base, path),
+    }
+}
+
 /// Resolves `.`, `..` and doubled slashes, and drops a trailing slash.
 pub fn normalize(path: &str) -> String {
     let absolute = path.starts_with('/');

@@ -48,10 +48,7 @@ impl Questions {
         read_only: bool,
     ) -> Result<Questions> {
         places.look_anew();
-        let absolute = |path: &str| match path.strip_prefix("~/") {
-            Some(rest) => path::join(&places.layout.home, rest),
-            None => path::join(cwd, path),
-        };
+        let absolute = |path: &str| path::join_or_home(cwd, path, &places.layout.home);
         let cwd = path::normalize(&absolute(call.directory.as_deref().unwrap_or(".")));
         let mut builder = Builder {
             call,
@@ -172,12 +169,14 @@ impl Builder<'_> {
             }
             let pushing = push.map(|push| stakes::pushing(command, push));
             let command = pushing.as_ref().unwrap_or(command);
+            let mut details = None;
             for spelling in command.spellings() {
                 let provenance = Provenance::new(Source::Command(index), command.site.clone());
                 let request = self.execute_bash(spelling, command, &at_stake);
                 if self.needs.details_of(&request) {
-                    let details = self.details(command, &analysis.commands, whole);
-                    self.add_in_detail(request, &details, provenance);
+                    let details = details
+                        .get_or_insert_with(|| self.details(command, &analysis.commands, whole));
+                    self.add_in_detail(request, details, provenance);
                 } else {
                     self.questions.push(request, provenance);
                 }

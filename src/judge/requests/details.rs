@@ -1,12 +1,11 @@
 //! The attributes that cost a search for secrets or the reading of a settings file. A command gets them only where a
 //! rule may match it, so most calls pay for neither.
 
-use gate_analysis::redact::{self, MARK};
+use gate_analysis::redact;
 use gate_analysis::shell::Invocation;
 use gate_analysis::target::{self, Destinations, Target};
 use gate_rules::cedar::request::Request;
 use gate_rules::policy::in_force::Policy;
-use gate_text::show;
 
 use super::builder::Builder;
 
@@ -70,48 +69,25 @@ impl Builder<'_> {
             destinations.add(outer.clues.resolve(self.places).targets, []);
             option = option.or(outer.clues.says_production.clone());
         }
-        for target in &mut destinations.targets {
-            target.name = redact::name(&redact::excerpt(&target.name, usize::MAX));
-        }
         let globs = self
             .needs
             .policy
             .map_or(&[][..], |policy| &policy.settings.production_targets);
-        let named = destinations
-            .targets
-            .iter()
-            .find(|it| target::is_production(&it.name, globs));
+        let mut named = None;
+        for target in &mut destinations.targets {
+            let is_production = target::is_production(&target.name, globs);
+            target.name = redact::name(&redact::excerpt(&target.name, usize::MAX));
+            if is_production && named.is_none() {
+                named = Some(target.clone());
+            }
+        }
         Details {
-            env: without_secrets(&command.env, &command.written, whole),
-            options: without_secrets(&command.options, &command.written, whole),
+            env: redact::named_values(&command.env, &command.written, whole),
+            options: redact::named_values(&command.options, &command.written, whole),
             production: named
-                .cloned()
                 .map(Production::Target)
                 .or(option.map(Production::Option)),
             destinations,
         }
     }
-}
-
-/// Each as `name=value`. A value that a log would hide, alone or in its command, is hidden.
-fn without_secrets(pairs: &[(String, String)], command: &str, whole: &str) -> Vec<String> {
-    if pairs.is_empty() {
-        return Vec::new();
-    }
-    let lines: Vec<String> = pairs
-        .iter()
-        .map(|(name, value)| format!("{name}={value}"))
-        .collect();
-    let text = format!("{}\n{command}", lines.join("\n"));
-    let shown = redact::excerpt_of_part(&text, whole, usize::MAX);
-    let mut safe = Vec::new();
-    for ((name, value), line) in pairs.iter().zip(lines) {
-        let times_shown = shown.matches(&show::visible(value)).count();
-        if value.is_empty() || times_shown >= text.matches(value).count() {
-            safe.push(line);
-        } else {
-            safe.push(format!("{name}={MARK}"));
-        }
-    }
-    safe
 }

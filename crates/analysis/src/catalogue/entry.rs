@@ -43,6 +43,7 @@ pub struct Entry {
     pub targets: Vec<TargetSource>,
     pub contacts: Vec<TargetSource>,
     pub production: List,
+    pub not_production: List,
 
     pub style: Option<Style>,
     pub takes_value: List,
@@ -111,6 +112,7 @@ pub struct CommandPattern {
     pub given: Option<Origin>,
     pub any_case: bool,
     pub selects: Option<String>,
+    pub selected: List,
 }
 
 /// Where a program takes one of its targets from. The first that gives a value counts.

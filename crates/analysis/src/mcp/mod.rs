@@ -45,9 +45,5 @@ pub fn effects(name: &str, input: &Object) -> Vec<ToolAction> {
 /// The hosts in the addresses that a tool is given.
 pub fn domains(name: &str, input: &Object) -> Vec<String> {
     let addresses = Tool::new(name, input).texts(&table::MCP.address_arguments);
-    let hosts = addresses
-        .iter()
-        .flat_map(|address| gate_text::url::hosts(address));
-    let hosts = hosts.filter(|host| !host.is_empty());
-    gate_text::list::set(hosts.map(crate::target::domain))
+    gate_text::list::set(addresses.iter().flat_map(|it| crate::target::domains(it)))
 }

@@ -4,6 +4,7 @@
 //! whatever in a range could run.
 
 mod hide;
+mod named;
 mod options;
 mod patterns;
 mod split;
@@ -16,6 +17,7 @@ use std::ops::Range;
 
 use gate_text::show;
 pub use hide::MARK;
+pub use named::named_values;
 
 use crate::secret;
 
@@ -41,13 +43,10 @@ pub fn excerpt(text: &str, limit: usize) -> String {
 /// As [`excerpt`], for one command of a call. Out of its call, `echo A=b` does not show where the value goes.
 pub fn excerpt_of_part(part: &str, call: &str, limit: usize) -> String {
     const MAX_VALUES: usize = 1000;
-    let call = show::clip(call, MAX_COMMAND_CHARS);
     let start = show::clip(part, limit.saturating_add(MARGIN_CHARS));
-    let values = in_commands(&call, 0)
+    let values = secrets_in(call)
         .into_iter()
-        .chain(patterns::find(&call))
-        .take(MAX_VALUES);
-    let values = values
+        .take(MAX_VALUES)
         .filter_map(|range| call.get(range))
         .map(split::unquoted)
         .filter(|value| !value.is_empty());
@@ -69,6 +68,14 @@ pub fn content(path: &str, text: &str) -> String {
 /// A file's name without any token that is part of it.
 pub fn name(name: &str) -> String {
     hide::hide(name, secret::tokens(name))
+}
+
+/// In the start of a command, as far as that is read.
+fn secrets_in(command: &str) -> Vec<Range<usize>> {
+    let start = show::clip(command, MAX_COMMAND_CHARS);
+    let mut ranges = in_commands(&start, 0);
+    ranges.extend(patterns::find(&start));
+    ranges
 }
 
 fn in_commands(text: &str, depth: usize) -> Vec<Range<usize>> {

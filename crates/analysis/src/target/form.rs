@@ -52,6 +52,12 @@ pub fn domain(host: &str) -> String {
     host.trim_end_matches('.').to_lowercase()
 }
 
+/// Each that a web address may lead to, with or without its scheme.
+pub fn domains(address: &str) -> Vec<String> {
+    let hosts = gate_text::url::hosts(address).into_iter();
+    hosts.filter(|host| !host.is_empty()).map(domain).collect()
+}
+
 /// Of a word that is nothing but a web address.
 pub fn host_of_url(word: &str) -> Option<String> {
     let url = Url::split(word);

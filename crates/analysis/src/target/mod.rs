@@ -9,7 +9,7 @@ mod settings;
 
 use std::collections::BTreeMap;
 
-pub use form::{Form, domain, host_of_url};
+pub use form::{Form, domain, domains, host_of_url};
 pub use production::is_production;
 pub(crate) use settings::is_by_folder;
 

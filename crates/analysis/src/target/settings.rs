@@ -48,10 +48,7 @@ pub fn read(name: &str, clues: &Clues, places: &Places) -> Option<(String, Strin
     let files = setting.files.iter().find_map(filled)?;
     let key: Vec<String> = setting.key.iter().map(filled).collect::<Option<_>>()?;
     for file in files.split(':') {
-        let absolute = match file.strip_prefix("~/") {
-            Some(rest) => path::join(&places.layout.home, rest),
-            None => path::join(&clues.directory, file),
-        };
+        let absolute = path::join_or_home(&clues.directory, file, &places.layout.home);
         let Content::Text(text) = places.disk.content(&absolute, MAX_FILE_BYTES) else {
             continue;
         };

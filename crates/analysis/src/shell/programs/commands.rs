@@ -30,11 +30,7 @@ pub fn apply(machine: &mut Machine, run: &Run, state: &State) -> Result<Origins,
             machine.effect(run, *effect);
         }
         if let Some(setting) = &command.selects
-            && let Some(value) = run
-                .options
-                .operands
-                .last()
-                .or(run.options.subcommands.last())
+            && let Some(value) = selected(command, &run.options)
         {
             machine.selections.select(setting, &value.text, state);
         }
@@ -43,6 +39,15 @@ pub fn apply(machine: &mut Machine, run: &Run, state: &State) -> Result<Origins,
         }
     }
     Ok(origins)
+}
+
+fn selected<'o>(command: &CommandPattern, options: &'o Options) -> Option<&'o Value> {
+    if command.selected.is_empty() {
+        return options.operands.last().or(options.subcommands.last());
+    }
+    let value_of = |wanted: &str| options.given().filter(|(name, _)| name == wanted).last();
+    let (_, value) = command.selected.iter().find_map(value_of)?;
+    Some(value)
 }
 
 /// Gives a command the effects that another program has with these words.

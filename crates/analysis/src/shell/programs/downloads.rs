@@ -2,7 +2,7 @@
 
 use gate_text::effect::Effect;
 use gate_text::list::is_among;
-use gate_text::url::{self, Url};
+use gate_text::url::Url;
 
 use super::{commands, databases, files, sending};
 use crate::catalogue::entry::Origin;
@@ -92,7 +92,7 @@ pub fn http(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     let hosts: Vec<String> = request
         .urls
         .iter()
-        .flat_map(|url| domains(&machine.show(&url.text)))
+        .flat_map(|url| target::domains(&machine.show(&url.text)))
         .collect();
     if let Some(command) = machine.analysis.commands.get_mut(run.index) {
         command.clues.domains.extend(hosts);
@@ -107,13 +107,6 @@ pub fn http(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
 }
 
 /// As any client may read the address.
-fn domains(address: &str) -> Vec<String> {
-    let hosts = url::hosts(address)
-        .into_iter()
-        .filter(|host| !host.is_empty());
-    hosts.map(target::domain).collect()
-}
-
 /// What a `file://` address names.
 fn local_file(address: &Value) -> Option<Value> {
     let url = Url::split(&address.text);

@@ -25,9 +25,12 @@ pub fn note(machine: &mut Machine, run: &Run, state: &State) {
     let (options, program) = (&run.options, run.options.program);
     let mut clues = Clues {
         has_targets: !program.targets.is_empty(),
-        says_production: commands::first_that_holds(machine, run, &program.production, state),
         ..Clues::default()
     };
+    if commands::first_that_holds(machine, run, &program.not_production, state).is_none() {
+        clues.says_production =
+            commands::first_that_holds(machine, run, &program.production, state);
+    }
     for source in &program.targets {
         follow(source, false, &mut clues, machine, run, state);
     }

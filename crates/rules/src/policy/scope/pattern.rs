@@ -91,10 +91,7 @@ fn climbs(word: &str) -> bool {
 }
 
 fn absolute(glob: &str, base: &str, home: &str) -> String {
-    path::normalize(&match glob.strip_prefix("~/") {
-        Some(rest) => path::join(&escape(home), rest),
-        None => path::join(&escape(base), glob),
-    })
+    path::normalize(&path::join_or_home(&escape(base), glob, &escape(home)))
 }
 
 fn escape(text: &str) -> String {
