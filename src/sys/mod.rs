@@ -3,6 +3,7 @@
 pub mod account;
 pub mod folders;
 pub mod last_resort;
+pub mod ownership;
 pub mod process;
 mod project;
 pub mod resolver;
