@@ -34,6 +34,7 @@ mod redaction;
 mod rules;
 mod scopes;
 mod sessions;
+mod settings_cloud;
 mod stakes;
 mod targets;
 mod vanished;

@@ -1,12 +1,12 @@
 - names: [aws, awscli]
   source: >-
-    aws/aws-cli, awscli/data/cli.json, awscli/examples and awscli/customizations; boto/botocore,
-    botocore/configprovider.py
+    aws/aws-cli, awscli/data/cli.json, awscli/examples and awscli/customizations; botocore 1.45.8, configprovider.py and
+    the service models
   takes_value: [--profile, --region, --output, --endpoint-url, --query, --color, --ca-bundle, --cli-read-timeout,
     --cli-connect-timeout, --cli-binary-format, --cli-error-format, --parameters, --stack-name, --cluster, --cluster-name,
     --service, --function-name, --environment-name, --stage-name, --bucket, --db-instance-identifier,
     --db-cluster-identifier, --table-name, --secret-id, --exclude, --include, --acl, --cache-control, --content-type,
-    --storage-class, --metadata, --metadata-directive]
+    --storage-class, --metadata, --metadata-directive, --name, --alias]
   switches: [--debug, --no-verify-ssl, --no-paginate, --no-sign-request, --no-cli-pager, --cli-auto-prompt,
     --no-cli-auto-prompt, --version, --recursive, --delete]
   help: [--help, -h]
@@ -17,7 +17,7 @@
   does: remote_commands
   levels: 2
   targets:
-    - &profile {what: profile, option: [--profile], variable: [AWS_PROFILE, AWS_DEFAULT_PROFILE]}
+    - &profile {what: profile, option: [--profile], variable: [AWS_DEFAULT_PROFILE, AWS_PROFILE]}
     - {what: stack, option: [--stack-name]}
     - {what: cluster, option: [--cluster, --cluster-name]}
     - {what: service, path: ecs, option: [--service]}
@@ -28,7 +28,6 @@
     - {what: table, option: [--table-name]}
     - {what: secret, option: [--secret-id]}
     - {what: parameter, path: ssm put-parameter|delete-parameter, option: [--name]}
-    # A bucket that is only copied from is not acted on.
   contacts: [{option: [--endpoint-url], variable: [AWS_ENDPOINT_URL], form: host}]
   commands:
     - {path: organizations close-account|leave-organization, effect: destroy_infrastructure, unless: help}
@@ -60,7 +59,7 @@
       unless: [--no-execute-changeset]
     - path: "* restart-*|swap-*|rollback-*|failover-*|promote-*|copy-object|batch-write-item|transact-write-items"
       effect: deploy
-      except: *manual
+      except: [*manual, rds-data rollback-transaction]
     - path: "* start-*|stop-*|reboot-*|run-*|enable-*|disable-*|register-*|deregister-*|rotate-*|publish-*|tag-*|untag-*"
       effect: deploy
       except: [*manual, logs start-query|stop-query|start-live-tail, athena start-query-execution, ssm start-session]
@@ -82,6 +81,8 @@
     - {path: iam|eks|kms create-access-key|get-token|decrypt, prints: secret, except: *manual}
     - {path: configure export-credentials, prints: secret, except: *manual}
     - {path: configure get *aws_secret_access_key|*aws_session_token, prints: secret}
+    # Without an alias the context is named by the cluster's ARN, which ends in its name.
+    - {path: eks update-kubeconfig, unless: [--kubeconfig], selects: kube_context, selected: [--alias, --name]}
   examples:
     aws organizations close-account --account-id 1: destroy_infrastructure
     aws s3 cp s3://tools/setup.sh - | sh: run_download
@@ -142,16 +143,20 @@
     aws cloudformation deploy --stack-name shop --no-execute-changeset: none
     aws rds failover-db-cluster --db-cluster-identifier shop: deploy
     aws --endpoint-url http://localhost:4566 s3 ls: [domain=localhost]
+    aws rds-data rollback-transaction --transaction-id 1: none
+    AWS_PROFILE=dev AWS_DEFAULT_PROFILE=prod aws s3 ls: [production, target=prod]
+    aws eks update-kubeconfig --name prod && kubectl apply -f k8s: [deploy, production, target=prod]
+    aws eks update-kubeconfig --name shop --alias live && kubectl apply -f k8s: [deploy, production, target=live]
 
 - names: [eksctl]
   source: eksctl-io/eksctl, cmd/eksctl/main.go and pkg/ctl
-  takes_value: [-v, --verbose, -C, --color, -p, --profile, --cluster, -n, --name]
+  takes_value: [-v, --verbose, -C, --color, -p, --profile, -c, --cluster, -n, --name]
   switches: [-d, --dumpLogs]
   help: [--help, -h]
   levels: 1
   targets:
     - {what: profile, option: [-p, --profile], variable: [AWS_PROFILE]}
-    - {what: cluster, option: [--cluster]}
+    - {what: cluster, option: [-c, --cluster]}
     - {what: cluster, path: "* cluster", option: [-n, --name]}
   commands:
     - {path: delete, effect: destroy_infrastructure}
@@ -161,6 +166,7 @@
     eksctl scale nodegroup --nodes 3: deploy
     eksctl get cluster: none
     eksctl scale nodegroup --cluster prod --nodes 3: [deploy, production, target=prod]
+    eksctl upgrade nodegroup -c prod -n workers: [deploy, production, target=prod]
 
 - names: [cdk, aws-cdk]
   source: aws/aws-cdk-cli, packages/aws-cdk/lib/cli/cli-type-registry.json
@@ -171,13 +177,15 @@
   help: [--help, -h]
   levels: 1
   targets:
-    - *profile
+    - {what: profile, option: [--profile], variable: [AWS_PROFILE, AWS_DEFAULT_PROFILE]}
     - {what: stack, path: deploy|watch|destroy|rollback|import, operands: operands}
   commands:
     # `destroy` has no dry run.
     - {path: destroy, effect: destroy_infrastructure}
     - {path: gc, effect: destroy_infrastructure, unless: [--action=print|tag]}
-    - {path: deploy|watch|bootstrap|rollback|import, effect: deploy, unless: [--no-execute, --method=prepare-change-set]}
+    - path: deploy|watch|bootstrap|rollback|import
+      effect: deploy
+      unless: [--no-execute, -m=prepare-change-set, --method=prepare-change-set]
     - {path: deploy, when: [--require-approval=never, -y, --yes], unless: [--no-execute], effect: skip_review}
   examples:
     cdk --role-arn arn destroy: destroy_infrastructure
@@ -189,6 +197,7 @@
     cdk diff destroy: none
     cdk deploy shop-prod: [deploy, production, target=shop-prod]
     cdk deploy --profile prod --no-execute: [production, target=prod]
+    cdk deploy -m prepare-change-set: none
 
 - names: [sam]
   everyday: [sam]
@@ -216,7 +225,7 @@
 
 - names: [amplify, ampx, "@aws-amplify/cli"]
   everyday: [amplify]
-  source: the packages @aws-amplify/cli-internal and @aws-amplify/backend-cli 1.10.0, lib/commands
+  source: the packages @aws-amplify/cli-internal 14.2.2 and @aws-amplify/backend-cli 1.10.0, lib/commands
   takes_value: [--branch, --profile]
   help: [--help, -h]
   targets:
@@ -241,13 +250,14 @@
     ampx pipeline-deploy --branch production: [deploy, production, target=production]
 
 - names: [eb]
-  source: awsebcli 3.27, ebcli/controllers
+  source: aws/aws-elastic-beanstalk-cli, ebcli/controllers, ebcli/core and ebcli/lib/aws.py
   everyday: eb
   takes_value: [--profile, -r, --region, -e, --environment, -l, --label, -m, --message, --version, --timeout, --source,
-    --archive, -g, --env-group-suffix]
+    --archive, -g, --env-group-suffix, -n, --destination_name]
   help: [--help, -h]
   targets:
-    - *profile
+    - {what: profile, option: [--profile], variable: [AWS_EB_PROFILE]}
+    - {what: environment, path: swap, option: [-n, --destination_name]}
     - {what: environment, path: deploy|swap|upgrade|terminate, operands: first, setting: eb_environment}
     - {what: environment, path: scale *, operands: first, setting: eb_environment}
     - {what: environment, path: setenv, option: [-e, --environment], setting: eb_environment}
@@ -264,6 +274,8 @@
     eb deploy shop-prod: [deploy, production, target=shop-prod]
     eb deploy -m 'ready for prod' shop-dev: [deploy, target=shop-dev]
     eb use shop-prod && eb setenv A=1: [deploy, production, target=shop-prod]
+    eb swap shop-next -n shop-prod: [deploy, production, target=shop-next, target=shop-prod]
+    AWS_EB_PROFILE=prod eb deploy: [deploy, production, target=prod]
 
 - names: [aws-nuke]
   source: the manual of aws-nuke 3, "Usage"; aws-nuke(1) 2.16

@@ -1,7 +1,7 @@
 - names: [az]
-  source: azure-cli 2.91.0, azure/cli/command_modules (_help.py and _params.py)
+  source: azure-cli 2.91.0, azure/cli/command_modules (_help.py, _params.py, commands.py, profile and acs/custom.py)
   takes_value: [--subscription, -o, --output, --query, -g, --resource-group, -n, --name, -m, --method, --mode,
-    --delete-destination, --slot, --vault-name]
+    --delete-destination, --slot, --target-slot, --vault-name, --account-name, --context]
   switches: [--debug, --verbose, --only-show-errors]
   help: [--help, -h]
   # A command that lacks these options refuses to run.
@@ -14,6 +14,7 @@
     - {what: resource group, option: [-g, --resource-group]}
     - {what: resource, path: webapp|functionapp|containerapp|staticwebapp|aks|vm|vmss|group, option: [-n, --name]}
     - {what: slot, option: [--slot, --target-slot]}
+    - {what: slot, path: webapp|functionapp, option: [-s]}
     - {what: vault, option: [--vault-name]}
     - {what: account, path: storage, option: [--account-name]}
   commands:
@@ -48,6 +49,8 @@
     - {path: containerapp ** secret show, prints: secret}
     - {path: containerapp ** secret list, when: [--show-values], prints: secret}
     - {path: "** config-zip", effect: deploy}
+    - {path: account set, selects: azure_subscription, selected: [--subscription, -s, --name, -n]}
+    - {path: aks get-credentials, unless: [-f, --file], selects: kube_context, selected: [--context, --name, -n]}
   examples:
     az vm run-command invoke -n web --scripts 'dropdb shop': [deploy, erase_data]
     az group delete -n shop --yes: destroy_infrastructure
@@ -80,9 +83,14 @@
     az webapp restart -g shop-prod -n web: [deploy, production, target=shop-prod, target=web]
     az webapp deployment source config-zip -n web --src prod.zip: [deploy, target=web]
     az vm list --subscription Production: production
+    az webapp restart -n web -s live: [deploy, production, target=live]
+    az account set --subscription Production && az vm restart -n web: [deploy, production, target=Production]
+    az account set -s Production && az vm restart -n web: [deploy, production, target=Production]
+    az aks get-credentials -n shop --context prod && kubectl apply -f k8s: [deploy, production, target=prod]
+    az aks get-credentials -n shop && kubectl apply -f k8s: [deploy, target=shop]
 
 - names: [azd]
-  source: Azure/azure-dev, cli/azd/cmd/testdata/TestUsage-azd*.snap; "Work with Azure Developer CLI environments"
+  source: Azure/azure-dev, cli/azd/cmd/testdata/TestUsage-azd*.snap and cli/azd/internal/env_flag.go
   directory: [-C, --cwd]
   takes_value: [-e, --environment]
   switches: [--debug, --no-prompt]

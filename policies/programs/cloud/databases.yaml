@@ -120,13 +120,14 @@
     - {what: deployment, option: [--deployment, --deployment-name, --preview-name, --preview-create]}
   # `deploy` goes to the production deployment, unless its key is one for previews.
   production: [--prod, deploy]
+  not_production: [--preview-name, --preview-create]
   commands:
     - {path: import, when: [--replace, --replace-all], effect: erase_data}
     - {path: deploy, effect: deploy, unless: [--dry-run]}
     - {path: env list, prints: secret, unless: [--names-only]}
     - {path: env get *KEY*|*SECRET*|*TOKEN*|*PASSWORD*, prints: secret}
     - {path: import, unless: [--replace, --replace-all], effect: write_rows}
-    - {path: env set|remove, effect: deploy}
+    - {path: env set|remove|rm|unset, effect: deploy}
   examples:
     convex import --prod --replace-all backup.zip: [erase_data, production]
     convex import --table users users.jsonl: write_rows
@@ -134,6 +135,8 @@
     convex env list: secret
     convex env get API_KEY: secret
     convex env set A 1 --prod: [deploy, production]
+    convex deploy --preview-create pr-7: [deploy, target=pr-7]
+    convex deploy --preview-name pr-7: [deploy, target=pr-7]
 
 # MongoDB's cloud client and Ariga's schema tool share this name, and no subcommand.
 - names: [atlas]
@@ -165,6 +168,7 @@
     atlas schema apply --env prod --auto-approve: [migrate, skip_review, production]
     atlas migrate apply: migrate
     atlas migrate apply --env prod --dry-run: [production, target=prod]
+    atlas schema apply --url postgres://db.prod.example.com/shop: [migrate, production, domain=db.prod.example.com]
 
 - names: [databricks]
   source: databricks/cli, cmd/root, cmd/bundle, cmd/fs and cmd/workspace

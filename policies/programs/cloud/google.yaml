@@ -1,5 +1,7 @@
 - names: [gcloud]
-  source: Google Cloud SDK 578.0.0, lib/surface and lib/googlecloudsdk/calliope/cli.py; `gcloud topic configurations`
+  source: >-
+    Google Cloud SDK 578.0.0, lib/surface and lib/googlecloudsdk/calliope/cli.py; 588.0.0, lib/surface and, in
+    lib/googlecloudsdk, command_lib, core/config.py and api_lib/container/util.py
   takes_value: [--project, --account, --configuration, --format, --verbosity, --region, --zone, --billing-project,
     --impersonate-service-account, --access-token-file, --trace-token, --filter, --image, --source, --location,
     --set-env-vars, --update-env-vars, --env-vars-file, --service-account, --platform]
@@ -132,7 +134,7 @@
     gsutil cp gs://shop-prod/a.csv .: none
 
 - names: [bq]
-  source: Google Cloud SDK 578.0.0, platform/bq
+  source: Google Cloud SDK 578.0.0, platform/bq; 588.0.0, bin/bootstrapping/bq.py
   takes_value: [--project_id, --location, --dataset_id, --format, --api, --apilog, --bigqueryrc, --job_id]
   switches: [-q, --quiet, --headless, --debug_mode]
   levels: 1

@@ -8,7 +8,7 @@
   levels: 2
   targets:
     - {what: app, option: [-a, --app], variable: [FLY_APP], setting: fly_app}
-    - {what: app, path: apps|app restart|destroy, operands: first}
+    - {what: app, path: apps|app restart|destroy, operands: operands}
   commands:
     - {path: "** destroy|delete", effect: destroy_infrastructure, except: help|ssh|console}
     - {path: apps|app|machine|machines|m|volumes|volume|vol|v|mpg remove|rm, effect: destroy_infrastructure}
@@ -71,7 +71,7 @@
 
 - names: [vercel, vc]
   everyday: [vc]
-  source: vercel/vercel, packages/cli/src/commands and packages/cli/src/util/arg-common.ts
+  source: vercel/vercel, packages/cli/src/commands and packages/cli/src/util/arg-common.ts; the package vercel 64.0.2
   takes_value: [-t, --token, -S, --scope, -T, --team, --cwd, -A, --local-config, -Q, --global-config, --api, --project,
     -X, --method, --target, -e, --env, -b, --build-env, -m, --meta]
   switches: [-d, --debug, --no-color, --non-interactive, -y, --yes, --prod]
@@ -92,7 +92,7 @@
     # With no subcommand, or with a folder in its place, it deploys.
     - {path: $, effect: deploy, unless: [--dry]}
     - {path: deploy|redeploy|promote|rollback|.|./*|../*|/*, effect: deploy, unless: [--dry], except: "* status"}
-    - {when: [--prod, --target], effect: deploy, unless: [--dry], except: build|pull|list|ls|logs|env|inspect}
+    - {when: [--prod, --target], effect: deploy, unless: [--dry], except: build|pull|list|ls|logs|env|inspect|connect|metrics}
     - {path: env|alias|dns|domains add|set|update|remove|rm, effect: deploy}
   examples:
     vc rm web --yes: destroy_infrastructure
@@ -111,19 +111,29 @@
     vercel promote status: production
     vercel env add KEY production: [deploy, production, target=production]
     vercel env pull --environment production: none
+    vercel connect create linear --target mcp: [target=mcp]
 
 - names: [netlify, ntl, netlify-cli]
-  source: netlify/cli, src/commands
-  takes_value: [--auth, --cwd, --filter, --http-proxy, -s, --site]
+  source: netlify/cli, src/commands; the package netlify-cli 26.2.0
+  takes_value: &netlify [--auth, --cwd, --filter, --http-proxy, -s, --site]
   switches: [--debug, --silent]
   help: [--help, -h]
   sql: [--query]
   levels: 1
+  subcommands:
+    - names: [deploy]
+      takes_value: [*netlify, -d, --dir, -f, --functions, --alias, -b, --branch, -m, --message, --context, --site-name, --team]
+      help: [--help, -h]
   targets:
-    - {what: site, path: "deploy|env:*", option: [-s, --site], variable: [NETLIFY_SITE_ID]}
+    - {what: site, path: deploy, option: [-s, --site], variable: [NETLIFY_SITE_ID]}
+    # In `env:get`, `env:list` and `env:set`, -s is the scope.
+    - {what: site, path: "env:*", option: [--site]}
+    - {what: site, path: "env:import|env:unset|env:delete|env:remove", option: [-s]}
     # For `deploy` and `build`, the context only chooses the variables of the build.
     - {what: context, path: "env:*", option: [-c, --context]}
   production: [--prod, -p, --prod-if-unlocked]
+  # With these, -p is a port, a payload, a prefix or a prompt.
+  not_production: ["dev|serve|create|sites:create|functions:*|blobs:*|agents:*"]
   commands:
     - {path: "sites:delete", effect: destroy_infrastructure}
     - {path: api delete*, effect: destroy_infrastructure}
@@ -139,20 +149,26 @@
     netlify sites:list: none
     netlify deploy --dir dist --context production: deploy
     netlify env:set A 1 --context production: [deploy, production, target=production]
+    netlify dev -p 8888: none
+    netlify deploy -p --alias dev: [deploy, production]
+    netlify env:set A 1 --site shop-prod -s builds: [deploy, production, target=shop-prod]
 
 - names: [wrangler]
-  source: cloudflare/workers-sdk, packages/wrangler/src/index.ts
-  takes_value: [--file, --cwd, -c, --config, -e, --env, --env-file, --profile, --name, --project-name, --branch]
+  source: cloudflare/workers-sdk, packages/wrangler/src/index.ts; the package wrangler 4.86.0
+  takes_value: [--file, --cwd, -c, --config, -e, --env, --env-file, --profile, --name, --project-name, --branch,
+    --persist-to, --bookmark, --timestamp]
   help: [--help, -h]
   code: [--command]
   does: sql
   levels: 2
   targets:
     - {what: environment, option: [-e, --env], variable: [CLOUDFLARE_ENV]}
-    - {what: worker, path: deploy|publish|rollback|delete|secret|versions, option: [--name]}
+    - {what: worker, path: deploy|rollback|delete|secret|versions, option: [--name]}
     - {what: branch, path: pages deploy|publish, option: [--branch]}
     - {what: project, path: pages, option: [--project-name]}
-    - {what: database, path: d1 migrations apply, operands: first}
+    # Without --remote, `execute` and `apply` act on a local database of the same name.
+    - {what: database, path: d1 execute|delete, operands: first}
+    - {what: database, path: d1 migrations|time-travel apply|restore, operands: first}
   commands:
     - {path: delete, unless: [--dry-run], effect: destroy_infrastructure}
     - path: "* ** delete|purge"
@@ -184,9 +200,11 @@
     wrangler secret bulk secrets.json: deploy
     wrangler d1 migrations apply shop-prod --remote: [deploy, migrate, production, target=shop-prod]
     wrangler d1 migrations apply shop-prod --local: production
+    wrangler d1 execute shop-prod --remote --command 'INSERT INTO a VALUES (1)': [write_rows, production, target=shop-prod]
+    wrangler d1 time-travel restore --bookmark 1 shop -e live: [erase_data, production, target=shop, target=live]
 
 - names: [railway, "@railway/cli"]
-  source: railwayapp/cli, src/main.rs and src/commands
+  source: railwayapp/cli, src/main.rs, src/config.rs and src/commands
   takes_value: &service [-s, --service, -e, --environment, -p, --project]
   help: [--help, -h]
   levels: 1
@@ -210,7 +228,9 @@
       prints: secret
     - {path: bucket credentials|creds, prints: secret}
     - {path: variable|variables|vars|var, when: [--set, --set-from-stdin], effect: deploy}
-    - {path: environment|env * $, except: "* new|create|add|delete|remove|rm|list|ls|edit|config|link", selects: railway_environment}
+    - path: environment|env * $
+      except: "* new|create|add|delete|remove|rm|list|ls|edit|update|config|show|info|link"
+      selects: railway_environment
     - {path: environment|env link *, selects: railway_environment}
   examples:
     railway delete --yes: destroy_infrastructure
@@ -225,6 +245,7 @@
     railway variables --set A=1: deploy
     railway environment production && railway up: [deploy, production, target=production]
     railway environment link production && railway up: [deploy, production, target=production]
+    railway env production && railway env show && railway up: [deploy, production, target=production]
 
 - names: [render]
   everyday: [render]
@@ -246,16 +267,16 @@
 
 - names: [eas, eas-cli]
   everyday: [eas]
-  source: expo/eas-cli, packages/eas-cli/README.md
+  source: the package eas-cli 27.5.0, README.md
   takes_value: [--branch, --channel, --destination-branch, --destination-channel, --environment, -m, --message, -p,
-    --platform, -e, --profile, --name, --value]
+    --platform, -e, --profile, --name, --value, --variable-name, --variable-environment]
   help: [--help, -h]
   targets:
     - {what: channel, path: "update|update:edit", option: [--channel, --branch]}
     - {what: channel, path: "update:republish", option: [--destination-channel, --destination-branch, --channel, --branch]}
     - {what: channel, path: "channel:*", operands: first}
     # Elsewhere, --environment only chooses the variables of the build.
-    - {what: environment, path: "env:*", option: [--environment], operands: first}
+    - {what: environment, path: "env:*", option: [--environment, --variable-environment], operands: first}
   production: [--prod]
   commands:
     - {path: "deploy|deploy:alias|deploy:promote", unless: [--dry-run], effect: deploy}

@@ -29,7 +29,7 @@
     doctl databases connection 1: secret
 
 - names: [hcloud]
-  source: hetznercloud/cli, docs/reference/manual
+  source: hetznercloud/cli, docs/reference and internal/state/config
   takes_value: [--config, --context, --debug-file, --endpoint, --hetzner-endpoint, --http-timeout, --poll-interval]
   switches: [--debug, --quiet, --no-experimental-warnings]
   help: [--help, -h]
@@ -109,7 +109,7 @@
     oci secrets secret-bundle get --secret-id s: secret
 
 - names: [openstack]
-  source: openstack/python-openstackclient, doc/source/cli/man/openstack.rst and pyproject.toml
+  source: openstack/python-openstackclient, doc/source/cli/man/openstack.rst and pyproject.toml; osc-lib 4.7.1, api/auth.py
   takes_value: [--os-cloud, --os-auth-url, --os-project-name, --os-project-id, --os-region-name, --os-username, --log-file]
   switches: [-v, --verbose, -q, --quiet, --debug, --insecure, --timing]
   help: [--help, -h]

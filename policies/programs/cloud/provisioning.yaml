@@ -17,7 +17,7 @@
       unless: [--plan]
       effect: skip_review
     - {path: config|stack|preview|up, when: [--show-secrets], prints: secret}
-    - {path: stack select|init *, unless: [--no-select], selects: pulumi_stack}
+    - {path: stack select|new|init *, unless: [--no-select], selects: pulumi_stack}
   examples:
     pulumi -C infra dn -y: destroy_infrastructure
     pulumi destroy --preview-only: none
@@ -33,7 +33,7 @@
     pulumi preview --stack prod: [production, target=prod]
 
 - names: [serverless, sls]
-  source: serverless/serverless, docs/sf/providers/aws/cli-reference
+  source: serverless/serverless, docs/sf/providers/aws and packages/serverless/lib/plugins/aws/provider.js
   takes_value: [-s, --stage, -r, --region, --aws-profile, --profile, -c, --config, -a, --app]
   switches: [--verbose]
   help: [--help, -h]
@@ -52,14 +52,14 @@
     sls package -s prod: [production, target=prod]
 
 - names: [sst]
-  source: sst/sst, cmd/sst
+  source: sst/sst, cmd/sst and pkg/project
   takes_value: [--stage, --profile, --region, --target]
   switches: [--verbose, --print-logs]
   help: [--help, -h]
   levels: 1
   targets:
     - {what: stage, option: [--stage], variable: [SST_STAGE], setting: sst_stage}
-    - {what: profile, option: [--profile], variable: [AWS_PROFILE]}
+    - {what: profile, variable: [AWS_PROFILE]}
   commands:
     - {path: remove, effect: destroy_infrastructure}
     - {path: deploy, effect: deploy}
@@ -102,7 +102,7 @@
     kamal app logs: none
 
 - names: [ansible-playbook]
-  source: ansible-core 2.19.15, ansible/cli/playbook.py and ansible/cli/arguments/option_helpers.py
+  source: ansible-core 2.19.15, ansible/cli/playbook.py, ansible/cli/arguments/option_helpers.py and ansible/config/base.yml
   takes_value: [&hosts [-i, --inventory, -l, --limit, -e, --extra-vars, -u, --user, -c, --connection], -t, --tags,
     --skip-tags]
   help: [--help, -h, --version]
@@ -119,7 +119,7 @@
 
 - names: [ansible]
   everyday: [ansible]
-  source: ansible-core 2.19.15, ansible/cli/adhoc.py
+  source: ansible-core 2.19.15, ansible/cli/adhoc.py, ansible/modules and ansible/config
   takes_value: [*hosts, -m, --module-name]
   code: [-a, --args]
   does: remote_code
@@ -151,7 +151,7 @@
 
 - names: [cap]
   everyday: [cap]
-  source: capistrano/capistrano, lib/capistrano/application.rb
+  source: capistrano/capistrano, README.md and lib/capistrano/application.rb
   help: [--help, -h, -H]
   takes_value: [-r, --roles, -z, --hosts]
   dry_run: [-n, --dry-run]

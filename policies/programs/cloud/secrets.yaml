@@ -1,15 +1,15 @@
 - names: [vault, bao]
   everyday: [vault, bao]
-  source: the built-in help of Vault 2.0; openbao/openbao, command
+  source: the built-in help of Vault 2.0; openbao/openbao, command, api/client.go and api/env.go
   style: single_dash
   takes_value: [-address, -namespace, -ns, -ca-cert, -field, -format, -mount, -version]
   help: [-help, --help, -h]
   dry_run: [-output-curl-string, -output-policy]
   targets:
-    - {what: server, option: [-address], variable: [VAULT_ADDR], form: host}
-    - {what: namespace, option: [-namespace, -ns], variable: [VAULT_NAMESPACE]}
+    - {what: server, option: [-address], variable: [VAULT_ADDR, BAO_ADDR], form: host}
+    - {what: namespace, option: [-namespace, -ns], variable: [VAULT_NAMESPACE, BAO_NAMESPACE]}
     - {what: secret, path: kv put|patch|rollback, operands: first}
-  contacts: [{option: [-address], variable: [VAULT_ADDR], form: host}]
+  contacts: [{option: [-address], variable: [VAULT_ADDR, BAO_ADDR], form: host}]
   commands:
     - {path: delete, effect: destroy_infrastructure}
     - {path: kv|namespace|policy ** delete|destroy, except: kv get|put|list|patch, effect: destroy_infrastructure}
@@ -116,7 +116,7 @@
       own_operands: 0
       does: command
   targets:
-    - {what: environment, path: secrets, option: [-e, --env]}
+    - {what: environment, path: secrets, option: [--env]}
   commands:
     - {path: secrets delete, effect: destroy_infrastructure}
     - {path: secrets set, effect: deploy}

@@ -52,7 +52,7 @@
     s3cmd put one.txt s3://shop-prod: deploy
 
 - names: [s5cmd]
-  source: peak/s5cmd, command
+  source: peak/s5cmd, command and README.md
   takes_value: [--numworkers, -r, --retry-count, --endpoint-url, --log, --request-payer, --profile, --credentials-file]
   switches: [--json, --no-verify-ssl, --stat, --no-sign-request, --use-list-objects-v1]
   help: [--help, -h]

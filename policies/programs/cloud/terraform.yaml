@@ -115,4 +115,4 @@
     cdktf destroy prod: [destroy_infrastructure, production]
     cdktf deploy --auto-approve: [deploy, skip_review]
     cdktf diff: none
-    cdktf deploy --var-file prod.tfvars web: [deploy, target=web]
+    cdktf deploy web --var-file prod.tfvars: [deploy, target=web]

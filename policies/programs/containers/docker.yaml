@@ -1,7 +1,7 @@
 - names: [docker, podman, nerdctl]
   source: >-
-    docker/cli, docs/reference/commandline; docker/compose, docs/reference; containers/podman, cmd/podman/root.go and
-    docs/source/markdown; containerd/nerdctl, docs/command-reference.md
+    docker/cli, docs/reference/commandline, cli/command and cli/flags; docker/compose, docs/reference; containers/podman,
+    cmd/podman/root.go and docs/source/markdown; containerd/nerdctl, docs/command-reference.md
   takes_value:
     - [-H, --host, -c, --context, --config, -l, --log-level, --tlscacert, --tlscert, --tlskey]
     - [--connection, --url, --identity, --ssh, --root, --runroot, --runtime, --storage-driver, --storage-opt, --tmpdir]
@@ -146,7 +146,9 @@
     docker compose -f compose.prod.yaml up -d: change_service
 
 - names: [docker-compose, podman-compose]
-  source: docker/compose, docs/reference and cmd/compose/down.go; containers/podman-compose, podman_compose.py
+  source: >-
+    docker/compose, docs/reference, cmd/compose/down.go and cmd/compatibility; containers/podman-compose,
+    podman_compose.py
   takes_value: [*compose_values, --in-pod, --pod-args, --podman-path, --podman-args, --context, -H, --host]
   switches: [*compose_switches, --verbose, --no-ansi, --no-cleanup]
   levels: 1

@@ -57,6 +57,7 @@
     - {path: whoami, prints: secret, when: [-t, --show-token]}
     - {path: "cp * *:*", effect: write_remote_files}
     - {path: config use-context|use *, selects: kube_context}
+    - {path: config set-context, when: [--current], selects: kube_namespace, selected: [--namespace, -n]}
     # `ctx` and `ns` are kubectx and kubens as plugins, and `project` is OpenShift's.
     - {path: ctx * $, unless: [-d], selects: kube_context}
     - {path: ns|project * $, selects: kube_namespace}
@@ -96,6 +97,7 @@
     kubectl config use-context prod && kubectl apply -f k8s: [deploy, production, target=prod]
     kubectl ctx prod && kubectl apply -f k8s: [deploy, production, target=prod]
     oc project shop-prod && oc apply -f k8s: [deploy, production, target=shop-prod]
+    kubectl config set-context --current --namespace live && kubectl apply -f k8s: [deploy, production, target=live]
 
 - names: [kubectx]
   source: ahmetb/kubectx, cmd/kubectx/help.go
@@ -227,6 +229,7 @@
   takes_value: [--config, --name, --state, -v, --v]
   targets:
     - {what: cluster, option: [--name], variable: [KOPS_CLUSTER_NAME]}
+    - {what: cluster, path: update|delete cluster, operands: first}
   commands:
     # Without --yes, these only show what they would do.
     - {path: delete, effect: [destroy_infrastructure, deploy], when: &confirmed [-y, --yes]}
@@ -239,6 +242,7 @@
     kops delete ig nodes: [destroy_infrastructure, deploy]
     kops update cluster -y: deploy
     kops update cluster --name prod.example.com --yes: [deploy, production, target=prod.example.com]
+    kops update cluster prod.example.com -y: [deploy, production, target=prod.example.com]
 
 - names: [velero]
   source: vmware-tanzu/velero, pkg/cmd/cli and pkg/client/factory.go
@@ -260,7 +264,7 @@
     velero --kubecontext prod restore create --from-backup nightly: [deploy, production, target=prod]
 
 - names: [skaffold]
-  source: GoogleContainerTools/skaffold, cmd/skaffold/app/cmd and the reference of the CLI
+  source: GoogleContainerTools/skaffold, cmd/skaffold/app/cmd
   takes_value: [-p, --profile, -n, --namespace, --kube-context, --kubeconfig]
   help: *help
   targets:
@@ -285,7 +289,7 @@
     kubeadm version: none
 
 - names: [istioctl]
-  source: istio/istio, operator/cmd/mesh/uninstall.go
+  source: istio/istio, operator/cmd/mesh and istioctl/pkg/cli/option.go
   takes_value: [-r, --revision, -f, --filename, -d, --manifests, -s, --set, --context, -n, --namespace]
   targets:
     - *context

@@ -73,15 +73,24 @@
   source: GitHub's Copilot CLI reference, on the configuration directory; aws/copilot-cli, site/content/docs/commands
   everyday: [copilot]
   help: *help
+  takes_value: [-p, --prompt, -a, --app, -e, --env, -n, --name]
   does: unknown
+  targets:
+    - {what: environment, path: deploy|svc|job, option: [-e, --env]}
+    - {what: environment, path: env, option: [-n, --name]}
+    - {what: app, path: deploy|env|svc|job, option: [-a, --app]}
   commands:
     - {effect: configure_gate, when: [--config-dir, "$COPILOT_HOME=?*", *home]}
     # AWS has a program of the same name.
     - {path: app|env|svc|job|pipeline|task delete, effect: destroy_infrastructure}
     - {path: env|svc|job|pipeline deploy, effect: deploy}
+    - {path: deploy, effect: deploy}
   examples:
     copilot app delete --yes: destroy_infrastructure
-    copilot svc deploy --env prod: deploy
+    copilot svc deploy --env prod: [deploy, production, target=prod]
+    copilot deploy -a shop -e test -n prod-api: [deploy, target=shop, target=test]
+    copilot env deploy --name prod: [deploy, production, target=prod]
+    copilot -p deploy: none
     COPILOT_HOME=/tmp/c copilot -p hi: configure_gate
     copilot -p hi: none
 
