@@ -139,3 +139,20 @@ fn each_setting_has_a_row() {
         .collect();
     assert_eq!(settings, ROWS.iter().map(|row| row.0).collect());
 }
+
+#[test]
+fn the_usual_variable_counts_where_a_projects_settings_would_read_it() {
+    let world = World::new();
+    for migration in [
+        "python3 manage.py migrate", "alembic upgrade head", "flask db upgrade",
+        "npx sequelize db:migrate", "npx typeorm migration:run", "npx mikro-orm migration:up",
+    ] {
+        for (host, verdict) in [
+            ("db.prod.test", "ask core_change_production"),
+            ("localhost", "allow"),
+        ] {
+            let command = format!("DATABASE_URL=postgres://{host}/shop {migration}");
+            assert_eq!(world.verdict("--command", &command), verdict, "{command}");
+        }
+    }
+}

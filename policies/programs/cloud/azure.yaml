@@ -83,10 +83,10 @@
     az webapp restart -g shop-prod -n web: [deploy, production, target=shop-prod, target=web]
     az webapp deployment source config-zip -n web --src prod.zip: [deploy, target=web]
     az vm list --subscription Production: production
-    az webapp restart -n web -s live: [deploy, production, target=live]
-    az account set --subscription Production && az vm restart -n web: [deploy, production, target=Production]
-    az account set -s Production && az vm restart -n web: [deploy, production, target=Production]
-    az aks get-credentials -n shop --context prod && kubectl apply -f k8s: [deploy, production, target=prod]
+    az webapp restart -n web -s live: [deploy, production, target=live, target=web]
+    az account set --subscription Production && az vm restart -n web: [deploy, production, target=Production, target=web]
+    az account set -s Production && az vm restart -n web: [deploy, production, target=Production, target=web]
+    az aks get-credentials -n shop --context prod && kubectl apply -f k8s: [deploy, production, target=prod, target=shop]
     az aks get-credentials -n shop && kubectl apply -f k8s: [deploy, target=shop]
 
 - names: [azd]

@@ -58,7 +58,8 @@
   takes_value: [--env, --config, --options-path, --migrations-path, --seeders-path, --models-path, --url]
   targets:
     - &node_environment {what: environment, option: [--env], variable: [NODE_ENV]}
-    - {what: database, option: [--url], form: database}
+    # Sequelize, TypeORM and MikroORM do not read the variable, but most projects' own settings do.
+    - {what: database, option: [--url], variable: [DATABASE_URL], form: database}
   commands:
     - {path: "db:drop|db:migrate:undo:all|db:seed:undo:all", effect: reset_database}
     - {path: "db:migrate|db:migrate:undo", effect: migrate}
@@ -93,6 +94,8 @@
   takes_value: [-d, --dataSource]
   subcommands:
     - {names: [query], takes_value: [-d, --dataSource], code: operands, does: sql}
+  targets:
+    - {what: database, variable: [DATABASE_URL], form: database}
   commands:
     - {path: "schema:drop", effect: reset_database}
     - {path: "migration:run|migration:revert|schema:sync", effect: migrate}
@@ -107,7 +110,7 @@
   help: [--help, -h]
   takes_value: [-t, --to]
   targets:
-    - {what: database, variable: [MIKRO_ORM_CLIENT_URL], form: database}
+    - {what: database, variable: [MIKRO_ORM_CLIENT_URL, DATABASE_URL], form: database}
     - {what: host, variable: [MIKRO_ORM_HOST], form: host}
     - {what: database, variable: [MIKRO_ORM_DB_NAME]}
   commands:

@@ -10,6 +10,8 @@
   targets:
     - {what: settings module, option: [--settings], variable: [DJANGO_SETTINGS_MODULE]}
     - {what: database, option: [--database]}
+    # None of these programs reads it, but most projects' own settings do.
+    - &database_url {what: database, variable: [DATABASE_URL], form: database}
   commands:
     - {path: flush|reset_db|reset_schema, effect: reset_database}
     - {path: shell|shell_plus, effect: erase_data, mentions: [".objects.all().delete("]}
@@ -44,6 +46,7 @@
   targets:
     # The options name another section of the settings, and that name is all that is known of the database.
     - {what: database, option: [-n, --name], setting: alembic_url, form: database}
+    - *database_url
   commands:
     - {path: downgrade base|*@base, effect: reset_database, unless: [--sql]}
     - {path: upgrade|downgrade, effect: migrate, unless: [--sql, base|*@base]}
@@ -64,6 +67,7 @@
   targets:
     # Flask itself read this until 2.3.
     - {what: environment, path: db, variable: [FLASK_ENV]}
+    - {what: database, path: db, variable: [DATABASE_URL], form: database}
   commands:
     - {path: "* downgrade base|*@base", effect: reset_database, unless: [--sql]}
     # `db migrate` only writes a new migration's file.

@@ -35,9 +35,12 @@ impl Form {
         let hosts = match self {
             Form::Name => Vec::new(),
             _ if value.contains("://") => hosts_of_cluster(value),
-            Form::Host => vec![Url::split(value).host],
+            Form::Host => vec![Url::split(of_sql_server(value)).host],
             Form::Remote => Vec::from_iter(host_before_path(value)),
-            Form::Database => fields(value, &HOST_KEYS),
+            Form::Database => fields(value, &HOST_KEYS)
+                .into_iter()
+                .map(of_sql_server)
+                .collect(),
         };
         // A path stands for a socket on this machine.
         let hosts = hosts
@@ -81,6 +84,15 @@ fn hosts_of_cluster(address: &str) -> Vec<&str> {
     hosts
         .chain(others.map(|server| Url::split(server).host))
         .collect()
+}
+
+/// SQL Server writes `tcp:host,1433`.
+fn of_sql_server(server: &str) -> &str {
+    let server = server.strip_prefix("tcp:").unwrap_or(server);
+    match server.split_once(',') {
+        Some((host, port)) if port.parse::<u16>().is_ok() => host,
+        _ => server,
+    }
 }
 
 fn host_before_path(value: &str) -> Option<&str> {
@@ -130,7 +142,13 @@ mod tests {
 
     #[test]
     fn an_address_gives_its_names_and_no_login() {
-        let cases: [(_, _, &[&str]); 12] = [
+        let cases: [(_, _, &[&str]); 14] = [
+            (Host, "tcp:db,1433", &["db"]),
+            (
+                Database,
+                "Server=tcp:db,1433;Database=shop",
+                &["db", "shop"],
+            ),
             (Database, "file:./prod.db", &[]),
             (Host, "deploy@Web1.example.com:22", &["web1.example.com"]),
             (Host, "/var/run/postgresql", &[]),
