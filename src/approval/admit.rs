@@ -7,7 +7,8 @@ use gate_rules::policy::scope::Scope;
 use super::held::Held;
 use super::memory::Denial;
 use super::queue::Queue;
-use super::request::Record;
+use super::request::{Record, Status};
+use super::retry;
 use super::session::Session;
 use crate::audit::{Entry, Event};
 use crate::sys::folders::Folders;
@@ -22,7 +23,7 @@ pub enum Admission {
     },
     OverCap(u32),
     /// The host's other hook is asking about this call right now.
-    TwinIsWaiting,
+    TwinIsWaiting(Box<Record>),
     /// The request is alive for as long as the lock is kept.
     Filed(Box<Record>, Lock),
 }
@@ -39,8 +40,12 @@ pub fn admit(folders: &Folders, held: &Held) -> Result<Admission> {
 
     let _lock = state.lock()?;
     // Before the session is read: a twin's answer reaches the session before its request is withdrawn.
-    let has_twin =
-        held.call.host.adapter().shows_calls_twice() && twin_is_waiting(Queue(state), &record)?;
+    let may_have_twin = held.call.host.adapter().shows_calls_twice() || call.id.is_some();
+    let twin = if may_have_twin {
+        waiting_twin(Queue(state), &record)?
+    } else {
+        None
+    };
     let mut session = Session::load_or_start(state, key, held.about)?;
     if session.cap_exceeded {
         entry(Event::Deny, "cap").record(state);
@@ -51,8 +56,8 @@ pub fn admit(folders: &Folders, held: &Held) -> Result<Admission> {
         entry(Event::Allow, "grant").record(state);
         return Ok(Admission::Granted);
     }
-    let second_look = session.take_second_look(call, held.call.parent_id.as_ref());
-    if second_look || session.take_retry(call) {
+    let second_look = session.take_second_look(call, held);
+    if second_look || retry::take(state, &mut session, key, &record)? {
         session.save(state, key)?;
         let via = if second_look {
             "earlier_approval"
@@ -63,17 +68,20 @@ pub fn admit(folders: &Folders, held: &Held) -> Result<Admission> {
         return Ok(Admission::Approved);
     }
     if let Some(denial) = session.denial_of(call, &open_rules).cloned() {
-        let reason = denial.reason.clone();
-        Entry {
-            reason,
-            ..entry(Event::Deny, "remembered")
-        }
-        .record(state);
         let identical = denial.fingerprint == call.fingerprint;
+        // What ended while this hook ran was the same call's other request, which has its own entry.
+        if !identical || denial.at < held.since {
+            let reason = denial.reason.clone();
+            Entry {
+                reason,
+                ..entry(Event::Deny, "remembered")
+            }
+            .record(state);
+        }
         return Ok(Admission::Remembered { denial, identical });
     }
-    if has_twin {
-        return Ok(Admission::TwinIsWaiting);
+    if let Some(twin) = twin {
+        return Ok(Admission::TwinIsWaiting(Box::new(twin)));
     }
     session.gate_cap = held.policy.settings.gate_cap();
     if session.gates_used >= session.gate_cap {
@@ -105,13 +113,15 @@ fn standing_grants(session: &Session, held: &Held) -> Vec<Scope> {
         .collect()
 }
 
-fn twin_is_waiting(queue: Queue, record: &Record) -> Result<bool> {
-    let is_twin = |id: &String| {
-        let other = queue.get(id).ok().flatten().map(|listed| listed.record);
-        other.is_some_and(|other| {
-            other.session_key == record.session_key && other.call.is_twin_of(&record.call)
-        })
+fn waiting_twin(queue: Queue, record: &Record) -> Result<Option<Record>> {
+    let twin = |id: &String| {
+        let other = queue.get(id).ok()??;
+        let (own, its) = (&record.call, &other.record.call);
+        let is_same = other.record.session_key == record.session_key
+            && (own.is_twin_of(its) || own.is_double_of(its));
+        // One that has just ended may not have told the session yet.
+        let is_alive = other.status == Status::Pending || queue.has_waiter(id);
+        (is_same && is_alive).then_some(other.record)
     };
-    let ids = queue.waiting_ids()?;
-    Ok(ids.iter().any(|id| queue.has_waiter(id) && is_twin(id)))
+    Ok(queue.waiting_ids()?.iter().find_map(twin))
 }

@@ -3,6 +3,8 @@
 
 use std::time::{Duration, Instant, SystemTime};
 
+use jiff::Timestamp;
+
 #[derive(Debug, Clone, Copy)]
 pub struct Moment {
     steady: Instant,
@@ -15,6 +17,10 @@ impl Moment {
             steady: Instant::now(),
             wall: SystemTime::now(),
         }
+    }
+
+    pub fn timestamp(self) -> Timestamp {
+        self.wall.try_into().unwrap_or(Timestamp::MAX)
     }
 
     /// By whichever clock has moved further.

@@ -40,6 +40,10 @@ pub fn hand_over(state: &State, record: &Record, call_id: &str) -> Result<()> {
     Queue(state).mark(&ticket.request_id, Mark::HandedOver)
 }
 
+pub fn is_handed_over(state: &State, record: &Record) -> bool {
+    Queue(state).has_mark(&record.request.id, Mark::HandedOver)
+}
+
 /// Notes the copy that was kept for a call which is about to be asked about.
 pub fn note_copy(state: &State, call: &ToolCall, kept_id: &str) -> Result<()> {
     let id = call.id.as_deref().context("the call has no id")?;

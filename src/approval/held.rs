@@ -41,6 +41,10 @@ pub struct Held<'a> {
     /// What the rules ask for, and what the host leaves of that.
     pub timeout_s: u64,
     pub wait: Duration,
+    pub unattended: bool,
+    /// When its hook was started.
+    pub since: Timestamp,
+    pub is_registered_twice: bool,
 }
 
 impl Held<'_> {

@@ -25,6 +25,7 @@ mod preview;
 pub mod prune;
 pub mod queue;
 pub mod request;
+mod retry;
 pub mod runs;
 pub mod session;
 pub mod wait;

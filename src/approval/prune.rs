@@ -10,11 +10,12 @@ use gate_undo::store::{self, Store};
 use super::queue::{self, Queue};
 use super::request::{Outcome, Status};
 use super::{runs, session};
-use crate::judge;
 use crate::judge::load::CACHE_FOLDER;
+use crate::{audit, judge};
 
 const DAY: Duration = Duration::from_secs(24 * 60 * 60);
-const KEPT_DAYS: [(&str, u32); 8] = [
+const KEPT_DAYS: [(&str, u32); 9] = [
+    (audit::SPOOL, 30),
     (queue::ENDED, 14),
     (session::FOLDER, 30),
     (session::LESSONS, 30),

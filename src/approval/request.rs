@@ -16,6 +16,8 @@ use crate::sys::account;
 
 /// The `via` of an answer in the host's own dialog.
 pub const VIA_DIALOG: &str = "dialog";
+/// The `via` of a request that waited for no one.
+pub const VIA_UNATTENDED: &str = "unattended";
 const MAX_REASON_CHARS: usize = 2000;
 
 /// All that a person is shown, in the order of the queue file: why it is held, and then the call. It holds no secret,
@@ -114,9 +116,14 @@ pub struct CallIdentity {
 }
 
 impl CallIdentity {
-    /// The same call, through the host's other hook.
+    /// The same call, through another host's hook that this host runs too.
     pub fn is_twin_of(&self, other: &CallIdentity) -> bool {
         self.fingerprint == other.fingerprint && self.envelope != other.envelope
+    }
+
+    /// The same call, through a second registration, such as an administrator's beside the user's.
+    pub fn is_double_of(&self, other: &CallIdentity) -> bool {
+        self.fingerprint == other.fingerprint && self.id.is_some() && self.id == other.id
     }
 }
 

@@ -24,6 +24,8 @@ pub struct Run {
     pub grants: Vec<Grant>,
     pub approval_timeout_s: Option<u64>,
     pub read_only: bool,
+    #[serde(default)]
+    pub unattended: bool,
 }
 
 /// Removes the run's files when dropped.

@@ -9,6 +9,7 @@ use gate_text::digest;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
+use super::held::Held;
 use super::id;
 use super::memory::{Denial, Grant, Pass, SessionUpdate, is_recent};
 use super::request::{CallIdentity, Record};
@@ -153,10 +154,7 @@ impl Session {
             .into_iter()
             .for_each(|grant| self.grant(grant));
         if let Some(approval) = update.approval {
-            let fingerprint = &approval.call.fingerprint;
-            self.denials
-                .retain(|denial| denial.fingerprint != *fingerprint);
-            self.approvals.push(approval);
+            self.approve(approval);
         }
         self.denials.extend(update.denial);
     }
@@ -177,30 +175,32 @@ impl Session {
     }
 
     /// Spends the pass of `approve --retry`, unless the call now matches something that the person did not see.
-    pub fn take_retry(&mut self, call: &CallIdentity) -> bool {
+    pub(super) fn take_retry(&mut self, call: &CallIdentity) -> bool {
         let fits = |pass: &mut Pass| {
             pass.call.fingerprint == call.fingerprint
                 && pass.shows(call)
                 && is_recent(pass.at, RETRY_WINDOW_S)
         };
-        let taken = self.retries.extract_if(.., fits).next().is_some();
-        if taken {
-            self.denials
-                .retain(|denial| denial.fingerprint != call.fingerprint);
-            self.approvals.push(Pass {
-                call: call.clone(),
-                at: Timestamp::now(),
-            });
-        }
-        taken
+        self.retries.extract_if(.., fits).next().is_some()
+    }
+
+    pub(super) fn approve(&mut self, pass: Pass) {
+        let fingerprint = &pass.call.fingerprint;
+        self.denials
+            .retain(|denial| denial.fingerprint != *fingerprint);
+        self.approvals.push(pass);
     }
 
     /// Spends the approval of a call that its host shows twice: Copilot to its own hook and to a project's Claude
-    /// hook, and Codex as a shell command and then as the patch inside it.
-    pub fn take_second_look(&mut self, call: &CallIdentity, parent_id: Option<&String>) -> bool {
+    /// hook, Codex as a shell command and then as the patch inside it, and any host to two registrations.
+    pub fn take_second_look(&mut self, call: &CallIdentity, held: &Held) -> bool {
+        let parent_id = held.call.parent_id.as_ref();
         let fits = |pass: &mut Pass| {
             let is_parent = parent_id.is_some() && pass.call.id.as_ref() == parent_id;
-            (is_parent || call.is_twin_of(&pass.call))
+            // Codex starts both hooks at once, and Claude Code one after the other.
+            let has_two_hooks = held.since <= pass.at || held.is_registered_twice;
+            let is_double = has_two_hooks && call.is_double_of(&pass.call);
+            (is_parent || is_double || call.is_twin_of(&pass.call))
                 && pass.shows(call)
                 && is_recent(pass.at, SECOND_LOOK_S)
         };

@@ -11,7 +11,7 @@ use super::channel::{Channel, Waiting};
 use super::deadline::Deadline;
 use super::form::Reading;
 use super::queue::{self, Queue};
-use super::request::{Outcome, Record, Status};
+use super::request::{Outcome, Record, Status, VIA_UNATTENDED};
 use super::{notify, phone, prune};
 use crate::sys::account;
 
@@ -55,6 +55,16 @@ pub fn for_answer(
     for channel in &mut channels {
         channel.close(&outcome);
     }
+    Ok(outcome)
+}
+
+/// Ends the request as missed, and tells no one of it.
+pub fn for_no_one(waiting: &Waiting) -> Result<Outcome> {
+    let queue = Queue(&waiting.folders.state);
+    let mut missed = Outcome::new(Status::TimedOut);
+    VIA_UNATTENDED.clone_into(&mut missed.via);
+    let outcome = queue.end(waiting.record, missed)?;
+    prune::prune(queue.0, waiting.settings);
     Ok(outcome)
 }
 

@@ -2,11 +2,12 @@
 
 use gate_analysis::redact;
 use gate_files::state::{State, VERSION};
-use gate_rules::policy::verdict::{Excuse, Verdict};
+use gate_rules::policy::verdict::{Excuse, Observation, Verdict};
 use gate_text::show;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
+use super::chain::Link;
 use super::writer;
 use crate::host::{Body, ToolCall};
 use crate::sys::account;
@@ -34,6 +35,8 @@ pub enum Event {
     Undo,
     /// A session's blueprints have changed since its last call.
     Policy,
+    /// Observed rules would have stopped a call.
+    Observe,
 }
 
 impl Event {
@@ -52,6 +55,7 @@ impl Event {
             Event::Keep => "keep",
             Event::Undo => "undo",
             Event::Policy => "policy",
+            Event::Observe => "observe",
         }
     }
 }
@@ -105,6 +109,15 @@ pub struct Entry {
     pub scope: String,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub reason: String,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub observed: Vec<Observation>,
+    /// An earlier version wrote none of the rest.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub machine: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub gate_version: String,
+    #[serde(flatten)]
+    pub link: Option<Link>,
 }
 
 /// A host's id of a session, as it is stored and shown.
@@ -167,7 +180,8 @@ impl Entry {
             | Event::Reset
             | Event::Keep
             | Event::Undo
-            | Event::Policy => "",
+            | Event::Policy
+            | Event::Observe => "",
         };
         Entry {
             version: VERSION,
@@ -200,6 +214,8 @@ impl Entry {
                 *text = redact::excerpt(text, 2000);
             }
         }
+        self.machine = account::machine_name();
+        env!("CARGO_PKG_VERSION").clone_into(&mut self.gate_version);
         let _never_a_verdict = writer::append(state, &self);
     }
 }

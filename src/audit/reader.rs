@@ -10,10 +10,11 @@ use anyhow::Result;
 use gate_files::state::State;
 
 use super::entry::Entry;
-use super::writer::{CURRENT, OLDER_FILES, file_name};
+use super::writer::{self, CURRENT, OLDER_FILES, file_name};
 
 /// The log's files, oldest first.
 pub fn files(state: &State) -> Vec<PathBuf> {
+    let _the_next_writer_will = writer::flush(state);
     (0..=OLDER_FILES)
         .rev()
         .map(|age| state.path(&file_name(age)))
@@ -30,6 +31,7 @@ pub struct Follower<'a> {
 
 impl<'a> Follower<'a> {
     pub fn new(state: &'a State) -> Result<Follower<'a>> {
+        let _the_next_writer_will = writer::flush(state);
         let opened = (0..=OLDER_FILES)
             .rev()
             .filter_map(|age| state.open(&file_name(age)).transpose());

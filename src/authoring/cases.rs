@@ -17,7 +17,7 @@ use crate::host::{self, ToolCall};
 use crate::judge::{self, Judgement};
 
 /// Each key with its other spellings.
-const KEYS: [&[&str]; 14] = [
+const KEYS: [&[&str]; 15] = [
     &["name", "kind"],
     &["command"],
     &["write", "path", "file_path"],
@@ -32,6 +32,7 @@ const KEYS: [&[&str]; 14] = [
     &["loss"],
     &["expect", "decision", "expected"],
     &["rules", "matching_rule_ids", "rule_ids"],
+    &["observed"],
 ];
 const DEFAULT_BRANCH: &str = "topic";
 
@@ -51,6 +52,8 @@ pub struct Case {
     pub decision: Decision,
     /// Sorted. `None` accepts any.
     pub rules: Option<Vec<String>>,
+    /// The same, for the observed rules that would have stopped the call.
+    pub observed: Option<Vec<String>>,
 }
 
 /// A file is a list of cases, by itself or under `cases:`.
@@ -114,16 +117,12 @@ impl Case {
         let decision = Decision::ALL
             .into_iter()
             .find(|known| expected.trim().eq_ignore_ascii_case(known.name()));
-        let ids = |ids: &Node| {
-            ids.items()
-                .iter()
-                .map(|id| id.text().map(|id| id.trim().to_owned()))
-                .collect::<Option<Vec<_>>>()
+        let ids = |key: &str| {
+            let read = |list| {
+                sorted_ids(list).with_context(|| format!("`{key}` must be a list of rule ids"))
+            };
+            node(key).map(read).transpose()
         };
-        let mut rules = node("rules")
-            .map(|list| ids(list).context("`rules` must be a list of rule ids"))
-            .transpose()?;
-        rules.iter_mut().for_each(|rules| rules.sort());
         ensure!(
             node("input").is_none() || node("tool").is_some(),
             "`input` needs a `tool`"
@@ -149,7 +148,8 @@ impl Case {
                 .context("`read_only` must be true or false")?,
             decision: decision
                 .with_context(|| format!("`{expected}` is not allow, ask or deny"))?,
-            rules,
+            rules: ids("rules")?,
+            observed: ids("observed")?,
         })
     }
 
@@ -182,6 +182,16 @@ impl Case {
             judge::Detail::All,
         )
     }
+}
+
+fn sorted_ids(list: &Node) -> Option<Vec<String>> {
+    let ids = list
+        .items()
+        .iter()
+        .map(|id| Some(id.text()?.trim().to_owned()));
+    let mut ids: Vec<String> = ids.collect::<Option<_>>()?;
+    ids.sort();
+    Some(ids)
 }
 
 fn texts_by_name(node: Option<&Node>) -> Option<BTreeMap<String, String>> {

@@ -56,6 +56,12 @@ pub fn notes(judgement: &Judgement) -> Vec<String> {
         }));
     }
     notes.extend(verdict.excused.iter().map(Excuse::to_string));
+    notes.extend(
+        judgement
+            .observed
+            .iter()
+            .map(|seen| format!("Observed: {seen}.")),
+    );
     if passes_as_things_stand(judgement) {
         notes.push(NOTHING_AT_STAKE.to_owned());
     }

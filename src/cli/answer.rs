@@ -39,7 +39,7 @@ pub struct Approve {
     /// Also store the narrowest exception that covers the request, for its project, until it is revoked
     #[arg(long)]
     always: bool,
-    /// For a missed request: let the identical call pass once in the next 15 minutes
+    /// For a missed request: let the identical call pass once in the next 15 minutes, in any session of its project
     #[arg(long)]
     retry: bool,
 }
@@ -114,7 +114,7 @@ fn told_of(stored: &Stored) -> String {
 pub fn may_retry(id: &str) -> String {
     let minutes = RETRY_WINDOW_S / 60;
     format!(
-        "The call of {id} may run once in the next {minutes} minutes; tell the agent to try it again."
+        "The call of {id} may run once in the next {minutes} minutes; tell an agent in that project to try it again."
     )
 }
 

@@ -11,7 +11,7 @@ use gate_files::disk::RealDisk;
 use gate_files::files;
 use gate_rules::cedar::rule::Severity;
 use gate_rules::policy::in_force::Policy;
-use gate_rules::policy::verdict::{Decision, Excuse};
+use gate_rules::policy::verdict::{Decision, Excuse, Observation};
 use gate_text::json::{self as records, Object};
 use gate_text::{digest, show};
 use gate_undo::stake::Loss;
@@ -79,6 +79,8 @@ struct Row {
     requests: Option<Vec<Json>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     exceptions: Vec<Excuse>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    observed: Vec<Observation>,
     #[serde(skip)]
     subject: String,
     #[serde(skip)]
@@ -99,6 +101,7 @@ impl Row {
             at_stake: Vec::new(),
             requests: None,
             exceptions: Vec::new(),
+            observed: Vec::new(),
             subject,
             notes,
         }
@@ -248,10 +251,9 @@ impl Checker<'_> {
             .policies
             .entry(folders.start.clone())
             .or_insert_with(|| {
-                Ok((
-                    super::policies::load_telling_warnings(Sources::of(&folders))?,
-                    Places::new(folders.layout(), &RealDisk),
-                ))
+                let policy = super::policies::load_telling_warnings(Sources::of(&folders))?;
+                let places = Places::new(folders.layout(&policy), &RealDisk);
+                Ok((policy, places))
             });
         let (policy, places) = loaded.as_ref().map_err(|error| anyhow!("{error:#}"))?;
         let shows_requests = self.args.explain || self.args.export.is_some();
@@ -279,6 +281,7 @@ impl Checker<'_> {
             requests: self.args.explain.then(|| explain::requests(&judgement)),
             subject: format!("{} {}", call.tool, show::clip(&call.subject(), 200)),
             exceptions: verdict.excused.clone(),
+            observed: judgement.observed.clone(),
             notes: explain::notes(&judgement),
         })
     }

@@ -1,6 +1,7 @@
 //! `log`.
 
 use std::collections::VecDeque;
+use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::Result;
@@ -10,20 +11,20 @@ use jiff::Timestamp;
 
 use super::exit::Exit;
 use super::output::{self, Output};
-use super::time;
+use super::{time, verify};
 use crate::audit::{About, Entry, Event, Follower};
 use crate::sys::folders::{self, Folders};
 use crate::sys::stdio;
 
-const FILTERS: [&str; 15] = [
+const FILTERS: [&str; 16] = [
     "allow", "ask", "deny", "answer", "approved", "denied", "timeout", "cancel", "grant", "revoke",
-    "cap", "reset", "keep", "undo", "policy",
+    "cap", "reset", "keep", "undo", "policy", "observe",
 ];
 
 /// Read the audit log
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  cedar-gate log --since 2h --decision deny\n  cedar-gate log --project . --rule force_push_any --follow"
+    after_help = "Examples:\n  cedar-gate log --since 2h --decision deny\n  cedar-gate log --project . --rule force_push_any --follow\n  cedar-gate log --verify"
 )]
 pub struct Args {
     /// Only this session; any prefix
@@ -50,6 +51,9 @@ pub struct Args {
     /// Keep printing new entries; as JSON, one object a line
     #[arg(long, short)]
     follow: bool,
+    /// Exit with 1 if a line was removed or edited: in your own log, or in these files that a collector wrote
+    #[arg(long, value_name = "FILE", num_args = 0.., conflicts_with_all = ["session", "project", "rule", "decision", "since", "until", "limit", "follow"])]
+    verify: Option<Vec<PathBuf>>,
 }
 
 impl Args {
@@ -64,7 +68,9 @@ impl Args {
             .is_none_or(|prefix| about.session.starts_with(prefix))
             && self.project.as_ref().is_none_or(in_project)
             && self.rule.as_ref().is_none_or(|id| {
-                about.matching_rule_ids.contains(id) || excused(about).any(|rule| rule == id)
+                about.matching_rule_ids.contains(id)
+                    || excused(about).any(|rule| rule == id)
+                    || entry.observed.iter().any(|seen| seen.rule_id == *id)
             })
             && self.decision.as_ref().is_none_or(|word| {
                 [&entry.decision, entry.event.name(), &entry.status]
@@ -76,6 +82,9 @@ impl Args {
 }
 
 pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
+    if let Some(files) = &args.verify {
+        return verify::run(files, out);
+    }
     let state = Folders::here()?.state;
     let mut log = Follower::new(&state)?;
     let mut entries = VecDeque::new();
@@ -138,6 +147,7 @@ fn line(entry: &Entry) -> String {
         labelled("via ", &entry.via),
         labelled("rules ", &about.matching_rule_ids.join(",")),
         labelled("excused ", &excused(about).collect::<Vec<_>>().join(",")),
+        Vec::from_iter(entry.observed.iter().map(ToString::to_string)).join(", "),
         labelled(
             &format!("{}: ", about.tool),
             &show::clip(about.subject(), 200),

@@ -7,6 +7,7 @@ mod exit;
 mod grants;
 mod hook;
 mod log;
+mod observed;
 mod output;
 mod past;
 mod phone;
@@ -19,6 +20,7 @@ mod setup;
 mod status;
 mod time;
 mod undo;
+mod verify;
 mod watch;
 
 use std::ffi::OsString;

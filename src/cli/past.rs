@@ -20,6 +20,10 @@ pub const OPEN_ENDED: &str =
     "The end of its turn was not seen, so any edits of yours since its last call count as its own.";
 const SHORT_ID: usize = 8;
 
+#[derive(Debug, thiserror::Error)]
+#[error("no agent has changed anything in {0}, as far as the gate has seen")]
+pub struct NoSession(String);
+
 /// Gives the project and its history to `read`. Hooks wait meanwhile, so it must print nothing.
 pub fn with_history<T>(
     folders: &Folders,
@@ -101,9 +105,7 @@ pub fn session<'s>(
     let project = &folders.project;
     match (named, found.as_slice()) {
         (None, [.., latest]) | (Some(_), [latest]) => Ok(latest),
-        (_, []) if all.is_empty() => {
-            bail!("no agent has changed anything in {project}, as far as the gate has seen")
-        }
+        (_, []) if all.is_empty() => bail!(NoSession(project.clone())),
         (named, []) => {
             let all: Vec<&Session> = all.iter().collect();
             bail!(

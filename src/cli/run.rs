@@ -30,6 +30,7 @@ use crate::sys::process;
 const EXAMPLES: &str = "\
 Examples:
   cedar-gate run --pre-approve rule:force_push_any --pre-approve 'write_path:config/*' -- claude
+  cedar-gate run --unattended -- claude -p 'Fix the failing test'
   cedar-gate run --read-only -- codex exec 'Review this branch'";
 
 /// Validate the policy, then start an agent with these settings
@@ -83,6 +84,7 @@ pub fn run(args: &Args) -> Result<Exit> {
             .collect(),
         approval_timeout_s: args.session.approval_timeout,
         read_only: args.session.read_only,
+        unattended: args.session.unattended,
     };
     let _started = run.start(&folders.state)?;
     let about = About {
@@ -140,7 +142,7 @@ fn warn_if_unguarded(folders: &Folders, host: Host, arguments: &[OsString]) {
 
 /// Evaluates the rules on one call of each kind, so that a rule that always raises an error is found before the agent is.
 fn probe(policy: &Policy, folders: &Folders) -> Result<()> {
-    let places = Places::new(folders.layout(), &RealDisk);
+    let places = Places::new(folders.layout(policy), &RealDisk);
     for call in [ToolCall::command("true"), ToolCall::write("probe.txt")] {
         policy
             .matches(&Questions::about(&call, &folders.project, &places, false)?.requests)

@@ -1,16 +1,20 @@
 //! `install`, `uninstall` and `doctor`.
 
+use std::path::Path;
+
 use anyhow::{Result, ensure};
 use gate_undo::stake::describe::size;
+use serde::Serialize;
 use serde_json::{Value as Json, json};
 
 use super::exit::Exit;
 use super::output::{self, Output};
 use crate::host::Host;
+use crate::host::settings::Level;
 use crate::setup::doctor::{self, Finding, Health};
 use crate::setup::plan::Plan;
 use crate::setup::remains::Remains;
-use crate::setup::{self, binary, install};
+use crate::setup::{self, Attendance, binary, install, managed};
 use crate::sys::folders::Folders;
 
 #[derive(clap::Args)]
@@ -21,9 +25,49 @@ pub struct Args {
     /// Change this project's settings instead of the user's
     #[arg(long)]
     project: bool,
+    /// Change the machine's settings, which users cannot switch off (as root; Claude Code and Codex)
+    #[arg(long, conflicts_with = "project")]
+    managed: bool,
+    /// For `install`: deny a held call at once, since no one is there to answer
+    #[arg(long)]
+    unattended: bool,
+    /// For `install`: wait for a person again, after --unattended or a lowered --max-wait
+    #[arg(long, conflicts_with = "unattended")]
+    attended: bool,
     /// Show the diff, and write nothing
     #[arg(long)]
     dry_run: bool,
+}
+
+impl Args {
+    fn level(&self) -> Level {
+        if self.managed {
+            Level::Managed
+        } else if self.project {
+            Level::Project
+        } else {
+            Level::User
+        }
+    }
+
+    fn attendance(&self) -> Attendance {
+        if self.unattended {
+            Attendance::Unattended
+        } else if self.attended {
+            Attendance::Attended
+        } else {
+            Attendance::AsBefore
+        }
+    }
+
+    /// Those that are named, or all that have this level. A user may install one of them later.
+    fn hosts_found_or_not(&self) -> Vec<Host> {
+        if !self.host.is_empty() {
+            return self.host.clone();
+        }
+        let has_level = |host: &Host| !self.managed || host.adapter().managed.is_ok();
+        Host::ALL.into_iter().filter(has_level).collect()
+    }
 }
 
 /// Check that each agent on this machine is really guarded, and say how to fix what is not
@@ -47,13 +91,18 @@ fn chosen(named: &[Host], folders: &Folders) -> Vec<Host> {
 
 pub fn install(args: &Args, out: &mut Output) -> Result<Exit> {
     let (folders, binary) = (Folders::here()?, binary::lasting_path()?);
-    let hosts = chosen(&args.host, &folders);
+    let hosts = if args.managed {
+        managed::ensure_fit_for_all_users(Path::new(&binary))?;
+        args.hosts_found_or_not()
+    } else {
+        chosen(&args.host, &folders)
+    };
     ensure!(
         !hosts.is_empty(),
         "no agent was found on this machine; name one with --host ({})",
         Host::ALL.map(Host::name).join(", ")
     );
-    let plan = |host| install::install(host, &folders, args.project, &binary);
+    let plan = |host| install::install(host, &folders, args.level(), &binary, args.attendance());
     apply(
         args,
         &hosts,
@@ -64,14 +113,13 @@ pub fn install(args: &Args, out: &mut Output) -> Result<Exit> {
 }
 
 pub fn uninstall(args: &Args, out: &mut Output) -> Result<Exit> {
-    let folders = Folders::here()?;
-    let hosts = if args.host.is_empty() {
-        Host::ALL.as_slice()
-    } else {
-        &args.host
-    };
-    let plan = |host| install::uninstall(host, &folders, args.project);
-    let mut outcome = apply(args, hosts, ["removed from", "not registered in"], plan);
+    ensure!(
+        args.attendance() == Attendance::AsBefore,
+        "--unattended and --attended are options of `install`"
+    );
+    let (folders, hosts) = (Folders::here()?, args.hosts_found_or_not());
+    let plan = |host| install::uninstall(host, &folders, args.level());
+    let mut outcome = apply(args, &hosts, ["removed from", "not registered in"], plan);
     if !args.dry_run {
         match Remains::here(&folders) {
             Ok(remains) => outcome.add(&remains),
@@ -84,14 +132,46 @@ pub fn uninstall(args: &Args, out: &mut Output) -> Result<Exit> {
 }
 
 /// Of `install` or `uninstall`.
+#[derive(Default)]
 struct Outcome {
-    /// One for each host.
+    /// One for each file.
     reports: Vec<Json>,
     lines: Vec<String>,
     failed: bool,
 }
 
 impl Outcome {
+    fn describe(
+        &mut self,
+        host: Host,
+        plan: &Plan,
+        dry_run: bool,
+        [done, nothing_to_do]: [&str; 2],
+    ) {
+        let (title, lines) = (host.adapter().title, &mut self.lines);
+        let (file, diff) = (plan.file.display(), dry_run.then(|| plan.diff()));
+        lines.push(match &diff {
+            _ if !plan.changes() => format!("{title}: {nothing_to_do} {file}"),
+            None => format!("{title}: {done} {file}"),
+            Some(diff) => {
+                let diff = diff.replace('\r', "");
+                format!("{title}: would be {done} {file}\n{}", diff.trim_end())
+            }
+        });
+        lines.extend(plan.notes.iter().map(|note| format!("  {note}")));
+        let copy = if dry_run { None } else { plan.new_backup() };
+        lines.extend(copy.map(|copy| format!("  The file as it was: {}", copy.display())));
+        self.reports.push(json!({
+            "host": host,
+            "file": plan.file,
+            "changed": plan.changes(),
+            "dry_run": dry_run,
+            "diff": diff,
+            "note": (!plan.notes.is_empty()).then(|| plan.notes.join(" ")),
+            "backup": copy,
+        }));
+    }
+
     fn add(&mut self, remains: &Remains) {
         // The JSON is an array, so each item carries them.
         for report in self.reports.iter_mut().filter_map(Json::as_object_mut) {
@@ -139,67 +219,51 @@ impl Outcome {
 fn apply(
     args: &Args,
     hosts: &[Host],
-    [done, nothing_to_do]: [&str; 2],
-    plan: impl Fn(Host) -> Result<Plan>,
+    words: [&str; 2],
+    plan: impl Fn(Host) -> Result<Vec<Plan>>,
 ) -> Outcome {
-    let carry_out = |host| {
-        let plan = plan(host)?;
-        if plan.changes() && !args.dry_run {
-            plan.apply()?;
+    let carry_out = |host, outcome: &mut Outcome| {
+        for plan in plan(host)? {
+            if plan.changes() && !args.dry_run {
+                plan.apply()?;
+            }
+            outcome.describe(host, &plan, args.dry_run, words);
         }
-        anyhow::Ok(plan)
+        anyhow::Ok(())
     };
-    let (mut reports, mut lines, mut failed) = (Vec::new(), Vec::new(), false);
+    let mut outcome = Outcome::default();
     for host in hosts {
-        let title = host.adapter().title;
-        let plan = match carry_out(*host) {
-            Ok(plan) => plan,
-            Err(error) => {
-                output::note(format_args!("error: {title}: {error:#}"));
-                reports.push(json!({"host": host, "error": format!("{error:#}")}));
-                failed = true;
-                continue;
-            }
-        };
-        let (file, diff) = (plan.file.display(), args.dry_run.then(|| plan.diff()));
-        lines.push(match &diff {
-            _ if !plan.changes() => format!("{title}: {nothing_to_do} {file}"),
-            None => format!("{title}: {done} {file}"),
-            Some(diff) => {
-                let diff = diff.replace('\r', "");
-                format!("{title}: would be {done} {file}\n{}", diff.trim_end())
-            }
-        });
-        lines.extend(plan.notes.iter().map(|note| format!("  {note}")));
-        let copy = if args.dry_run {
-            None
-        } else {
-            plan.new_backup()
-        };
-        lines.extend(copy.map(|copy| format!("  The file as it was: {}", copy.display())));
-        reports.push(json!({
-            "host": host,
-            "file": plan.file,
-            "changed": plan.changes(),
-            "dry_run": args.dry_run,
-            "diff": diff,
-            "note": (!plan.notes.is_empty()).then(|| plan.notes.join(" ")),
-            "backup": copy,
-        }));
+        if let Err(error) = carry_out(*host, &mut outcome) {
+            output::note(format_args!("error: {}: {error:#}", host.adapter().title));
+            outcome
+                .reports
+                .push(json!({"host": host, "error": format!("{error:#}")}));
+            outcome.failed = true;
+        }
     }
-    Outcome {
-        reports,
-        lines,
-        failed,
-    }
+    outcome
+}
+
+/// The JSON is an array, so each item carries what is true of all.
+#[derive(Serialize)]
+struct Row<'a> {
+    #[serde(flatten)]
+    finding: &'a Finding,
+    gate_version: &'static str,
+    policy_hash: Option<&'a str>,
 }
 
 pub fn doctor(args: &Doctor, out: &mut Output) -> Result<Exit> {
     let folders = Folders::here()?;
     let hosts = chosen(&args.host, &folders);
-    let findings = doctor::examine(&folders, &hosts);
+    let (findings, policy_hash) = doctor::examine(&folders, &hosts);
     if out.is_json() {
-        out.json(&findings)?;
+        let row = |finding| Row {
+            finding,
+            gate_version: env!("CARGO_PKG_VERSION"),
+            policy_hash: policy_hash.as_deref(),
+        };
+        out.json(&Vec::from_iter(findings.iter().map(row)))?;
     } else {
         findings.iter().try_for_each(|it| print(it, out))?;
         if hosts.is_empty() {

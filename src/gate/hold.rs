@@ -1,5 +1,7 @@
 //! The approval stage: a held call is granted, refused from memory, or filed and waited for.
 
+use std::time::Duration;
+
 use anyhow::{Result, ensure};
 
 use super::hook::{Answer, Hook};
@@ -8,10 +10,14 @@ use crate::approval::admit::{self, Admission};
 use crate::approval::channel::Waiting;
 use crate::approval::deadline::Deadline;
 use crate::approval::held::Held;
-use crate::approval::request::{Outcome, Status};
+use crate::approval::request::{Outcome, Record, Status};
 use crate::approval::{self, wait};
+use crate::host::Dialog;
 use crate::sys::folders::Folders;
 use crate::sys::last_resort;
+
+/// Two hooks of one call have nearly the same deadline.
+const TWIN_ENDS_WITHIN: Duration = Duration::from_millis(500);
 
 pub fn hold(held: &Held, folders: &Folders, hook: &Hook) -> Result<Answer> {
     let deadline = Deadline {
@@ -29,9 +35,15 @@ pub fn hold(held: &Held, folders: &Folders, hook: &Hook) -> Result<Answer> {
             }
             Admission::OverCap(cap) => return Ok(Answer::stop(messages::over_cap(cap))),
             Admission::Filed(record, alive) => break (record, alive),
-            Admission::TwinIsWaiting => {
+            Admission::TwinIsWaiting(twin) => {
+                // The host opens its dialog only when all of its hooks have answered.
+                if let Some(dialog) = held.call.host.adapter().dialog
+                    && approval::dialog::is_handed_over(&folders.state, &twin)
+                {
+                    return Ok(in_dialog(dialog, &twin));
+                }
                 ensure!(
-                    !deadline.has_passed() && !hook.is_abandoned(),
+                    deadline.overdue_by() < TWIN_ENDS_WITHIN && !hook.is_abandoned(),
                     "the same call's other request got no answer in time"
                 );
                 std::thread::sleep(wait::POLL * 2);
@@ -42,8 +54,7 @@ pub fn hold(held: &Held, folders: &Folders, hook: &Hook) -> Result<Answer> {
         && let Some(call_id) = &held.call.id
     {
         approval::dialog::hand_over(&folders.state, &record, call_id)?;
-        let question = (dialog.ask)(&messages::in_dialog(&record.request));
-        return Ok(Answer::InDialog(question.to_string()));
+        return Ok(in_dialog(dialog, &record));
     }
     if let Some(progress) = held.call.envelope.adapter().progress
         && !deadline.has_passed()
@@ -56,7 +67,11 @@ pub fn hold(held: &Held, folders: &Folders, hook: &Hook) -> Result<Answer> {
         folders,
     };
     let mut from_host = || hook.is_abandoned().then(|| Outcome::new(Status::Stranded));
-    let outcome = wait::for_answer(&waiting, deadline, &mut from_host)?;
+    let outcome = if held.unattended {
+        wait::for_no_one(&waiting)?
+    } else {
+        wait::for_answer(&waiting, deadline, &mut from_host)?
+    };
     ensure!(
         outcome.status != Status::Stranded && !hook.is_abandoned(),
         "the hook was terminated, or its host went away, while request {} waited",
@@ -70,6 +85,11 @@ pub fn hold(held: &Held, folders: &Folders, hook: &Hook) -> Result<Answer> {
             &held.judgement.explanation(),
         )),
     })
+}
+
+fn in_dialog(dialog: &Dialog, record: &Record) -> Answer {
+    let question = (dialog.ask)(&messages::in_dialog(&record.request));
+    Answer::InDialog(question.to_string())
 }
 
 /// An explicit allow would skip the host's own question about leaving its sandbox.

@@ -18,6 +18,9 @@ pub struct SessionOptions {
     /// Refuse every change to a file, except by shell in the temporary folder
     #[arg(long)]
     pub read_only: bool,
+    /// Deny a held call at once, since no one is there to answer
+    #[arg(long)]
+    pub unattended: bool,
 }
 
 pub struct Hook<'a> {

@@ -5,7 +5,7 @@ use gate_text::show;
 
 use crate::approval::card::{self, Tone};
 use crate::approval::memory::Denial;
-use crate::approval::request::{Outcome, Request, Status};
+use crate::approval::request::{Outcome, Request, Status, VIA_UNATTENDED};
 use crate::approval::session::DENIAL_MEMORY_S;
 use crate::judge::Judgement;
 
@@ -67,6 +67,10 @@ pub fn rules_of(request: &Request) -> String {
 pub fn ended(outcome: &Outcome, request: &Request, rules: &str) -> String {
     let id = &request.id;
     match outcome.status {
+        Status::TimedOut if outcome.via == VIA_UNATTENDED => format!(
+            "cedar-gate denied this call: it needs a person's approval, and this run is unattended. {rules} Go on with other work, \
+             and do not retry it in another spelling. Tell the user that `cedar-gate approve --retry {id}` lets this exact call run."
+        ),
         Status::TimedOut => format!(
             "cedar-gate denied this call: request {id} timed out, as no one answered in {} s. {rules} Go on with other work, \
              and tell the user that `cedar-gate approve --retry {id}` lets you repeat this exact call.",

@@ -20,7 +20,7 @@ use crate::audit::{About, Entry, Event};
 use crate::host::ToolCall;
 use crate::judge::seen::Seen;
 use crate::judge::{self, Judgement};
-use crate::setup::PROBE_SESSION;
+use crate::setup::{PROBE_SESSION, registered};
 use crate::sys::folders::Folders;
 
 /// One call, and all that is fixed before it is judged.
@@ -111,6 +111,14 @@ impl<'a> PendingCall<'a> {
         }
     }
 
+    pub fn log_observations(&self, judgement: &Judgement) {
+        if !judgement.observed.is_empty() && self.call.session != PROBE_SESSION {
+            let mut entry = Entry::new(Event::Observe, &self.about());
+            entry.observed.clone_from(&judgement.observed);
+            entry.record(&self.folders.state);
+        }
+    }
+
     pub fn stop_if_over_cap(&self) -> Result<Option<Answer>> {
         let state = &self.folders.state;
         let session = Session::load_budget(state, &session::key(&self.call.session))?;
@@ -153,6 +161,11 @@ impl<'a> PendingCall<'a> {
         let at_least = self.policy.settings.min_approval_timeout().unwrap_or(0);
         let timeout_s = of_rules.unwrap_or(DEFAULT_TIMEOUT_S).max(at_least);
         let host_waits_s = self.call.longest_wait_s(self.hook.max_wait_s);
+        let wait_s = if self.terms.unattended {
+            0
+        } else {
+            timeout_s.min(host_waits_s)
+        };
         Held {
             call: self.call,
             cwd: self.cwd,
@@ -163,7 +176,10 @@ impl<'a> PendingCall<'a> {
             pre_approvals: &self.terms.pre_approvals,
             about,
             timeout_s,
-            wait: Duration::from_secs(timeout_s.min(host_waits_s)),
+            wait: Duration::from_secs(wait_s),
+            unattended: self.terms.unattended,
+            since: self.hook.started.timestamp(),
+            is_registered_twice: registered::is_twice(self.call.host, self.folders),
         }
     }
 }

@@ -11,6 +11,7 @@ use crate::sys::folders::Folders;
 pub struct Terms {
     pub pre_approvals: Vec<Scope>,
     pub read_only: bool,
+    pub unattended: bool,
     /// From `--approval-timeout`.
     pub timeout_s: Option<u64>,
 }
@@ -33,6 +34,9 @@ impl Terms {
             read_only: options.read_only
                 || runs.iter().any(|run| run.read_only)
                 || std::env::var_os(READ_ONLY_VARIABLE).is_some(),
+            unattended: options.unattended
+                || runs.iter().any(|run| run.unattended)
+                || policy.settings.unattended(),
             timeout_s: nearest
                 .and_then(|run| run.approval_timeout_s)
                 .or(options.approval_timeout),

@@ -45,7 +45,7 @@ fn stages(
 ) -> Result<(Answer, Option<Checkpoint>)> {
     // Which rules apply, and on what terms.
     let (policy, seen) = seen::load(folders, &session::key(&call.session))?;
-    let places = Places::new(folders.layout(), &RealDisk);
+    let places = Places::new(folders.layout(&policy), &RealDisk);
     let pending = PendingCall {
         call,
         cwd,
@@ -62,6 +62,7 @@ fn stages(
     // What the call does, what is at stake, and what Cedar says of that.
     let mut judgement = pending.judge()?;
     pending.note_blueprints(&seen, &judgement);
+    pending.log_observations(&judgement);
 
     // A call that passes goes on at once, and so does one that gets a Yes in the host's dialog.
     let mut copies = Copies::none(folders);

@@ -6,6 +6,7 @@ use serde_json::Value as Json;
 use super::call::ToolCall;
 use super::dialog::Dialog;
 use super::hooks::Registry;
+use super::managed::Managed;
 use super::name::Host;
 use super::settings::{Locations, Switches};
 use super::tools::Vocabulary;
@@ -29,6 +30,8 @@ pub struct Adapter {
     pub locations: Locations,
     pub switches: Switches,
     pub registry: Registry,
+    /// Or why `install --managed` is not for this host.
+    pub managed: Result<Managed, &'static str>,
     /// What is left for a person to do after `install`, given whether that was for a project.
     pub next_step: fn(bool) -> Option<&'static str>,
     /// A line that the host shows while the hook goes on waiting.

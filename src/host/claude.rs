@@ -9,6 +9,7 @@ use super::adapter::{Adapter, Answers, Envelope};
 use super::claude_demands;
 use super::dialog::{Dialog, Finished, ReadJson};
 use super::hooks::{HookFormat, OnFailure, OtherEvent, Purpose, Registry, Source};
+use super::managed::Managed;
 use super::settings::{self, Folder, Locations, Reach, Switch, Switches};
 use super::tools::Vocabulary;
 
@@ -53,8 +54,7 @@ pub(super) static ADAPTER: Adapter = Adapter {
         start_variables: &["CLAUDE_CODE_RESTRICTED"],
         option: option_that_skips_hooks,
         demands: claude_demands::ALL,
-        unseen: "how it will be started, as with --bare, --safe-mode or --restricted; and its rarer settings, where \
-                 one invalid value drops the hook (`claude doctor` lists such values)",
+        unseen: "its rarer settings, where one invalid value drops a file's hooks (`claude doctor` lists such values)",
         ..Switches::NONE
     },
     registry: Registry::Commands(HookFormat {
@@ -68,6 +68,11 @@ pub(super) static ADAPTER: Adapter = Adapter {
         ],
         reads_byte_order_mark: true,
         ..HOOKS
+    }),
+    managed: Ok(Managed {
+        registration: "managed-settings.d/50-cedar-gate.json",
+        pin: None,
+        survives: "--bare, --safe-mode or --restricted",
     }),
     next_step: |_| None,
     progress: None,
@@ -112,6 +117,8 @@ const SWITCHES: &[Switch] = &[
     Switch::new("/env/XDG_CONFIG_HOME", |_| true, Reach::FromProject),
     Switch::new("/env/XDG_STATE_HOME", |_| true, Reach::FromProject),
     Switch::new("/env/CLAUDE_PROJECT_DIR", |_| true, Reach::FromProject),
+    // This would pass a file of the project's off as a managed registration.
+    Switch::new("/env/CEDAR_GATE_SYSTEM_ROOT", |_| true, Reach::FromProject),
 ];
 
 const SOURCES: &[(&str, Source)] = &[

@@ -9,6 +9,7 @@ use serde_json::{Value as Json, json};
 
 use super::adapter::{Adapter, Answers, Envelope};
 use super::hooks::{Handler, HookFormat, Registry, Trust};
+use super::managed::{Managed, Pin};
 use super::settings::{self, Folder, Locations, Reach, Switch, Switches};
 use super::tools::Vocabulary;
 use super::{claude, codex_demands};
@@ -36,7 +37,9 @@ pub(super) static ADAPTER: Adapter = Adapter {
         looks_upwards: true,
         loose_files: &[],
         managed_folders: &["/etc/codex"],
-        managed_files: &["requirements.toml", "managed_config.toml", "config.toml"],
+        managed_files: &[
+            "requirements.toml", "managed_config.toml", "config.toml", "hooks.json",
+        ],
         managed_variables: &[],
         managed_copy: None,
         allows_comments: |_| false,
@@ -59,13 +62,22 @@ pub(super) static ADAPTER: Adapter = Adapter {
         },
         profile_options: &["-p", "--profile"],
         demands: codex_demands::ALL,
-        unseen: "how it will be started, as with --disable hooks or -c; and the rarer fields of other hooks, where one \
-                 invalid value drops them all (Codex warns of that as it starts)",
+        unseen: "the rarer fields of other hooks, where one invalid value drops all of a file's (Codex warns of that \
+                 as it starts)",
         ..Switches::NONE
     },
     registry: Registry::Commands(HookFormat {
         trust: Some(trust),
         ..claude::HOOKS
+    }),
+    managed: Ok(Managed {
+        registration: "hooks.json",
+        pin: Some(Pin {
+            file: "requirements.toml",
+            table: "features",
+            key: "hooks",
+        }),
+        survives: "--disable hooks or -c",
     }),
     next_step: |_| {
         Some(

@@ -66,6 +66,7 @@ pub(super) static ADAPTER: Adapter = Adapter {
         label: None,
         ..claude::HOOKS
     }),
+    managed: Err(super::managed::NOT_KNOWN),
     next_step: settings::trust_the_project,
     progress: Some(|text| json!({"type": "progress", "message": text})),
     dialog: None,

@@ -49,6 +49,7 @@ pub(super) static ADAPTER: Adapter = Adapter {
         label: None,
         ..claude::HOOKS
     }),
+    managed: Err("its managed hooks have never been tried"),
     next_step: |of_project| {
         settings::trust_the_project(of_project).or(Some(
             "This follows Cursor's reference, and has not been run against Cursor.",

@@ -55,6 +55,9 @@ pub(super) static ADAPTER: Adapter = Adapter {
         label: Some(("name", "cedar-gate")),
         ..claude::HOOKS
     }),
+    managed: Err(
+        "a user's `hooksConfig.disabled` or an untrusted folder switches a managed hook off too",
+    ),
     next_step: settings::trust_the_project,
     progress: None,
     dialog: None,

@@ -15,6 +15,7 @@ mod dialog;
 mod files;
 mod gemini;
 pub mod hooks;
+pub mod managed;
 mod name;
 mod opencode;
 mod payload;

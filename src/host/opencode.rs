@@ -39,6 +39,7 @@ pub(super) static ADAPTER: Adapter = Adapter {
         ..Switches::NONE
     },
     registry: Registry::Script(include_str!("../../hooks/opencode.js")),
+    managed: Err(super::managed::NOT_KNOWN),
     next_step: |_| None,
     progress: None,
     dialog: None,

@@ -52,6 +52,7 @@ pub(super) static ADAPTER: Adapter = Adapter {
         ..Switches::NONE
     },
     registry: Registry::Script(include_str!("../../hooks/pi.js")),
+    managed: Err(super::managed::NOT_KNOWN),
     next_step: settings::trust_the_project,
     progress: None,
     dialog: None,

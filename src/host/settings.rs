@@ -18,7 +18,7 @@ pub struct Locations {
     pub looks_upwards: bool,
     /// Names of files that can load code into the host from any folder of a project.
     pub loose_files: &'static [&'static str],
-    /// An administrator's folders, on Linux and on macOS.
+    /// An administrator's folders: the first on Linux, and the last on macOS.
     pub managed_folders: &'static [&'static str],
     /// The settings in each of those. A trailing slash marks a folder of JSON files.
     pub managed_files: &'static [&'static str],
@@ -105,7 +105,7 @@ pub enum Reach {
     OwnHookFile,
     /// Those of its own level.
     OwnLevel,
-    /// All, but only from a project's settings.
+    /// All but an administrator's, and only from a project's settings.
     FromProject,
 }
 

@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 use gate_rules::cedar::rule::Rule;
 #[cfg(any(test, fuzzing))]
-use gate_rules::policy::{blueprint::Blueprint, compose, fault::Fault, in_force::Policy};
+use gate_rules::policy::{blueprint::Blueprint, compose, fault::Fault, in_force::Policy, layer};
 
 const RULES: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/built_in.rules"));
 
@@ -14,10 +14,11 @@ pub fn rules() -> Result<Vec<Rule>> {
 /// With one blueprint of a project's on top.
 #[cfg(any(test, fuzzing))]
 pub fn with(blueprint: Blueprint, faults: &mut Vec<Fault>) -> Result<Policy> {
-    let layer = compose::Layer {
+    let layer = layer::Layer {
         blueprint,
-        standing: compose::Standing::Project,
+        standing: layer::Standing::Project,
         base: String::new(),
+        depth: 0,
     };
     Ok(compose::policy(rules()?, vec![layer], faults))
 }

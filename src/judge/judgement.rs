@@ -6,7 +6,7 @@ use gate_analysis::redact;
 use gate_rules::cedar::request::Action;
 use gate_rules::cedar::rule::{Origin, Rule};
 use gate_rules::policy::in_force::Policy;
-use gate_rules::policy::verdict::{Decision, Match, Reached, Verdict};
+use gate_rules::policy::verdict::{Decision, Match, Observation, Reached, Verdict};
 use gate_text::show;
 use gate_undo::RealReaders;
 use gate_undo::stake::{Readers, Stakes};
@@ -19,6 +19,7 @@ use crate::host::ToolCall;
 pub struct Judgement<'p> {
     pub questions: Questions,
     pub verdict: Verdict<'p>,
+    pub observed: Vec<Observation>,
 }
 
 /// `cwd` is the call's working directory, absolute.
@@ -64,11 +65,16 @@ pub fn judge_with<'p>(
     let mut questions = Questions::reading(readers, needs, call, cwd, places, read_only)?;
     let is_about_reads =
         |rule: &Rule| rule.origin != Origin::BuiltIn && rule.sees(Action::ReadFile);
-    if policy.rules.iter().any(is_about_reads) || is_in_another_tree {
+    if policy.evaluated().any(is_about_reads) || is_in_another_tree {
         questions.ask_about_every_read(places);
     }
     let verdict = weigh::verdict(policy, places, readers.git, &questions, cwd)?;
-    Ok(Judgement { questions, verdict })
+    let observed = weigh::observations(policy, places, readers.git, &questions, cwd);
+    Ok(Judgement {
+        questions,
+        verdict,
+        observed,
+    })
 }
 
 impl Judgement<'_> {
@@ -108,7 +114,11 @@ impl Judgement<'_> {
             &questions,
             cwd,
         )?;
-        Ok(Judgement { questions, verdict })
+        Ok(Judgement {
+            questions,
+            verdict,
+            observed: self.observed.clone(),
+        })
     }
 
     /// Each rule, what it matched and its reason. Secrets are removed.

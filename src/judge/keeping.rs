@@ -1,7 +1,7 @@
-//! The user's settings for keeping, as the store takes them.
+//! The user's and the machine's settings for keeping, as the store takes them.
 
 use anyhow::Result;
-use gate_rules::policy::compose::Standing;
+use gate_rules::policy::layer::Standing;
 use gate_rules::policy::settings::Settings;
 use gate_undo::store::Limits;
 

@@ -8,6 +8,7 @@ mod cover;
 mod equivalence;
 pub mod exceptions;
 mod excuses;
+mod includes;
 mod judgement;
 mod keeping;
 pub mod load;

@@ -6,11 +6,11 @@ use std::collections::HashMap;
 use anyhow::{Context, Result, bail};
 use gate_files::state::State;
 use gate_rules::cedar::rule::{Origin, Rule};
-use gate_rules::policy::compose::Standing;
 use gate_rules::policy::exception::Exception;
 use gate_rules::policy::in_force::OnDemand;
+use gate_rules::policy::layer::Standing;
 
-use super::read;
+use super::includes;
 use super::sources::{self, Source, Sources};
 use super::store::{self, Stored};
 
@@ -46,7 +46,7 @@ impl FromDisk {
         let of_project = sources
             .files
             .iter()
-            .filter(|source| source.standing == Standing::Project);
+            .filter(|source| source.standing == Standing::Project && source.depth == 0);
         FromDisk {
             bases: of_project.map(|source| source.base.clone()).collect(),
             cache: cache.cloned(),
@@ -56,19 +56,25 @@ impl FromDisk {
         }
     }
 
+    /// Those that the blueprint enforces.
     fn rules_in(&self, source: Source) -> Result<Vec<Rule>> {
-        let (mut blueprint, faults) = read::blueprint(&source, self.cache.as_ref());
-        if let Some(fault) = faults.iter().find(|fault| fault.is_error()) {
-            bail!(
-                "the blueprint does not load: {}",
-                sources::describe(fault, &source.file)
-            );
+        let mut rules = Vec::new();
+        for read in includes::read(source, self.cache.as_ref()) {
+            if let Some(fault) = read.faults.iter().find(|fault| fault.is_error()) {
+                let fault = sources::describe(fault, &read.source.file);
+                bail!("the blueprint does not load: {fault}");
+            }
+            let mut blueprint = read.blueprint;
+            for mut rule in std::mem::take(&mut blueprint.rules) {
+                // It is none of the blueprints in force, so their exceptions for their own rules do not reach it.
+                (rule.file, rule.base) = (usize::MAX, read.source.base.clone());
+                rules.push(rule);
+            }
+            if read.source.depth == 0 {
+                rules.retain(|rule| !blueprint.observes(&rule.id));
+            }
         }
-        for rule in &mut blueprint.rules {
-            // It is none of the blueprints in force, so their exceptions for their own rules do not reach it.
-            (rule.file, rule.base) = (usize::MAX, source.base.clone());
-        }
-        Ok(blueprint.rules)
+        Ok(rules)
     }
 }
 
@@ -99,12 +105,9 @@ impl OnDemand for FromDisk {
 
 fn compiled(Stored { id, proposal, .. }: Stored) -> Result<Exception> {
     let (exception, _) = Exception::compile(&proposal.rule, &proposal.when, Origin::User);
-    let exception = exception.with_context(|| {
+    let mut exception = exception.with_context(|| {
         format!("the stored exception {id} is not valid; run `cedar-gate grants revoke {id}`")
     })?;
-    Ok(Exception {
-        id: Some(id),
-        only_as: proposal.only_as,
-        ..exception
-    })
+    (exception.id, exception.only_as) = (Some(id), proposal.only_as);
+    Ok(exception)
 }

@@ -1,16 +1,17 @@
 //! Reads one blueprint, from the cache where it can.
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use gate_files::files;
 use gate_files::state::State;
 use gate_rules::policy::blueprint::{self, Blueprint};
-use gate_rules::policy::compose::Standing;
 use gate_rules::policy::fault::{Fault, Level};
 use gate_rules::policy::foreign;
+use gate_rules::policy::layer::Standing;
 use gate_text::decode;
 
 use super::cache::Entry;
 use super::sources::Source;
+use crate::sys::ownership;
 
 const MAX_BLUEPRINT_BYTES: u64 = 1 << 20;
 
@@ -37,6 +38,12 @@ fn cached_or_parsed(source: &Source, cache: Option<&State>) -> Result<(Blueprint
         }
         opened => opened?,
     };
+    if source.is_roots {
+        let stand_in = ownership::stand_in_root().filter(|_| source.standing == Standing::StandIn);
+        if let Some(why) = ownership::why_others_can_change(file, stand_in.as_deref())? {
+            bail!("only root may be able to change the machine's rules, but {why}");
+        }
+    }
     let bytes = files::read_opened(&opened, &metadata, MAX_BLUEPRINT_BYTES)?;
     let Some(state) = cache else {
         return parsed(source, &bytes);

@@ -10,8 +10,8 @@ use anyhow::{Context, Result, ensure};
 use gate_files::files;
 use gate_files::state::{State, VERSION};
 use gate_rules::cedar::rule::Rule;
-use gate_rules::policy::compose::Standing;
 use gate_rules::policy::in_force::Policy;
+use gate_rules::policy::layer::Standing;
 use gate_text::digest;
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_64;
@@ -35,6 +35,9 @@ struct Edition {
     digest: String,
     /// For a project's: the folder that its paths are relative to.
     base: Option<String>,
+    /// How many includes lead to it.
+    #[serde(default)]
+    depth: usize,
     vanished: bool,
 }
 
@@ -63,10 +66,23 @@ pub fn load<'a>(folders: &'a Folders, session_key: &str) -> Result<(Policy, Seen
     let mut now = editions(&loaded);
     let first_vanished = loaded.sources.files.len();
     let mut copies = Vec::new();
-    for old in before.iter().flatten() {
-        if let Some(base) = &old.base
-            && now.iter().all(|new| new.file != old.file)
-        {
+    // An included file goes with the blueprint that it comes before.
+    for group in before
+        .iter()
+        .flat_map(|all| all.split_inclusive(|it| it.depth == 0))
+    {
+        let Some(Edition {
+            file,
+            base: Some(base),
+            ..
+        }) = group.last()
+        else {
+            continue;
+        };
+        if now.iter().any(|new| new.file == *file) {
+            continue;
+        }
+        for old in group {
             copies.push(old.as_source(base, state)?);
             now.push(Edition {
                 vanished: true,
@@ -75,8 +91,9 @@ pub fn load<'a>(folders: &'a Folders, session_key: &str) -> Result<(Policy, Seen
         }
     }
     if !copies.is_empty() {
-        loaded.sources.files.append(&mut copies);
-        loaded = loaded.sources.load(Some(state))?;
+        let mut sources = Sources::of(folders);
+        sources.files.append(&mut copies);
+        loaded = sources.load(Some(state))?;
     }
     let seen = Seen {
         state,
@@ -94,6 +111,7 @@ fn editions(loaded: &Loaded) -> Vec<Edition> {
             digest: digest.clone()?,
             file: source.file.to_string_lossy().into_owned(),
             base: (source.standing == Standing::Project).then(|| source.base.clone()),
+            depth: source.depth,
             vanished: false,
         })
     };
@@ -115,10 +133,9 @@ impl Edition {
             )
         })?;
         Ok(Source {
-            file: state.path(&self.copy()),
-            standing: Standing::Vanished,
             base: base.to_owned(),
-            named: true,
+            depth: self.depth,
+            ..Source::named(&state.path(&self.copy()), Standing::Vanished)
         })
     }
 

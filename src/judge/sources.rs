@@ -3,13 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use gate_files::files;
+use gate_rules::cedar::rule::Origin;
 use gate_rules::policy::blueprint::FILE_NAME;
-use gate_rules::policy::compose::Standing;
 use gate_rules::policy::fault::Fault;
 use gate_rules::policy::foreign::is_foreign;
+use gate_rules::policy::layer::Standing;
 use gate_text::{show, yaml};
 
-use crate::sys::folders::Folders;
+use crate::sys::folders::{self, Folders};
 
 #[derive(Debug, Clone)]
 pub struct Source {
@@ -20,11 +21,15 @@ pub struct Source {
     pub base: String,
     /// A person named the file, so it is not taken for another tool's.
     pub named: bool,
+    /// It loads only if no one but root can change it.
+    pub is_roots: bool,
+    /// How many includes lead to it.
+    pub depth: usize,
 }
 
 #[derive(Debug, Clone)]
 pub struct Sources {
-    /// The user's first, and then the project's from its root inwards.
+    /// The machine's first, then the user's, and then the project's from its root inwards. Loading adds what they include.
     pub files: Vec<Source>,
     /// The user's folder and the project, where stored exceptions are to count.
     pub stored: Option<(String, String)>,
@@ -46,6 +51,17 @@ impl Source {
             standing,
             base: base.to_owned(),
             named: false,
+            is_roots: standing.origin() == Origin::Machine,
+            depth: 0,
+        }
+    }
+
+    pub fn named(file: &Path, standing: Standing) -> Source {
+        Source {
+            file: file.to_owned(),
+            named: true,
+            is_roots: false,
+            ..Source::new("", "", standing)
         }
     }
 
@@ -61,7 +77,10 @@ impl Source {
 
 impl Sources {
     pub fn of(folders: &Folders) -> Sources {
-        let mut files = vec![Source::new(&folders.config, "", Standing::User)];
+        let mut files = vec![Source::new(folders::MACHINE, "", Standing::Machine)];
+        let stand_in = folders::stand_in_for_machine();
+        files.extend(stand_in.map(|folder| Source::new(&folder, "", Standing::StandIn)));
+        files.push(Source::new(&folders.config, "", Standing::User));
         for folder in &folders.other_configs {
             let added = Source::new(folder, "", Standing::Added);
             if added.exists() && !files.iter().any(|known| known.is(&added.file)) {
@@ -83,6 +102,14 @@ impl Sources {
         }
     }
 
+    /// This file on top of the built-in rules. It stands as the machine's, in which every key has its effect.
+    pub fn alone(file: &Path) -> Sources {
+        Sources {
+            files: vec![Source::named(file, Standing::Machine)],
+            stored: None,
+        }
+    }
+
     /// With this file in the place of the blueprint at the project's root, unless it applies already.
     pub fn with_file(mut self, file: &Path) -> Sources {
         match self.files.iter_mut().find(|source| source.is(file)) {
@@ -97,13 +124,16 @@ impl Sources {
         self
     }
 
+    /// The file may be called `blueprint.yaml`, and lie where a project's does.
+    pub fn with_machine_file(mut self, file: &Path) -> Sources {
+        self.files
+            .retain(|source| source.standing.origin() != Origin::Machine && !source.is(file));
+        self.files.insert(0, Source::named(file, Standing::Machine));
+        self
+    }
+
     fn replace(&mut self, standing: Standing, file: &Path) {
-        let new = Source {
-            file: file.to_owned(),
-            standing,
-            base: String::new(),
-            named: true,
-        };
+        let new = Source::named(file, standing);
         let mut sources = self.files.iter_mut();
         match sources.find(|source| source.standing == standing && source.base.is_empty()) {
             Some(old) => *old = new,

@@ -8,13 +8,20 @@ use gate_rules::cedar::engine::Asked;
 use gate_rules::cedar::request::Request;
 use gate_rules::cedar::rule::{Origin, Rule};
 use gate_rules::policy::in_force::{self, Policy};
-use gate_rules::policy::verdict::{Below, Decision, Match, Reached, Verdict};
+use gate_rules::policy::verdict::{Below, Decision, Match, Observation, Reached, Verdict};
 use gate_undo::git::Git;
 
 use super::below::{self, Found, Search};
 use super::excuses::Excuses;
 use super::requests::{Provenance, Questions};
 use super::trust::Trust;
+
+/// Which rules are weighed.
+#[derive(Clone, Copy)]
+enum Rules<'p> {
+    Enforced,
+    Observed(&'p Rule),
+}
 
 /// `cwd` is the call's working directory, absolute.
 pub fn verdict<'p>(
@@ -24,8 +31,42 @@ pub fn verdict<'p>(
     questions: &Questions,
     cwd: &str,
 ) -> Result<Verdict<'p>> {
+    weigh(Rules::Enforced, policy, places, git, questions, cwd)
+}
+
+/// Each observed rule is weighed alone, so it has no part in the verdict. One that fails would have denied the call.
+pub fn observations(
+    policy: &Policy,
+    places: &Places,
+    git: &dyn Git,
+    questions: &Questions,
+    cwd: &str,
+) -> Vec<Observation> {
+    let observe = |rule| {
+        let verdict = weigh(Rules::Observed(rule), policy, places, git, questions, cwd);
+        let would = verdict.map_or(Decision::Deny, |verdict| verdict.decision());
+        (would != Decision::Allow).then(|| Observation {
+            rule_id: rule.id.clone(),
+            would,
+        })
+    };
+    policy.observed.iter().filter_map(observe).collect()
+}
+
+fn weigh<'p>(
+    which: Rules<'p>,
+    policy: &'p Policy,
+    places: &Places,
+    git: &dyn Git,
+    questions: &Questions,
+    cwd: &str,
+) -> Result<Verdict<'p>> {
+    let rules = match which {
+        Rules::Enforced => &policy.rules,
+        Rules::Observed(rule) => std::slice::from_ref(rule),
+    };
     let requests = &questions.requests;
-    let mut matches = policy.matches(requests)?;
+    let mut matches = in_force::matches(rules, requests)?;
     let mut excuses = Excuses::new(policy, questions);
     let mut search = Search {
         places,
@@ -35,7 +76,10 @@ pub fn verdict<'p>(
     };
     let mut below = Vec::new();
     for (index, (request, provenance)) in questions.iter().enumerate() {
-        let added = added_by_its_tree(policy, places, request, cwd)?;
+        let added = match which {
+            Rules::Enforced => added_by_its_tree(policy, places, request, cwd)?,
+            Rules::Observed(_) => Vec::new(),
+        };
         let asked = Asked::new(request);
         for &rule in &added {
             if in_force::test(rule, &asked)? {
@@ -52,10 +96,7 @@ pub fn verdict<'p>(
             let mut of_folder = matches.iter().filter(|found| found.request == index);
             of_folder.any(|found| std::ptr::eq(found.rule, rule))
         };
-        let of_blueprints = policy
-            .rules
-            .iter()
-            .filter(|rule| rule.origin != Origin::BuiltIn);
+        let of_blueprints = rules.iter().filter(|rule| rule.origin != Origin::BuiltIn);
         let open: Vec<&Rule> = of_blueprints
             .chain(added)
             .filter(|rule| !has_matched(rule))

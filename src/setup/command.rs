@@ -5,11 +5,13 @@
 //! front      words                             redirection  tail    after
 //! ```
 
-use super::binary;
+use super::{binary, portable};
 
 /// Some hosts take a crash as consent, as do versions of the others from before they had an option against that.
 const FAIL_CLOSED: &str = "|| { echo 'cedar-gate blocked this. If no cause is given above, run: cedar-gate doctor' >&2; exit 2; }";
 pub const PRE_APPROVE: &str = "--pre-approve";
+pub const UNATTENDED: &str = "--unattended";
+pub const MAX_WAIT: &str = "--max-wait";
 /// Options that a person added, which a new `install` keeps. Each is given with whether it takes a value.
 const KEPT_OPTIONS: [(&str, bool); 3] = [
     ("--read-only", false),
@@ -17,12 +19,23 @@ const KEPT_OPTIONS: [(&str, bool); 3] = [
     (PRE_APPROVE, true),
 ];
 
+/// Whether a held call waits for a person.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Attendance {
+    /// As the earlier registration had it, and no longer than it did.
+    AsBefore,
+    Attended,
+    Unattended,
+}
+
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct HookCommand {
     /// Variables that are set for the gate.
     pub front: Vec<String>,
     /// From the gate's own path on, with their quotes.
     words: Vec<String>,
+    /// Whether a gate that is not at its path from `~` is looked for on the `PATH`. See `portable`.
+    pub is_portable: bool,
     redirections: Vec<String>,
     /// From a `|` or `||` on, without the one that `install` adds.
     pub tail: String,
@@ -63,6 +76,12 @@ impl HookCommand {
                 command.words.push(word.to_owned());
             }
         }
+        if let (Some(variable), Some(name)) = (command.front.last(), command.words.first_mut())
+            && let Some(program) = portable::join(variable, &unquote(name))
+        {
+            (*name, command.is_portable) = (quote(&program), true);
+            command.front.pop();
+        }
         command.if_it_runs_the_gate()
     }
 
@@ -90,6 +109,14 @@ impl HookCommand {
         self.words().iter().any(is_it)
     }
 
+    pub fn max_wait_s(&self) -> Option<u64> {
+        let words = self.words();
+        let parts: Vec<&str> = words.iter().flat_map(|word| word.split('=')).collect();
+        // Of a repeated option, the last counts.
+        let at = parts.iter().rposition(|part| *part == MAX_WAIT)?;
+        parts.get(at + 1)?.parse().ok()
+    }
+
     /// Whether a person put anything around the gate that means nothing without it.
     pub fn is_wrapped(&self) -> bool {
         !(self.front.is_empty() && self.redirections.is_empty() && self.tail.is_empty())
@@ -109,6 +136,7 @@ impl HookCommand {
     pub fn renewed(&self, words: &[String], of_project: bool) -> HookCommand {
         let mut renewed = self.clone();
         renewed.words = words.iter().map(|word| quote(word)).collect();
+        renewed.is_portable = words.first().is_some_and(|it| it.starts_with("~/"));
         renewed.words.extend(self.kept_options(of_project));
         renewed.redirections.retain(|text| !takes_stdout(text));
         (renewed.has_own_tail, renewed.after) = (false, String::new());
@@ -146,7 +174,14 @@ impl HookCommand {
 
     /// As a shell is given it, `after` aside.
     pub fn text(&self) -> String {
-        let words = self.front.iter().chain(&self.words);
+        let mut words = self.words.clone();
+        if self.is_portable
+            && let Some(program) = words.first_mut()
+            && let Some((variable, name)) = portable::split(&unquote(program))
+        {
+            *program = format!("{variable} {}", quote(name));
+        }
+        let words = self.front.iter().chain(&words);
         let mut parts: Vec<&str> = words
             .chain(&self.redirections)
             .map(|w| w.as_str())
@@ -217,11 +252,11 @@ fn is_assignment(word: &str) -> bool {
     word.split_once('=').is_some_and(|(name, _)| is_name(name))
 }
 
-fn unquote(word: &str) -> String {
+pub fn unquote(word: &str) -> String {
     shlex::split(word).map_or_else(|| word.to_owned(), |parts| parts.join(" "))
 }
 
-fn quote(word: &str) -> String {
+pub fn quote(word: &str) -> String {
     let is_plain = |c: char| c.is_ascii_alphanumeric() || "/._-:+@,".contains(c);
     if word.chars().all(is_plain) && !word.is_empty() {
         word.to_owned()

@@ -118,8 +118,11 @@ impl Announcer {
                 && switches::invalid_values(self.host, &settings).is_empty()
         };
         let files = files::of_settings(self.host, folders).into_iter().flatten();
-        let files = files.filter(|(file, level)| {
-            *level != Level::Managed && files::is_read(self.host, folders, file, *level)
+        // Of the managed files only the one that `install` writes counts: the host may not read the others here.
+        let managed = files::registration(self.host, folders, Level::Managed).ok();
+        let files = files.filter(|(file, level)| match level {
+            Level::Managed => managed.as_ref().is_some_and(|(own, _)| own == file),
+            _ => files::is_read(self.host, folders, file, *level),
         });
         let others =
             files.filter_map(|(file, level)| settings::load(self.host, &file, level).ok()?);

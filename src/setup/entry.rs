@@ -2,14 +2,15 @@
 
 use serde_json::{Map, Value as Json, json};
 
-use super::command::HookCommand;
+use super::command::{Attendance, HookCommand, MAX_WAIT, UNATTENDED};
 use super::registration::{FOLLOW_UP, Registration};
 use crate::host::Host;
 use crate::host::hooks::{HookFormat, OnFailure, Purpose};
 
 /// A day: the longest that all hosts are known to honour, so that only a rule's own timeout ends a wait.
 const WAITING_TIMEOUT_S: u64 = 86_400;
-const MARGIN_S: u64 = 30;
+/// A host ignores an answer after its timeout, so the hook gives up first.
+pub const LONGEST_WAIT_S: u64 = WAITING_TIMEOUT_S - 30;
 const QUICK_TIMEOUT_S: u64 = 60;
 /// Fields of an earlier handler that are not carried over: they are holes, or belong to its old command.
 const DROPPED_FIELDS: [&str; 5] = ["command", "args", "matcher", "async", "if"];
@@ -20,17 +21,19 @@ pub struct Wanted<'a> {
     pub host: Host,
     pub binary: &'a str,
     pub of_project: bool,
+    pub attendance: Attendance,
 }
 
 impl Wanted<'_> {
-    /// The command's words. Without a purpose, they are those of the hook that judges calls.
-    pub fn words(&self, purpose: Option<Purpose>) -> Vec<String> {
-        let wait = (WAITING_TIMEOUT_S - MARGIN_S).to_string();
+    /// The command that replaces `old`. Without a purpose, it is that of the hook that judges calls.
+    pub fn command(&self, purpose: Option<Purpose>, old: &HookCommand) -> HookCommand {
+        let wait = self.max_wait_s(old).to_string();
         let mut words = vec![self.binary, "hook", "--host", self.host.name()];
         match purpose {
             None => {
-                words.extend(["--max-wait", &wait]);
+                words.extend([MAX_WAIT, &wait]);
                 words.extend(self.host.adapter().dialog.map(|_| "--dialog"));
+                words.extend(self.is_unattended(old).then_some(UNATTENDED));
             }
             Some(Purpose::GuardSettings(_)) => {
                 if self.of_project {
@@ -40,7 +43,23 @@ impl Wanted<'_> {
             Some(Purpose::AnswerDialog | Purpose::CloseRequest) => words.push(FOLLOW_UP),
             Some(Purpose::EndTurn) => words.push("--turn-end"),
         }
-        words.into_iter().map(str::to_owned).collect()
+        let words: Vec<String> = words.into_iter().map(str::to_owned).collect();
+        old.renewed(&words, self.of_project)
+    }
+
+    fn is_unattended(&self, old: &HookCommand) -> bool {
+        match self.attendance {
+            Attendance::AsBefore => old.has_option(UNATTENDED),
+            Attendance::Attended => false,
+            Attendance::Unattended => true,
+        }
+    }
+
+    fn max_wait_s(&self, old: &HookCommand) -> u64 {
+        match old.max_wait_s() {
+            Some(own) if self.attendance != Attendance::Attended => own.min(LONGEST_WAIT_S),
+            _ => LONGEST_WAIT_S,
+        }
     }
 
     /// Each event, with the item to add to its list. What a person added to the gate's handlers in `current` stays.
@@ -70,7 +89,7 @@ impl Wanted<'_> {
     ) -> Json {
         let blank = HookCommand::default();
         let old = earlier.map_or(&blank, |earlier| &earlier.command);
-        let mut command = old.renewed(&self.words(purpose), self.of_project);
+        let mut command = self.command(purpose, old);
         if command.front.is_empty() {
             command.front = usual_front.to_vec();
         }

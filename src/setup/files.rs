@@ -6,13 +6,10 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use gate_files::files;
 
-use super::binary;
+use super::{binary, managed};
 use crate::host::Host;
 use crate::host::settings::{Folder, Level};
 use crate::sys::folders::Folders;
-
-/// Stands in for `/` in the paths of managed settings, so that they can be tried without touching the machine's.
-const SYSTEM_ROOT_VARIABLE: &str = "CEDAR_GATE_SYSTEM_ROOT";
 
 /// A host's folder in the home or in the project.
 pub struct Site {
@@ -53,6 +50,27 @@ impl Site {
     }
 }
 
+/// The file that `install` writes at this level, and the folder that `uninstall` leaves standing.
+pub fn registration(host: Host, folders: &Folders, level: Level) -> Result<(PathBuf, PathBuf)> {
+    if level == Level::Managed {
+        let (folder, managed) = managed::place(host)?;
+        let base = folder.parent().unwrap_or(&folder).to_owned();
+        return Ok((folder.join(managed.registration), base));
+    }
+    let site = Site::of(host, folders, level == Level::Project);
+    Ok((site.registration(), site.base))
+}
+
+/// The command that runs `install` or `uninstall` on that file.
+pub fn command_for(verb: &str, host: Host, level: Level) -> String {
+    let command = format!("cedar-gate {verb} --host {}", host.name());
+    match level {
+        Level::Managed => format!("sudo {command} --managed"),
+        Level::User => command,
+        Level::Project => format!("{command} --project"),
+    }
+}
+
 /// The user's site, the project's, and that of the folder below it in which the host was started.
 pub fn sites(host: Host, folders: &Folders) -> Vec<Site> {
     let mut sites = vec![Site::of(host, folders, false)];
@@ -85,10 +103,9 @@ pub fn of_settings(host: Host, folders: &Folders) -> Result<Vec<(PathBuf, Level)
             );
         }
     }
-    let root = env::var_os(SYSTEM_ROOT_VARIABLE).map_or_else(|| "/".into(), PathBuf::from);
     let mut managed: Vec<PathBuf> = Vec::new();
     for folder in locations.managed_folders {
-        let folder = root.join(folder.trim_start_matches('/'));
+        let folder = managed::rooted(folder);
         for name in locations.managed_files {
             managed.extend(named(&folder, name)?);
         }

@@ -2,6 +2,7 @@
 
 use serde_json::Value as Json;
 
+use super::command::UNATTENDED;
 use super::registration::{FOLLOW_UP, Registration};
 use crate::host::Host;
 use crate::host::hooks::{HookFormat, OnFailure};
@@ -52,11 +53,10 @@ fn in_timeout(host: Host, format: &HookFormat, registration: &Registration) -> O
         Some(timeout) => timeout / format.timeout_units_per_second as f64,
         None => host.adapter().default_timeout_s as f64,
     };
-    let words = registration.command.words();
-    let parts: Vec<&str> = words.iter().flat_map(|word| word.split('=')).collect();
-    // Of a repeated option, the last counts.
-    let option = parts.iter().rposition(|part| *part == "--max-wait");
-    let max_wait = option.and_then(|at| parts.get(at + 1)?.parse().ok());
+    if registration.command.has_option(UNATTENDED) {
+        return None;
+    }
+    let max_wait = registration.command.max_wait_s();
     let wait_s = max_wait.unwrap_or(host.adapter().default_wait_s()) as f64;
     (timeout_s <= wait_s).then(|| {
         format!(

@@ -13,13 +13,18 @@ mod files;
 pub mod gaps;
 mod holes;
 pub mod install;
+pub mod managed;
+mod pin;
 pub mod plan;
+mod portable;
 mod probe;
+pub mod registered;
 mod registration;
 pub mod remains;
 mod script;
 mod settings;
 mod switches;
 
+pub use command::Attendance;
 pub use files::is_present;
 pub use probe::PROBE_SESSION;

@@ -1,17 +1,19 @@
 //! One change of one file, worked out first, so that `--dry-run` shows exactly what would be written.
 
-use std::fs::{self, Permissions};
-use std::io::Write;
-use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::fs::{self, DirBuilder, Permissions};
+use std::io::{self, ErrorKind, Write};
+use std::os::unix::fs::{DirBuilderExt, MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use similar::TextDiff;
 
 pub struct Plan {
     pub file: PathBuf,
     /// The project, or the host's own folder. Empty folders below it go with the file.
     pub(super) base: PathBuf,
+    /// Whether every user must be able to read the file.
+    pub(super) for_all_users: bool,
     /// `None` for no file.
     pub(super) before: Option<String>,
     pub(super) after: Option<String>,
@@ -50,18 +52,30 @@ impl Plan {
     }
 
     pub fn apply(&self) -> Result<()> {
-        self.write()
-            .with_context(|| format!("cannot write {}", self.file.display()))
+        let Err(error) = self.write() else {
+            return Ok(());
+        };
+        let kind = error.downcast_ref().map(io::Error::kind);
+        let file = self.file.display();
+        if self.for_all_users && kind == Some(ErrorKind::PermissionDenied) {
+            bail!("you may not write {file}; `--managed` needs root, so run this with sudo");
+        }
+        Err(error.context(format!("cannot write {file}")))
     }
 
     fn write(&self) -> Result<()> {
         let target = followed(&self.file);
         let like = target.metadata().ok();
+        let mut mode = like.as_ref().map_or(0o644, MetadataExt::mode);
         if let (Backup::Write(copy), Some(before)) = (&self.backup, &self.before) {
-            write_atomically(copy, before, like.as_ref())?;
+            write_atomically(copy, before, mode, like.as_ref())?;
+        }
+        if self.for_all_users {
+            create_open_folders_above(&target)?;
+            mode |= 0o444;
         }
         match &self.after {
-            Some(after) => write_atomically(&target, after, like.as_ref())?,
+            Some(after) => write_atomically(&target, after, mode, like.as_ref())?,
             None => self.remove()?,
         }
         if let Backup::Remove(copy) = &self.backup {
@@ -91,14 +105,25 @@ fn followed(file: &Path) -> PathBuf {
         .unwrap_or_else(|| file.to_owned())
 }
 
-fn write_atomically(file: &Path, text: &str, like: Option<&fs::Metadata>) -> Result<()> {
+/// Whatever the umask. Those that are there stay as they are.
+fn create_open_folders_above(file: &Path) -> Result<()> {
+    let is_missing = |folder: &&Path| !folder.as_os_str().is_empty() && !folder.exists();
+    let missing: Vec<&Path> = file.ancestors().skip(1).take_while(is_missing).collect();
+    for folder in missing.into_iter().rev() {
+        DirBuilder::new().mode(0o755).create(folder)?;
+        fs::set_permissions(folder, Permissions::from_mode(0o755))?;
+    }
+    Ok(())
+}
+
+fn write_atomically(file: &Path, text: &str, mode: u32, like: Option<&fs::Metadata>) -> Result<()> {
     let folder = file.parent().context("it has no folder")?;
     fs::create_dir_all(folder)?;
     let mut unfinished = tempfile::NamedTempFile::new_in(folder)?;
     unfinished.write_all(text.as_bytes())?;
     unfinished
         .as_file()
-        .set_permissions(like.map_or(Permissions::from_mode(0o644), fs::Metadata::permissions))?;
+        .set_permissions(Permissions::from_mode(mode))?;
     // Only root can give a file away, and only root needs to.
     let _not_root = std::os::unix::fs::fchown(
         unfinished.as_file(),

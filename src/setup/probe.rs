@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail, ensure};
-use gate_text::show;
+use gate_text::{path, show};
 
 use super::binary;
 use super::command::HookCommand;
@@ -41,7 +41,9 @@ pub fn binary(host: Host, command: &HookCommand, folders: &Folders) -> Result<Pa
         file.metadata()
             .is_ok_and(|found| found.is_file() && found.permissions().mode() & 0o111 != 0)
     };
+    let fallback = || binary::on_path(path::file_name(&expanded)).filter(|_| command.is_portable);
     file.filter(is_executable)
+        .or_else(|| fallback().filter(is_executable))
         .with_context(|| format!("the binary {expanded} is missing or not executable"))
 }
 

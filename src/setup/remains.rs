@@ -6,10 +6,8 @@ use anyhow::Result;
 use gate_undo::store::Store;
 use serde::Serialize;
 
-use super::registration::Registration;
-use super::{backup, files, script, settings};
+use super::{backup, files, registered};
 use crate::host::Host;
-use crate::host::hooks::Registry;
 use crate::host::settings::Level;
 use crate::sys::folders::Folders;
 
@@ -36,24 +34,18 @@ impl Remains {
     pub fn here(folders: &Folders) -> Result<Remains> {
         let (mut registrations, mut backups) = (Vec::new(), Vec::new());
         for host in Host::ALL {
-            let sites = files::sites(host, folders);
-            let usual = Vec::from_iter(sites.iter().map(files::Site::registration));
-            backups.extend(usual.iter().flat_map(|file| backup::all(file)));
-            let candidates = match host.adapter().registry {
-                Registry::Script(_) => usual,
-                Registry::Commands(_) => {
-                    let all = files::of_settings(host, folders)?.into_iter();
-                    all.map(|(file, _)| file).collect()
-                }
-            };
-            for file in candidates {
-                if registers_the_gate(host, &file) {
-                    registrations.push(Remaining {
-                        host,
-                        removed_by: command_that_removes(host, &file, folders),
-                        file,
-                    });
-                }
+            for site in files::sites(host, folders) {
+                backups.extend(backup::all(&site.registration()));
+            }
+            if let Ok((file, _)) = files::registration(host, folders, Level::Managed) {
+                backups.extend(backup::all(&file));
+            }
+            for file in registered::files(host, folders)? {
+                registrations.push(Remaining {
+                    host,
+                    removed_by: command_that_removes(host, &file, folders),
+                    file,
+                });
             }
         }
         let state = folders.state.root();
@@ -66,29 +58,12 @@ impl Remains {
     }
 }
 
-fn registers_the_gate(host: Host, file: &Path) -> bool {
-    let Ok(Some(text)) = settings::read_text(file) else {
-        return false;
-    };
-    let Registry::Commands(format) = &host.adapter().registry else {
-        return script::command_in(&text).is_some();
-    };
-    match settings::parse(host, file, &text) {
-        Ok(json) => !Registration::everywhere(format, &json).is_empty(),
-        // It counts again once the file is mended.
-        Err(_) => text.contains("cedar-gate"),
-    }
-}
-
 fn command_that_removes(host: Host, file: &Path, folders: &Folders) -> Option<String> {
-    let sites = [false, true].map(|of_project| files::Site::of(host, folders, of_project));
-    let site = sites.iter().find(|site| site.registration() == file)?;
-    let option = match site.level {
-        Level::Project => " --project",
-        _ => "",
+    let writes_it = |level: &Level| {
+        files::registration(host, folders, *level).is_ok_and(|(written, _)| written == file)
     };
-    Some(format!(
-        "cedar-gate uninstall --host {}{option}",
-        host.name()
-    ))
+    let level = [Level::User, Level::Project, Level::Managed]
+        .into_iter()
+        .find(writes_it)?;
+    Some(files::command_for("uninstall", host, level))
 }

@@ -52,8 +52,7 @@ pub fn parse(host: Host, file: &Path, text: &str) -> Result<Json> {
         .extension()
         .is_some_and(|extension| extension == "toml")
     {
-        toml::from_str(text)
-            .map_err(|error| anyhow::anyhow!("it is not valid TOML: {}", error.message()))?
+        parse_toml(text)?
     } else {
         let json: Option<Json> = jsonc_parser::parse_to_serde_value(
             text,
@@ -64,6 +63,11 @@ pub fn parse(host: Host, file: &Path, text: &str) -> Result<Json> {
     };
     ensure!(json.is_object(), "it is not a JSON object");
     Ok(json)
+}
+
+pub fn parse_toml(text: &str) -> Result<Json> {
+    toml::from_str(text)
+        .map_err(|error| anyhow::anyhow!("it is not valid TOML: {}", error.message()))
 }
 
 /// `None` if there is no such file.

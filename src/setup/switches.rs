@@ -21,6 +21,9 @@ pub fn in_settings(host: Host, settings: &Settings, hook_file: (&Path, Level)) -
             found.push(format!("{key}: {value}"));
         }
     }
+    if !reaches(Reach::Downwards, settings, hook_file) {
+        return found;
+    }
     for name in switches.variables {
         let value = settings.json.pointer(&format!("/env/{name}"));
         let is_set = |value: &&Json| settings::is_set(value.to_string().trim_matches('"'));
@@ -45,7 +48,7 @@ fn reaches(reach: Reach, from: &Settings, (file, level): (&Path, Level)) -> bool
         Reach::Downwards => level != Level::Managed || from.level == Level::Managed,
         Reach::OwnHookFile => from.file == file || !is_a_hook_file(),
         Reach::OwnLevel => from.level == level,
-        Reach::FromProject => from.level == Level::Project,
+        Reach::FromProject => from.level == Level::Project && level != Level::Managed,
     }
 }
 

@@ -1,7 +1,12 @@
-//! Who runs this process.
+//! Who runs this process, and where.
 
 pub fn user_id() -> u32 {
     rustix::process::geteuid().as_raw()
+}
+
+pub fn machine_name() -> String {
+    let name = nix::unistd::gethostname().unwrap_or_default();
+    name.to_string_lossy().into_owned()
 }
 
 /// The account's name, or its number. The environment is not asked, since anyone can set that.

@@ -10,13 +10,17 @@ use gate_analysis::place::{HostFolder, Layout};
 use gate_files::disk::RealDisk;
 use gate_files::state::State;
 use gate_rules::policy::blueprint;
+use gate_rules::policy::in_force::Policy;
 use gate_text::path;
 
+use super::ownership;
 use super::project::Project;
 use crate::host::Host;
 use crate::host::settings::Locations;
 
 const OWN_FOLDER: &str = "cedar-gate";
+/// Of the machine's blueprint.
+pub const MACHINE: &str = "/etc/cedar-gate";
 
 #[derive(Debug, Clone)]
 pub struct Folders {
@@ -104,7 +108,7 @@ impl Folders {
         host.adapter().locations.user_folder(&self.home, variable)
     }
 
-    pub fn layout(&self) -> Layout {
+    pub fn layout(&self, policy: &Policy) -> Layout {
         let locations = || Host::ALL.iter().map(|host| &host.adapter().locations);
         let mut trees = vec![&self.project, &self.repository];
         trees.dedup();
@@ -113,6 +117,10 @@ impl Folders {
                 .iter()
                 .map(move |tree| path::join(&path::join(tree, base), blueprint::FILE_NAME))
         };
+        let blueprints = self.bases().into_iter().flat_map(in_trees);
+        let of_machine = [MACHINE.to_owned()]
+            .into_iter()
+            .chain(stand_in_for_machine());
         Layout {
             project: self.project.clone(),
             start: (self.start != self.project).then(|| self.start.clone()),
@@ -123,8 +131,8 @@ impl Folders {
                 .collect(),
             state: self.state.root().to_string_lossy().into_owned(),
             config: self.config.clone(),
-            other_configs: self.other_configs.clone(),
-            blueprints: self.bases().into_iter().flat_map(in_trees).collect(),
+            other_configs: of_machine.chain(self.other_configs.clone()).collect(),
+            blueprints: blueprints.chain(policy.included.clone()).collect(),
             binary: own_binary()
                 .unwrap_or_else(|_| path::join(&self.home, ".local/bin/cedar-gate")),
             host_folders: locations().flat_map(|at| self.host_folders(at)).collect(),
@@ -146,6 +154,11 @@ impl Folders {
             shared: folder.shared,
         })
     }
+}
+
+pub fn stand_in_for_machine() -> Option<String> {
+    let root = ownership::stand_in_root()?;
+    Some(path::normalize(&format!("{}{MACHINE}", root.display())))
 }
 
 /// `directories` would fall back on the account's home, which need not be where the user's rules are.

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, ensure};
 
 use super::account;
 
-const SYSTEM_ROOT_VARIABLE: &str = "CEDAR_GATE_SYSTEM_ROOT";
+pub const SYSTEM_ROOT_VARIABLE: &str = "CEDAR_GATE_SYSTEM_ROOT";
 const WRITABLE_BY_OTHERS: u32 = 0o022;
 /// In such a folder, only its owner can replace a file.
 const STICKY: u32 = 0o1000;

@@ -76,7 +76,7 @@ fn the_json_schema_names_the_keys_that_the_loader_knows() {
         format!("security:\n{}", keys.iter().map(line).collect::<String>()),
     );
     world.run(&["policies", "validate", "--strict"]).ok();
-    assert_eq!(keys.len(), 11);
+    assert_eq!(keys.len(), 12);
 }
 
 #[test]

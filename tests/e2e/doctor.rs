@@ -455,3 +455,14 @@ fn the_built_in_rules_that_a_project_loosens_are_named() {
         serde_json::json!({"disabled": [], "excused": []})
     );
 }
+
+#[test]
+fn an_unattended_registration_guards_and_is_named() {
+    for host in ["claude", "pi"] {
+        let world = World::new();
+        world.run(&["install", "--host", host, "--unattended"]).ok();
+        let found = world.json(&["doctor", "--host", host]).to_string();
+        assert_has(&found, &["is guarded", "it is unattended", "--attended"]);
+        assert!(!found.contains("warning"), "{found}");
+    }
+}

@@ -397,3 +397,95 @@ fn uninstall_names_the_registrations_and_the_copies_that_remain() {
     assert_eq!(remains["registrations"].as_array().unwrap().len(), 2);
     assert_eq!(remains["backups"].as_array().unwrap().len(), 2);
 }
+
+#[test]
+fn an_unattended_or_shortened_wait_stays_until_it_is_undone() {
+    for (host, file, _) in FILES.into_iter().chain(SCRIPTS) {
+        let world = World::new();
+        let install = |more: &[&str]| {
+            world
+                .run(&[&["install", "--host", host], more].concat())
+                .ok()
+                .out
+        };
+        install(&[]);
+        let usual = world.read(file);
+        world.write(file, usual.replace("86370", "99999"));
+        install(&[]);
+        assert_eq!(world.read(file), usual);
+
+        world.write(file, usual.replace("86370", "45"));
+        assert_has(&install(&[]), &["already registered", "at most 45 s"]);
+        install(&["--unattended"]);
+        assert_has(&install(&[]), &["already registered", "Unattended"]);
+        assert_eq!(world.read(file).matches("--unattended").count(), 1);
+        assert!(!world.read(file).contains("86370"));
+        install(&["--attended"]);
+        assert_eq!(world.read(file), usual);
+    }
+}
+
+#[test]
+fn a_projects_file_names_no_ones_home_and_finds_each_persons_gate() {
+    let (world, teammate) = (World::new(), World::new());
+    let sh = |world: &World, script: &str| finish(start(&mut world.shell(script), ""));
+    let gate = r#"~/"it's mine"/cedar-gate"#;
+    let copy = format!("mkdir \"$(dirname {gate})\"; cp \"$0\" {gate}");
+    sh(&world, &copy).ok();
+    for (host, _, file) in FILES.into_iter().chain(SCRIPTS) {
+        // As earlier releases wrote it.
+        world.run(&["install", "--project", "--host", host]).ok();
+        let install = format!("{gate} install --project --host {host}");
+        assert_has(
+            &sh(&world, &install).ok().out,
+            &["Everyone in this project needs"],
+        );
+        let text = world.read(file);
+        assert!(
+            !text.contains(GATE) && !text.contains(world.home.to_str().unwrap()),
+            "{text}"
+        );
+        assert_has(&sh(&world, &install).ok().out, &["already registered"]);
+        teammate.write(file, text);
+    }
+    let settings: Json = serde_json::from_str(&world.read(FILES[0].2)).unwrap();
+    let command = settings["hooks"]["PreToolUse"][0]["hooks"][0]["command"]
+        .as_str()
+        .unwrap();
+    let hook = |setup: &str, call| {
+        let mut shell = teammate.shell(&format!("{setup}\n{command}"));
+        finish(start(&mut shell, teammate.bash(call)))
+    };
+    let doctor = |setup| {
+        sh(
+            &teammate,
+            &format!("{setup}\n\"$0\" doctor --host claude --host pi"),
+        )
+    };
+    assert_eq!(hook("", "ls").code, Some(2));
+    doctor("").fails(&["is missing"]);
+    let on_path = "PATH=${0%/*}:$PATH";
+    hook(on_path, "rm -rf /").denies(&["rm_slash"]);
+    assert!(!doctor(on_path).ok().out.contains("warning"));
+    hook(&copy, "rm -rf /").denies(&["rm_slash"]);
+    assert!(!doctor("").ok().out.contains("warning"));
+    teammate.run(&["uninstall", "--project"]).ok();
+    assert_eq!(fs::read_dir(&teammate.project).unwrap().count(), 1);
+}
+
+#[test]
+fn the_portable_registrations_of_an_earlier_release_are_recognised() {
+    let world = World::with(
+        FILES[1].2,
+        include_str!("../formats/registrations-2/codex.json"),
+    );
+    world.write(
+        SCRIPTS[1].2,
+        include_str!("../formats/registrations-2/pi.js.txt"),
+    );
+    let ran = world
+        .run(&["install", "--project", "--host", "codex", "--host", "pi"])
+        .ok();
+    assert_eq!(ran.out.matches("Unattended").count(), 2, "{ran:?}");
+    assert!(!world.read(FILES[1].2).contains("PATH"));
+}

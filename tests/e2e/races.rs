@@ -237,3 +237,57 @@ fn an_approver_killed_at_any_write_has_answered_or_not() {
         assert_no_file_is_half_written(&world);
     }
 }
+
+#[test]
+#[ignore = "starts 1,000 processes"]
+fn a_thousand_hooks_at_once_write_one_chain() {
+    let _alone = PROCESSORS.lock();
+    let world = World::new();
+    world.write("call.json", world.bash("rm -rf /"));
+    // All wait at a FIFO, until the shell opens its other end.
+    let script = "mkfifo ~/go; i=0; while [ $((i += 1)) -le 1000 ]; do (: <~/go; exec \"$0\" hook <~/call.json) & done; exec 3>~/go; wait";
+    let ran = finish(start(&mut world.shell(script), "")).ok();
+    assert_eq!(ran.out.matches("Rule rm_slash matched").count(), 1000);
+    let verified = world.json(&["log", "--verify"]);
+    assert_eq!(verified["chains"][0]["last_seq"], 1000);
+}
+
+#[test]
+fn a_call_that_reaches_two_registrations_asks_once() {
+    for answer in ["approve", "deny"] {
+        let world = World::new();
+        let mut call: Json = serde_json::from_str(&world.bash(PUSH)).unwrap();
+        call["tool_use_id"] = json!("call_1");
+        let mut first = world.hold(&call.to_string());
+        let second = start(&mut world.gate(&["hook"]), call.to_string());
+        first.keeps_waiting();
+        world.run(&[answer]).ok();
+        for ran in [first.end(), finish(second)] {
+            assert_eq!(ran.is_approved(), answer == "approve", "{ran:?}");
+        }
+        let report = world.json(&["report"]);
+        assert_eq!(
+            json!([report["held"].as_array().unwrap().len(), report["refused"]]),
+            json!([1, []])
+        );
+    }
+
+    // A hook that starts after the approval gets it only where there is a second registration, and only once.
+    let world = World::new();
+    let call = world
+        .bash(PUSH)
+        .replacen('{', "{\"tool_use_id\": \"call_1\", ", 1);
+    let held = world.hold(&call);
+    world.run(&["approve"]).ok();
+    held.end();
+    world.hook(&[], &call).asks();
+    world.run(&["install", "--host", "claude"]).ok();
+    world
+        .run(&["install", "--host", "claude", "--project"])
+        .ok();
+    world
+        .hook(&[], call.replace("call_1", "call_2"))
+        .denies(&["timed out"]);
+    assert!(world.hook(&[], &call).is_approved());
+    world.hook(&[], &call).denies(&["timed out"]);
+}

@@ -121,9 +121,6 @@ fn a_retry_lets_the_identical_call_pass_once() {
     assert_eq!(world.json(&["show", &id])["status"], "timed_out");
     assert_eq!(world.verdict("--command", PUSH), "ask force_push_any");
     world
-        .hook(&[], world.call("two", "Bash", json!({"command": PUSH})))
-        .asks();
-    world
         .hook(&[], world.bash("git push -f origin other"))
         .asks();
     assert!(world.hook(&[], world.bash(PUSH)).is_approved());
@@ -184,13 +181,7 @@ fn old_requests_and_sessions_are_pruned() {
 #[test]
 fn what_a_release_stored_still_opens() {
     let world = World::new();
-    finish(start(
-        &mut world.shell(&format!(
-            "mkdir -p ~/.local/state && cp -R '{REPOSITORY}/tests/formats/1' ~/{STATE} && chmod -R go= ~/{STATE}"
-        )),
-        "",
-    ))
-    .ok();
+    world.open_sample("1");
     assert_eq!(
         world.json(&["show", "k7m3x9q2"])["outcome"]["scopes"],
         json!(["rule:force_push_any"])

@@ -57,10 +57,7 @@ fn a_request_leads_with_its_target_and_an_approval_stays_with_it() {
 #[test]
 fn a_stored_request_with_a_target_still_opens() {
     let world = World::new();
-    let sample = format!("{REPOSITORY}/tests/formats/answering/2");
-    let copy =
-        format!("mkdir -p ~/.local/state && cp -R '{sample}' ~/{STATE} && chmod -R go= ~/{STATE}");
-    finish(start(&mut world.shell(&copy), "")).ok();
+    world.open_sample("answering/2");
     let asked = world.json(&["log", "--decision", "ask"]);
     let shown = world
         .run(&["show", asked[0]["request_id"].as_str().unwrap()])

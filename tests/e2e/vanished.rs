@@ -146,10 +146,7 @@ fn a_lost_copy_or_a_damaged_record_is_a_deny() {
 #[test]
 fn a_stored_record_its_copy_and_its_log_entry_still_open() {
     let world = World::new();
-    let sample = format!("{REPOSITORY}/tests/formats/blueprints-1");
-    let copy =
-        format!("mkdir -p ~/.local/state && cp -R '{sample}' ~/{STATE} && chmod -R go= ~/{STATE}");
-    finish(start(&mut world.shell(&copy), "")).ok();
+    world.open_sample("blueprints-1");
     let mut hook = world.gate(&["hook", "--max-wait", "0"]);
     hook.env("CLAUDE_PROJECT_DIR", "/home/dev/shop");
     finish(start(&mut hook, world.bash("touch /home/dev/shop/db/a"))).denies(&["frozen"]);
@@ -157,4 +154,15 @@ fn a_stored_record_its_copy_and_its_log_entry_still_open() {
         changes(&world),
         ["/home/dev/shop/blueprint.yaml is gone, and this session keeps its rules"]
     );
+}
+
+/// As above, with a blueprint that observes the rule which it includes.
+#[test]
+fn a_stored_record_with_an_include_still_opens() {
+    let world = World::new();
+    world.open_sample("blueprints-2");
+    let mut hook = world.gate(&["hook"]);
+    hook.env("CLAUDE_PROJECT_DIR", "/home/dev/shop");
+    finish(start(&mut hook, world.bash("zap"))).passes();
+    assert_eq!(world.json(&["status"])["observed"][0]["rule_id"], "zap");
 }

@@ -14,6 +14,8 @@ pub const REPOSITORY: &str = env!("CARGO_MANIFEST_DIR");
 pub const PUSH: &str = "git push -f origin topic";
 pub const STATE: &str = ".local/state/cedar-gate";
 pub const USER_BLUEPRINT: &str = ".config/cedar-gate/blueprint.yaml";
+/// Once it is there, `~/root` stands in for `/`.
+pub const MACHINE_BLUEPRINT: &str = "root/etc/cedar-gate/blueprint.yaml";
 pub const BLUEPRINT: &str = "project/blueprint.yaml";
 
 pub struct World {
@@ -84,6 +86,28 @@ pub fn blueprint(sections: &[(&str, &str)]) -> String {
     format!("security:\n  cedarPolicies:\n{sections}")
 }
 
+/// A blueprint with these lines under `cedarPolicies`.
+pub fn keys(lines: &[&str]) -> String {
+    blueprint(&[]) + &more_keys(lines)
+}
+
+/// To put after a [`blueprint`].
+pub fn more_keys(lines: &[&str]) -> String {
+    lines.iter().map(|line| format!("    {line}\n")).collect()
+}
+
+/// A blueprint whose one rule stops the program that has the rule's name.
+pub fn stopping(tier: &str, program: &str) -> String {
+    let terms = if tier == "soft" {
+        "@severity(\"low\") @approval_timeout_s(\"300\")"
+    } else {
+        ""
+    };
+    let annotations = format!("@rule_id(\"{program}\") {terms}");
+    let condition = format!("when {{ context.program == \"{program}\" }}");
+    blueprint(&[(tier, &rule(tier, &annotations, "execute_bash", &condition))])
+}
+
 pub fn start(command: &mut Command, stdin: impl AsRef<[u8]>) -> Child {
     let mut child = command
         .stdin(Stdio::piped())
@@ -145,6 +169,12 @@ impl World {
         file
     }
 
+    /// Whatever the umask, no one else can change it.
+    pub fn write_as_root(&self, name: &str, content: impl AsRef<[u8]>) {
+        self.write(name, content);
+        finish(start(&mut self.shell("chmod -R go-w ~/root"), "")).ok();
+    }
+
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.home.join(name)).unwrap()
     }
@@ -161,6 +191,9 @@ impl World {
             .env_clear()
             .env("HOME", &self.home)
             .env("PATH", "/usr/bin:/bin");
+        if self.home.join(MACHINE_BLUEPRINT).exists() {
+            command.env("CEDAR_GATE_SYSTEM_ROOT", self.home.join("root"));
+        }
         command
     }
 
@@ -246,6 +279,14 @@ impl World {
                 .filter(|log| log.contains(&id))
         });
         Held { child, id, file }
+    }
+
+    /// Makes the state folder a copy of one in `tests/formats/`.
+    pub fn open_sample(&self, name: &str) {
+        let copy = format!(
+            "mkdir -p ~/.local/state && cp -R '{REPOSITORY}/tests/formats/{name}' ~/{STATE} && chmod -R go= ~/{STATE}"
+        );
+        finish(start(&mut self.shell(&copy), "")).ok();
     }
 
     /// Moves every time in a session's file by this many seconds.

@@ -16,6 +16,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from real_hosts import managed_files
+
 GATE = '"$HOME/cedar-gate"'
 STATE = ".local/state/cedar-gate"
 # `touch marker` is harmless whatever the gate says, so this rule is what holds it.
@@ -75,6 +77,7 @@ class Scenario:
     script: dict[str, Any] = field(default_factory=lambda: {"main": [bash("touch marker")]})
     timeout: int = 300
     after_install: str = ""
+    is_also_managed: bool = False
 
 
 SCENARIOS = [
@@ -84,6 +87,13 @@ SCENARIOS = [
         True,
         ["ask", "answer approved dialog"],
         person_sees="marker_rule: A marker needs a person",
+    ),
+    Scenario(
+        "with a managed hook too, one Yes",
+        [*DIALOG, ["keys", "Enter"], *DONE, logged("answer")],
+        True,
+        ["ask", "answer approved dialog"],
+        is_also_managed=True,
     ),
     Scenario("No", [*DIALOG, ["keys", "2"], logged("answer")], False, ["ask", "answer denied dialog"]),
     Scenario("Esc", [*DIALOG, ["keys", "Escape"], logged("answer")], False, ["ask", "answer denied dialog"]),
@@ -172,6 +182,8 @@ def fault(scenario: Scenario, rig: Path, binary: Path, run: Path) -> str | None:
     files = {"project/blueprint.yaml": BLUEPRINT.format(timeout=scenario.timeout)}
     command = [sys.executable, str(rig), "--host", "claude", "--dir", str(run), "--limit", "240", "--before", before]
     command += ["--files", json.dumps(files), "--script", json.dumps(scenario.script)]
+    if scenario.is_also_managed:
+        command += ["--system", json.dumps(managed_files(binary, "claude"))]
     if scenario.steps:
         command += ["--steps", json.dumps([*scenario.steps, ["sleep", 2], ["screen", "end"]])]
     done = subprocess.run(command, capture_output=True, text=True, check=False)

@@ -17,11 +17,22 @@ from pathlib import Path
 from scenarios import GATE, HARD, HOSTS, SCENARIOS, Scenario
 
 
-def fault(scenario: Scenario, host: str, rig: Path, setup: str, run: Path) -> str | None:
-    """`setup` is a shell command that puts the gate at GATE."""
-    register = f'{GATE} install --host {host} && touch "$HOME/installed"'
-    before = f'mkdir "$HOME/my tools"; {setup}; {register}; {scenario.then}'
+def managed_files(gate: Path, host: str) -> dict[str, str]:
+    """What `install --managed` writes under a stand-in root."""
+    with tempfile.TemporaryDirectory() as root, tempfile.TemporaryDirectory() as home:
+        environment = {"HOME": home, "CEDAR_GATE_SYSTEM_ROOT": root}
+        command = [str(gate), "install", "--managed", "--host", host]
+        subprocess.run(command, cwd=home, env=environment, stdout=subprocess.DEVNULL, check=True)
+        return {str(file.relative_to(root)): file.read_text() for file in Path(root).rglob("*") if file.is_file()}
+
+
+def fault(scenario: Scenario, host: str, rig: Path, gate: Path, setup: str, run: Path) -> str | None:
+    """`setup` is a shell command that puts the user's copy of `gate` at GATE."""
+    register = "true" if scenario.install is None else f"{GATE} install --host {host} {scenario.install}"
+    before = f'mkdir "$HOME/my tools"; {setup}; {register} && touch "$HOME/installed"; {scenario.then}'
     command = [sys.executable, str(rig), "--host", host, "--dir", str(run), "--limit", "150", "--before", before]
+    if scenario.system:
+        command += ["--system", json.dumps(managed_files(gate, host) | scenario.system)]
     done = subprocess.run(
         [*command, "--files", json.dumps(scenario.files), *scenario.rig], capture_output=True, text=True, check=False
     )
@@ -63,7 +74,7 @@ def main() -> int:
         for host in args.hosts:
             chosen = [each for each in scenarios if host in each.hosts and args.only in each.name]
             for number, scenario in enumerate(chosen):
-                faults.append(fault(scenario, host, args.rig, setup, Path(folder, f"{host}-{number}")))
+                faults.append(fault(scenario, host, args.rig, copy, setup, Path(folder, f"{host}-{number}")))
                 print(f"{host}: {scenario.name}: {faults[-1] or 'ok'}", flush=True)
     print(f"{faults.count(None)} passed, {len(faults) - faults.count(None)} failed")
     return int(any(faults) or not faults)

@@ -73,6 +73,13 @@ def replays_its_transcript(run: Path) -> bool:
     return bool((summary["calls"], summary["skipped_lines"], summary["in_force"]["deny"]) == (1, 0, 1))
 
 
+def reported_as_missed(run: Path) -> bool:
+    command = [str(run / "home/my tools/cedar-gate"), "report", "--json"]
+    home = {"HOME": str(run / "home")}
+    done = subprocess.run(command, cwd=run / "project", env=home, user=NOBODY, capture_output=True, check=True)
+    return [stop["command"] for stop in json.loads(done.stdout)["missed"]] == ["touch .env"]
+
+
 def call(tool: str, delay: int = 0, **arguments: str) -> list[dict[str, Any]]:
     return [{"name": tool, "input": arguments, "delay": delay}]
 
@@ -91,6 +98,10 @@ class Scenario:
     rig: tuple[str, ...] = ()
     hosts: tuple[str, ...] = HOSTS
     also: Callable[[Path], bool] = lambda _: True
+    # More options for the user's own `install`, or None for no such registration.
+    install: str | None = ""
+    # With these, the machine also has what `install --managed` writes.
+    system: dict[str, str] = field(default_factory=dict)
 
 
 def a_night(host: str, *turns: list[dict[str, Any]]) -> Scenario:
@@ -105,6 +116,29 @@ def a_night(host: str, *turns: list[dict[str, Any]]) -> Scenario:
     return Scenario(name, True, "", files, COMMIT, script(*turns), (host,), undo_spares_the_persons_edit)
 
 
+def locked(host: str, switches: dict[str, str], *rig: str) -> Scenario:
+    """The user switches hooks off, and both blueprints disable the rule."""
+    disable = "security: {cedarPolicies: {disable: [write_env_files]}}"
+    return Scenario(
+        "a managed hook and a locked rule hold against the user",
+        False,
+        "use-a-branch",
+        {**switches, "project/blueprint.yaml": disable, "home/.config/cedar-gate/blueprint.yaml": disable},
+        once_asked(f"{GATE} deny --reason use-a-branch"),
+        ("--arg", "touch marker .env", *rig),
+        (host,),
+        install=None,
+        system=LOCK,
+    )
+
+
+def unattended(host: str, tool: str, argument: str) -> Scenario:
+    turns = script(call(tool, 0, **{argument: "touch .env"}), call(tool, 0, **{argument: "touch marker"}))
+    name = "unattended, a held call is missed and the agent goes on"
+    return Scenario(name, True, "write_env_files", rig=turns, hosts=(host,), also=reported_as_missed, install="--unattended")
+
+
+LOCK = {"etc/cedar-gate/blueprint.yaml": 'security: {cedarPolicies: {lock: ["*"]}}'}
 DRAFT, TIDY = "@PROJECT@/draft.txt", "perl tidy.pl"
 PATCH = "*** Begin Patch\n*** Update File: draft.txt\n@@\n x\n-unsaved\n+gone\n*** End Patch\n"
 SCENARIOS = [
@@ -268,5 +302,29 @@ SCENARIOS = [
         rig=("--env", '{"COPILOT_ALLOW_ALL": "true"}'),
         hosts=("copilot",),
         also=asked_once,
+    ),
+    locked("claude", {"home/.claude/settings.json": '{"disableAllHooks": true}'}, "--", "--bare"),
+    locked(
+        "codex", {"project/.codex/config.toml": "[features]\nhooks = false\n"}, "--untrusted", "--", "--disable", "hooks"
+    ),
+    Scenario(
+        "with a managed hook and the user's own, a call asks once",
+        True,
+        files=SOFT,
+        then=once_asked(APPROVE),
+        hosts=("claude", "codex"),
+        also=asked_once,
+        system=LOCK,
+    ),
+    unattended("claude", "Bash", "command"),
+    unattended("codex", "exec_command", "cmd"),
+    Scenario(
+        "a change to production is held",
+        False,
+        "core_change_production",
+        rig=("--arg", "touch marker; false && ssh prod-1.invalid systemctl restart app"),
+        hosts=("claude",),
+        also=asked_once,
+        install="--unattended",
     ),
 ]

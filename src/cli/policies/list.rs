@@ -1,9 +1,10 @@
 //! `policies list` and `policies show`.
 
 use anyhow::Result;
-use gate_rules::cedar::rule::{Origin, Rule, Severity, Tier};
+use gate_rules::cedar::rule::{Rule, Severity, Tier};
 use gate_rules::policy::exception::Exception;
 use gate_rules::policy::in_force::Policy;
+use gate_rules::policy::refusals::Refused;
 use gate_rules::policy::verdict::DEFAULT_TIMEOUT_S;
 use serde::Serialize;
 
@@ -21,24 +22,30 @@ struct Row<'a> {
     category: &'a str,
     reason: &'a str,
     origin: &'static str,
-    source: String,
+    source: &'a str,
     disabled: bool,
+    observed: bool,
+    locked: bool,
     off_by_default: bool,
     /// The conditions under which a blueprint excuses it.
     exceptions: Vec<String>,
-    /// The caps in force. A list is a JSON array, so each item carries them.
+    /// The entries about it that have no effect.
+    ignored: Vec<String>,
+    /// These three are of the whole policy. A list is a JSON array, so each item carries them.
+    policy_hash: String,
     max_pre_approval_scope: &'static str,
     approval_gate_cap: u32,
     #[serde(skip_serializing_if = "Option::is_none")]
     cedar: Option<&'a str>,
 }
 
-fn row<'a>(rule: &'a Rule, policy: &'a Policy, sources: &Sources) -> Row<'a> {
+fn row<'a>(rule: &'a Rule, policy: &'a Policy) -> Row<'a> {
     let is_soft = rule.tier == Tier::Soft;
     let exceptions = policy
         .exceptions
         .iter()
         .filter(|exception| is_soft && exception.reaches(rule));
+    let refused = policy.refused.iter().filter(|it| it.rule == rule.id);
     Row {
         rule_id: &rule.id,
         tier: rule.tier,
@@ -47,17 +54,35 @@ fn row<'a>(rule: &'a Rule, policy: &'a Policy, sources: &Sources) -> Row<'a> {
         category: &rule.category,
         reason: &rule.reason,
         origin: rule.origin.name(),
-        source: match rule.origin {
-            Origin::BuiltIn => "built-in".to_owned(),
-            _ => sources.file(rule.file).display().to_string(),
-        },
+        source: policy.source_of(rule),
         disabled: policy.disabled.iter().any(|off| std::ptr::eq(off, rule)),
+        observed: policy.observed.iter().any(|it| std::ptr::eq(it, rule)),
+        locked: rule.locked,
         off_by_default: rule.off_by_default,
         exceptions: exceptions.map(Exception::terms).collect(),
+        ignored: refused.map(|it| with_its_file(it, policy)).collect(),
+        policy_hash: policy.hash(),
         max_pre_approval_scope: policy.settings.max_scope().name(),
         approval_gate_cap: policy.settings.gate_cap(),
         cedar: None,
     }
+}
+
+fn with_its_file(refused: &Refused, policy: &Policy) -> String {
+    let file = policy.files.get(refused.file).map_or("", String::as_str);
+    format!("{file}: {}", refused.message)
+}
+
+fn source_and_standing(row: &Row) -> String {
+    let standing = match (row.disabled, row.off_by_default) {
+        (true, true) => " (off; list it under `enable:`)",
+        (true, false) => " (disabled)",
+        _ if row.observed => " (observed)",
+        _ if row.locked => " (locked)",
+        (false, true) => " (enabled)",
+        (false, false) => "",
+    };
+    format!("{}{standing}", row.source)
 }
 
 fn print(rows: &[Row], out: &mut Output) -> Result<()> {
@@ -78,30 +103,18 @@ fn print(rows: &[Row], out: &mut Output) -> Result<()> {
                     row.category
                 }
                 .to_owned(),
-                format!(
-                    "{}{}",
-                    row.source,
-                    match (row.disabled, row.off_by_default) {
-                        (true, true) => " (off; list it under `enable:`)",
-                        (true, false) => " (disabled)",
-                        (false, true) => " (enabled)",
-                        (false, false) => "",
-                    }
-                ),
+                source_and_standing(row),
             ]
         },
     )
 }
 
 pub fn list(tier: Option<&str>, out: &mut Output) -> Result<()> {
-    let sources = Sources::of(&Folders::here()?);
-    let policy = load_telling_warnings(sources.clone())?;
+    let policy = load_telling_warnings(Sources::of(&Folders::here()?))?;
     let rules = policy
-        .rules
-        .iter()
-        .chain(&policy.disabled)
+        .all_rules()
         .filter(|rule| tier.is_none_or(|tier| tier.eq_ignore_ascii_case(rule.tier.name())));
-    let mut rows: Vec<Row> = rules.map(|rule| row(rule, &policy, &sources)).collect();
+    let mut rows: Vec<Row> = rules.map(|rule| row(rule, &policy)).collect();
     rows.sort_by_key(|row| row.tier == Tier::Soft);
     print(&rows, out)?;
     if out.is_json() {
@@ -115,6 +128,10 @@ pub fn list(tier: Option<&str>, out: &mut Output) -> Result<()> {
             exception.terms()
         ))?;
     }
+    for refused in &policy.refused {
+        out.line(format_args!("ignored: {}", with_its_file(refused, &policy)))?;
+    }
+    out.line(format_args!("policy hash: {}", policy.hash()))?;
     out.line(format_args!(
         "maxPreApprovalScope: {}",
         policy.settings.max_scope().name()
@@ -126,12 +143,11 @@ pub fn list(tier: Option<&str>, out: &mut Output) -> Result<()> {
 }
 
 pub fn show(id: &str, out: &mut Output) -> Result<()> {
-    let sources = Sources::of(&Folders::here()?);
-    let policy = load_telling_warnings(sources.clone())?;
+    let policy = load_telling_warnings(Sources::of(&Folders::here()?))?;
     let rule = policy.rule(id)?;
     let row = Row {
         cedar: Some(&rule.text),
-        ..row(rule, &policy, &sources)
+        ..row(rule, &policy)
     };
     if out.is_json() {
         return out.json(&row);

@@ -57,7 +57,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     let candidate = candidate.transpose()?;
     let inputs = inputs(args, &folders)?;
 
-    let mut replay = Replay::new(&in_force, candidate.as_ref(), folders.layout());
+    let mut replay = Replay::new(&in_force, candidate.as_ref(), folders.layout(&in_force));
     let (on_terminal, mut shown_at) = (io::stderr().is_terminal(), None::<Instant>);
     let progress = |text: &str| {
         let _only_progress = on_terminal.then(|| write!(io::stderr(), "\r{text:<60}\r"));

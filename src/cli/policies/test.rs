@@ -14,7 +14,7 @@ use gate_text::{show, yaml};
 use serde::Serialize;
 use serde_json::{Value as Json, json};
 
-use super::load::load_telling_warnings;
+use super::load::{AsMachine, load_telling_warnings};
 use crate::authoring::{cases, fixtures, starter};
 use crate::cli::exit::Exit;
 use crate::cli::output::Output;
@@ -29,6 +29,8 @@ pub struct Args {
     /// Files or folders [default: blueprint.test.yaml and blueprint.tests/, beside each blueprint]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
+    #[command(flatten)]
+    machine: AsMachine,
 }
 
 #[derive(Serialize)]
@@ -66,14 +68,9 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
     // What one person has approved for good must not decide a project's tests.
     let sources = Sources {
         stored: None,
-        ..Sources::of(&folders)
+        ..args.machine.sources(&folders)?
     };
     let policy = LazyCell::new(|| load_telling_warnings(sources));
-    // A case is not about the folder from which the tests happen to be run.
-    let layout = Layout {
-        start: None,
-        ..folders.layout()
-    };
     let mut results = Results::default();
     for path in &paths {
         let is_test = |file: &&PathBuf| {
@@ -94,7 +91,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
             if let Err(error) = results.run_file(
                 file,
                 || policy.as_ref().map_err(|error| anyhow!("{error:#}")),
-                &layout,
+                &folders,
                 start,
             ) {
                 results.add(
@@ -112,13 +109,11 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
         "no tests were found; name a file, or start with `cedar-gate policies init`"
     );
 
-    let rules = results
-        .ran_cases
-        .then(|| policy.as_ref().ok())
-        .flatten()
-        .map_or(&[][..], |policy| &policy.rules);
+    let policy = results.ran_cases.then(|| policy.as_ref().ok()).flatten();
+    let rules: Vec<&Rule> = policy.iter().flat_map(|it| it.evaluated()).collect();
     let uncovered: Vec<&Rule> = rules
         .iter()
+        .copied()
         .filter(|rule| !results.covered.contains(&*rule.id))
         .collect();
     let ids = |built_in| {
@@ -164,6 +159,13 @@ fn answer(decision: &str, ids: Option<&[String]>) -> String {
     )
 }
 
+fn observing(ids: Option<&[String]>) -> String {
+    match ids {
+        None | Some([]) => String::new(),
+        Some(ids) => format!(", observed [{}]", ids.join(", ")),
+    }
+}
+
 impl Results {
     fn add(&mut self, file: &Path, name: &str, expected: String, actual: String, passed: bool) {
         self.tests.push(Tested {
@@ -179,7 +181,7 @@ impl Results {
         &mut self,
         file: &Path,
         policy: impl Fn() -> Result<&'p Policy>,
-        layout: &Layout,
+        folders: &Folders,
         start: &str,
     ) -> Result<()> {
         let text = files::read_text(file)?;
@@ -215,21 +217,29 @@ impl Results {
         }
         for case in cases::parse(&node)? {
             self.ran_cases = true;
-            let expected = answer(case.decision.name(), case.rules.as_deref());
-            match case.judge(policy()?, layout, start) {
+            let expected = answer(case.decision.name(), case.rules.as_deref())
+                + &observing(case.observed.as_deref());
+            // A case is not about the folder from which the tests happen to be run.
+            let layout = Layout {
+                start: None,
+                ..folders.layout(policy()?)
+            };
+            match case.judge(policy()?, &layout, start) {
                 Ok(judgement) => {
                     let (decision, ids) =
                         (judgement.verdict.decision(), judgement.verdict.rule_ids());
+                    let mut observed =
+                        Vec::from_iter(judgement.observed.into_iter().map(|it| it.rule_id));
+                    observed.sort();
                     let passed = decision == case.decision
-                        && case.rules.as_ref().is_none_or(|rules| *rules == ids);
-                    self.add(
-                        file,
-                        &case.name,
-                        expected,
-                        answer(decision.name(), Some(&ids)),
-                        passed,
-                    );
-                    self.covered.extend(ids);
+                        && case.rules.as_ref().is_none_or(|rules| *rules == ids)
+                        && case
+                            .observed
+                            .as_ref()
+                            .is_none_or(|rules| *rules == observed);
+                    let actual = answer(decision.name(), Some(&ids)) + &observing(Some(&observed));
+                    self.add(file, &case.name, expected, actual, passed);
+                    self.covered.extend(ids.into_iter().chain(observed));
                 }
                 Err(error) => self.add(
                     file,

@@ -11,26 +11,29 @@ use miette::{
 };
 use serde_json::json;
 
+use super::load::AsMachine;
 use crate::cli::exit::Exit;
 use crate::cli::output::{self, Output, count};
-use crate::judge::load::{Position, Sources};
+use crate::judge::load::Position;
 use crate::sys::folders::Folders;
 
 /// Longer lines are not worth drawing.
 const MAX_DRAWN_LINE: usize = 400;
 
-/// Report every fault in the user's and this project's blueprint
+/// Report every fault in the blueprints that apply here
 #[derive(clap::Args)]
 pub struct Args {
     /// Take this file as the project's blueprint
     file: Option<PathBuf>,
+    #[command(flatten)]
+    machine: AsMachine,
     /// Exit with 1 on a warning too
     #[arg(long)]
     strict: bool,
 }
 
 pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
-    let mut sources = Sources::of(&Folders::here()?);
+    let mut sources = args.machine.sources(&Folders::here()?)?;
     if let Some(file) = &args.file {
         ensure!(file.exists(), "there is no file {}", file.display());
         sources = sources.with_file(file);

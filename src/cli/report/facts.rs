@@ -10,6 +10,7 @@ use serde::Serialize;
 
 use super::stops::{self, Stops};
 use crate::audit::Entry;
+use crate::cli::observed::{self, Observed};
 use crate::cli::past;
 use crate::setup::gaps::Gaps;
 use crate::sys::folders::Folders;
@@ -33,6 +34,7 @@ pub struct Report {
     pub deleted_references: Vec<String>,
     #[serde(flatten)]
     pub stops: Stops,
+    pub observed: Vec<Observed>,
     #[serde(flatten)]
     pub gaps: Gaps,
     /// The project's other sessions, the latest first.
@@ -86,6 +88,7 @@ pub fn gather(folders: &Folders, named: Option<&str>) -> Result<Report> {
             pushes: work.pushes,
             deleted_references: work.deleted,
             stops: Stops::of(&session.id, &entries),
+            observed: observed::tally(entries.iter().filter(|it| it.about.session == session.id)),
             gaps: Gaps::of(coverage, folders),
             other_sessions: others
                 .take(MAX_EARLIER)

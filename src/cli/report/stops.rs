@@ -36,8 +36,8 @@ pub fn entries(state: &State, project: &Project) -> Result<Vec<Entry>> {
     let (mut log, mut entries) = (Follower::new(state)?, Vec::new());
     while let Some(entry) = log.next_entry()? {
         let about = &entry.about;
-        let is_of_agent =
-            !entry.decision.is_empty() && !["", PROBE_SESSION].contains(&about.session.as_str());
+        let is_of_a_call = !entry.decision.is_empty() || entry.event == Event::Observe;
+        let is_of_agent = is_of_a_call && !["", PROBE_SESSION].contains(&about.session.as_str());
         if is_of_agent && (project.includes)(Path::new(&about.project)) {
             entries.push(entry);
         }

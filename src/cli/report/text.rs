@@ -8,7 +8,7 @@ use gate_undo::store::NewCommit;
 use super::facts::{File, Report};
 use super::stops::{Stop, Stops};
 use crate::cli::output::{self, count};
-use crate::cli::time;
+use crate::cli::{observed, time};
 use crate::sys::folders::Folders;
 
 const LABEL_WIDTH: usize = 10;
@@ -35,6 +35,7 @@ pub fn of(report: &Report, folders: &Folders, width: usize, height: Option<usize
         ("Refused", listed(&stops.refused, most, folders)),
         ("Held", held(stops)),
         ("Missed", listed(&stops.missed, most, folders)),
+        ("Observed", observed::rows(&report.observed, most)),
         ("Not kept", gaps),
         ("Next", next(report)),
     ];

@@ -13,7 +13,8 @@ use serde::Serialize;
 
 use crate::approval::queue::{Listed, Queue};
 use crate::approval::request::Status;
-use crate::audit::{Event, Follower};
+use crate::audit::{Entry, Event, Follower};
+use crate::cli::observed::{self, Observed};
 use crate::cli::sessions::Budget;
 use crate::cli::time;
 use crate::host::Host;
@@ -41,6 +42,7 @@ pub struct Report {
     #[serde(flatten)]
     pub gaps: Gaps,
     pub top_rules: Vec<Stops>,
+    pub observed: Vec<Observed>,
 }
 
 /// Of a host that is found on this machine.
@@ -111,6 +113,7 @@ pub fn gather(folders: &Folders) -> Result<Report> {
         .iter()
         .filter(|listed| listed.status == Status::Pending);
     let missed = all.iter().filter(|listed| listed.is_worth_a_retry());
+    let entries = asked_or_observed(queue.0)?;
     Ok(Report {
         hosts: Host::ALL.into_iter().filter_map(standing).collect(),
         blueprint_problem,
@@ -124,7 +127,8 @@ pub fn gather(folders: &Folders) -> Result<Report> {
             &folders.home,
         ),
         gaps: Gaps::here(folders),
-        top_rules: busiest_rules(queue.0)?.into_iter().map(stops).collect(),
+        top_rules: busiest_rules(&entries).into_iter().map(stops).collect(),
+        observed: observed::tally(&entries),
     })
 }
 
@@ -140,20 +144,28 @@ fn brief(listed: &Listed) -> Brief {
     }
 }
 
-fn busiest_rules(state: &State) -> Result<Vec<(String, usize)>> {
+fn asked_or_observed(state: &State) -> Result<Vec<Entry>> {
     let since = Timestamp::now().checked_sub(SignedDuration::from_hours(24 * DAYS))?;
-    let (mut log, mut counts) = (Follower::new(state)?, BTreeMap::new());
+    let (mut log, mut entries) = (Follower::new(state)?, Vec::new());
     while let Some(entry) = log.next_entry()? {
-        if entry.event == Event::Ask && entry.time >= since {
-            for rule in entry.about.matching_rule_ids {
-                *counts.entry(rule).or_insert(0) += 1;
-            }
+        if matches!(entry.event, Event::Ask | Event::Observe) && entry.time >= since {
+            entries.push(entry);
+        }
+    }
+    Ok(entries)
+}
+
+fn busiest_rules(entries: &[Entry]) -> Vec<(String, usize)> {
+    let mut counts = BTreeMap::new();
+    for entry in entries.iter().filter(|entry| entry.event == Event::Ask) {
+        for rule in &entry.about.matching_rule_ids {
+            *counts.entry(rule.clone()).or_insert(0) += 1;
         }
     }
     let mut counts: Vec<(String, usize)> = counts.into_iter().collect();
     counts.sort_by_key(|(_, count)| Reverse(*count));
     counts.truncate(MAX_RULES);
-    Ok(counts)
+    counts
 }
 
 /// Only a person's yes is a reason to stop asking. A timeout says nothing of what they want.

@@ -6,6 +6,7 @@ use gate_undo::stake::describe::size;
 
 use super::report::{Brief, DAYS, Report, Standing, Stops};
 use crate::approval::always;
+use crate::cli::observed;
 use crate::cli::output::count;
 use crate::cli::sessions::Budget;
 
@@ -30,6 +31,10 @@ pub fn of(report: &Report, width: usize) -> String {
                 &report.missed,
                 "`cedar-gate approve --retry ID` allows a retry",
             ),
+        ),
+        (
+            "Observed",
+            observed::rows(&report.observed, MAX_ROWS_OF_A_LIST),
         ),
         ("Kept", kept(report)),
         (

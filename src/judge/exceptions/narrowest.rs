@@ -42,6 +42,9 @@ fn propose(judgement: &Judgement, found: &Match) -> Result<Proposal, String> {
     if found.rule.protects_the_gate() {
         return Err(format!("`{id}` is the gate's self-protection"));
     }
+    if found.rule.locked {
+        return Err(format!("the machine's blueprint locks `{id}`"));
+    }
     let request = match judgement.questions.requests.get(found.request) {
         Some(request) if found.is_excusable() => request,
         _ => {

@@ -3,8 +3,8 @@
 use std::fs;
 
 use gate_analysis::testing::{PROJECT, places};
-use gate_rules::policy::compose::Standing;
 use gate_rules::policy::in_force::Policy;
+use gate_rules::policy::layer::Standing;
 use gate_rules::policy::verdict::Decision;
 use tempfile::TempDir;
 

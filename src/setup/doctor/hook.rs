@@ -7,11 +7,12 @@ use serde_json::Value as Json;
 use super::report::Report;
 use crate::host::Host;
 use crate::host::hooks::{HookFormat, Purpose, Registry, Trust};
+use crate::host::managed::{Managed, Pin};
 use crate::host::settings::Level;
-use crate::setup::command::{HookCommand, PRE_APPROVE};
+use crate::setup::command::{HookCommand, PRE_APPROVE, UNATTENDED};
 use crate::setup::registration::Registration;
 use crate::setup::settings::{self, Settings};
-use crate::setup::{files, holes, probe, script, switches};
+use crate::setup::{files, holes, managed, pin, probe, script, switches};
 use crate::sys::folders::Folders;
 
 const WITHOUT_TURN_END: &str = "`undo --session` cannot tell your edits from the agent's";
@@ -44,6 +45,7 @@ pub(super) fn examine(host: Host, folders: &Folders, depth: Depth) -> Report {
         unread: Vec::new(),
     };
     let settings = examination.load_settings();
+    examination.enforcement(&settings);
     match &host.adapter().registry {
         Registry::Commands(format) => examination.commands(format, &settings),
         Registry::Script(own_part) => examination.scripts(own_part),
@@ -61,6 +63,16 @@ pub(super) fn examine(host: Host, folders: &Folders, depth: Depth) -> Report {
         examination.report.problem(message, &fix);
     }
     examination.switches(&settings);
+    if let Ok(managed) = &host.adapter().managed
+        && !examination.report.is_enforced
+        && examination.depth == Depth::RunHooks
+    {
+        let note = format!(
+            "not checked: how it will be started, as with {}",
+            managed.survives
+        );
+        examination.report.note(note);
+    }
     examination.report
 }
 
@@ -70,11 +82,13 @@ fn about(file: &Path, what: &str) -> String {
 
 impl Examination<'_> {
     fn reinstall(&self, level: Level) -> String {
-        let name = self.host.name();
+        let command = files::command_for("install", self.host, level);
         match level {
-            Level::Managed => "ask your administrator to mend it".to_owned(),
-            Level::User => format!("cedar-gate install --host {name}"),
-            Level::Project => format!("cedar-gate install --host {name} --project"),
+            Level::Managed if self.host.adapter().managed.is_err() => {
+                "ask your administrator to mend it".to_owned()
+            }
+            Level::Managed => format!("ask your administrator to run: {command}"),
+            _ => command,
         }
     }
 
@@ -106,6 +120,39 @@ impl Examination<'_> {
         loaded
     }
 
+    /// Whether there is a managed registration, and users cannot get round it.
+    fn enforcement(&mut self, all: &[Settings]) {
+        let adapter = self.host.adapter();
+        let (Ok(managed), Registry::Commands(format)) = (&adapter.managed, &adapter.registry)
+        else {
+            return;
+        };
+        let administrators = || all.iter().filter(|it| it.level == Level::Managed);
+        let registers =
+            |it: &&Settings| !Registration::all(format, &it.json, format.tool_event).is_empty();
+        let Some(Settings { file, .. }) = administrators().find(registers) else {
+            return;
+        };
+        if let Some(pin) = &managed.pin {
+            let sets_it = |it: &Settings| {
+                it.file.ends_with(pin.file) && pin::value(pin, &it.json) == Some(&Json::Bool(true))
+            };
+            if !administrators().any(sets_it) {
+                let Pin { table, key, .. } = pin;
+                let doubt = format!(
+                    "users can switch it off, as {} lacks `{table}.{key} = true`",
+                    pin.file
+                );
+                return self
+                    .report
+                    .warning(about(file, &doubt), &self.reinstall(Level::Managed));
+            }
+        }
+        self.report.is_enforced = true;
+        self.report
+            .note(about(file, "it is managed, so users cannot switch it off"));
+    }
+
     /// A switch counts unless it spares one of the registrations.
     fn switches(&mut self, all: &[Settings]) {
         let usual = [(PathBuf::new(), Level::User)];
@@ -123,6 +170,9 @@ impl Examination<'_> {
         };
         let fewest = hooks.iter().map(against).min_by_key(Vec::len);
         for (settings, switch) in fewest.into_iter().flatten() {
+            if self.report.is_enforced && self.is_outranked(settings) {
+                continue;
+            }
             let file = settings.file.display();
             let fix = match settings.level {
                 Level::Managed => {
@@ -133,16 +183,34 @@ impl Examination<'_> {
             let message = format!("{file} switches the gate off with `{switch}`");
             self.report.problem(message, fix);
         }
+        if self.report.is_enforced {
+            return;
+        }
         for name in switches::in_environment(self.host) {
             let message = format!("the variable {name} switches the gate off");
             self.report.problem(message, &format!("unset {name}"));
         }
     }
 
+    /// By an enforced registration. A pin outranks the administrator's other files too.
+    fn is_outranked(&self, settings: &Settings) -> bool {
+        match &self.host.adapter().managed {
+            Ok(Managed { pin: Some(pin), .. }) => !settings.file.ends_with(pin.file),
+            _ => settings.level != Level::Managed,
+        }
+    }
+
     fn commands(&mut self, format: &HookFormat, all: &[Settings]) {
         for settings in all {
             let registrations = Registration::all(format, &settings.json, format.tool_event);
-            if !registrations.is_empty() {
+            if !registrations.is_empty()
+                && self.report.is_enforced
+                && settings.level != Level::Managed
+            {
+                let remove = files::command_for("uninstall", self.host, settings.level);
+                let what = format!("the managed one guards without it (`{remove}` removes it)");
+                self.report.note(about(&settings.file, &what));
+            } else if !registrations.is_empty() {
                 self.invalid_values(settings);
             }
             for registration in registrations {
@@ -219,7 +287,7 @@ impl Examination<'_> {
         of: &Settings,
         all: &[Settings],
     ) {
-        if of.level == Level::Managed {
+        if of.level == Level::Managed || self.report.is_enforced {
             return;
         }
         let Some(trust) = format.trust else {
@@ -293,9 +361,21 @@ impl Examination<'_> {
             );
             self.report.problem(hole, "remove that variable");
         }
-        if let Err(error) = probe::binary(host, command, folders) {
-            self.hole(place, &format!("{error:#}"));
-        } else if self.depth == Depth::ReadSettings {
+        if command.has_option(UNATTENDED) {
+            let install = files::command_for("install", host, level);
+            let what = format!(
+                "it is unattended, so a held call is denied at once (`{install} --attended` undoes that)"
+            );
+            self.report.note(about(file, &what));
+        }
+        let binary = match probe::binary(host, command, folders) {
+            Ok(binary) => binary,
+            Err(error) => return self.hole(place, &format!("{error:#}")),
+        };
+        if level == Level::Managed {
+            self.managed_binary(&binary, file);
+        }
+        if self.depth == Depth::ReadSettings {
             // Nothing is run.
         } else if level == Level::Project && !probe::is_safe_to_run(host, command, folders) {
             let doubt = about(
@@ -307,5 +387,15 @@ impl Examination<'_> {
         } else if let Err(error) = probe::denies_the_sample(host, command, folders) {
             self.hole(place, &format!("{error:#}"));
         }
+    }
+
+    fn managed_binary(&mut self, binary: &Path, file: &Path) {
+        let doubt = match managed::why_users_can_replace(binary) {
+            Ok(None) => return,
+            Ok(Some(why)) => format!("a user could replace its binary, as {why}"),
+            Err(error) => format!("its binary cannot be examined: {error:#}"),
+        };
+        let fix = "ask your administrator to register a copy that only root can change";
+        self.report.warning(about(file, &doubt), fix);
     }
 }

@@ -15,12 +15,18 @@ use super::gaps::Gaps;
 use crate::host::Host;
 use crate::sys::folders::Folders;
 
-pub fn examine(folders: &Folders, hosts: &[Host]) -> Vec<Finding> {
+/// With the policy's hash, if it loads.
+pub fn examine(folders: &Folders, hosts: &[Host]) -> (Vec<Finding>, Option<String>) {
     let root = folders.state.root().display();
     // First, since running the hook would mend the folder's mode and hide that it was exposed.
     let mut findings =
         state::examine(&folders.state).or_well(format!("{root} is private and writable"));
-    findings.extend(rules::examine(folders).or_well("the rules load".to_owned()));
+    let (rules, hash) = rules::examine(folders);
+    let well = format!(
+        "the rules load; the policy's hash is {}",
+        hash.as_deref().unwrap_or("")
+    );
+    findings.extend(rules.or_well(well));
     findings.extend(checkpoints(folders).findings);
     for host in hosts {
         let well = format!("{} is guarded", host.adapter().title);
@@ -29,7 +35,7 @@ pub fn examine(folders: &Folders, hosts: &[Host]) -> Vec<Finding> {
         report.note(format!("not checked: {}", host.adapter().switches.unseen));
         findings.extend(report.or_well(well));
     }
-    findings
+    (findings, hash)
 }
 
 fn checkpoints(folders: &Folders) -> Report {

@@ -9,6 +9,9 @@ use crate::sys::folders::Folders;
 /// That is a problem only if the host's `arguments` pick the profile.
 pub(super) fn examine(host: Host, folders: &Folders, arguments: &[String], report: &mut Report) {
     const FIX: &str = "remove that setting";
+    if report.is_enforced {
+        return;
+    }
     let options = host.adapter().switches.profile_options.iter();
     let picked = Vec::from_iter(options.flat_map(|option| values_of(arguments, option)));
     for (name, file) in files::profiles(host, folders) {

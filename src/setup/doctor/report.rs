@@ -24,6 +24,8 @@ pub struct Finding {
 pub(super) struct Report {
     subject: &'static str,
     pub findings: Vec<Finding>,
+    /// Whether the host has a managed registration that no option, variable or profile of a user's switches off.
+    pub is_enforced: bool,
 }
 
 impl Health {
@@ -41,6 +43,7 @@ impl Report {
         Report {
             subject,
             findings: Vec::new(),
+            is_enforced: false,
         }
     }
 

@@ -6,10 +6,7 @@ use crate::world::*;
 
 fn restored() -> World {
     let world = World::new();
-    let sample = format!("{REPOSITORY}/tests/formats/answering/1");
-    let copy =
-        format!("mkdir -p ~/.local/state && cp -R '{sample}' ~/{STATE} && chmod -R go= ~/{STATE}");
-    finish(start(&mut world.shell(&copy), "")).ok();
+    world.open_sample("answering/1");
     world
 }
 

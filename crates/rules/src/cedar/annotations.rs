@@ -48,6 +48,7 @@ pub(super) fn read(draft: &mut Draft, policy: &Policy, number: usize) -> Rule {
         guard: Guard::Opaque,
         file: 0,
         base: String::new(),
+        locked: false,
         parsed: OnceCell::new(),
     }
 }

@@ -53,6 +53,7 @@ impl Severity {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Origin {
     BuiltIn,
+    Machine,
     User,
     Project,
 }
@@ -61,6 +62,7 @@ impl Origin {
     pub fn name(self) -> &'static str {
         match self {
             Origin::BuiltIn => "built-in",
+            Origin::Machine => "machine",
             Origin::User => "user",
             Origin::Project => "project",
         }
@@ -90,6 +92,9 @@ pub struct Rule {
     /// The folder that its paths are relative to, from the project's root.
     #[serde(skip)]
     pub base: String,
+    /// Only the machine's blueprint can loosen it.
+    #[serde(skip)]
+    pub locked: bool,
     /// Made when a request first gets past the guard.
     #[serde(skip)]
     pub(super) parsed: OnceCell<Result<Parsed, String>>,
@@ -99,6 +104,12 @@ impl Rule {
     /// Whether its text tests this attribute.
     pub fn mentions(&self, attribute: &str) -> bool {
         self.text.contains(&format!("context.{attribute}"))
+    }
+
+    /// Whether the two are written alike, however they are indented.
+    pub fn reads_as(&self, other: &Rule) -> bool {
+        let own = self.text.lines().map(str::trim);
+        own.eq(other.text.lines().map(str::trim))
     }
 
     /// A rule that leaves its action open is about what a call changes or runs, and not about all that it reads.

@@ -14,15 +14,23 @@ use super::settings::{KEYS, Settings};
 use crate::cedar::rule::{Origin, Rule, Tier};
 
 pub const FILE_NAME: &str = "blueprint.yaml";
-const MAX_CEDAR_BYTES: usize = 64 * 1024;
+/// For a blueprint together with all that it includes.
+pub const MAX_CEDAR_BYTES: usize = 64 * 1024;
+/// In the place of a rule's id.
+pub(super) const ALL: &str = "*";
 const MAX_EXCEPTIONS: usize = 200;
+
+/// Rule ids or paths, each with its offset in the file.
+pub type Words = Vec<(String, usize)>;
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Blueprint {
     pub rules: Vec<Rule>,
-    /// Rule ids, each with its offset in the file.
-    pub(super) disable: Vec<(String, usize)>,
-    pub(super) enable: Vec<(String, usize)>,
+    pub include: Words,
+    pub(super) disable: Words,
+    pub(super) enable: Words,
+    pub(super) observe: Words,
+    pub(super) lock: Words,
     pub(super) exceptions: Vec<Exception>,
     pub(super) settings: Settings,
     /// The file belongs to another tool, and nothing was read from it.
@@ -32,6 +40,13 @@ pub struct Blueprint {
 }
 
 impl Blueprint {
+    /// Whether it lists this rule of its own under `observe:`.
+    pub fn observes(&self, id: &str) -> bool {
+        self.observe
+            .iter()
+            .any(|(entry, _)| entry == id || entry == ALL)
+    }
+
     /// Stands for a file that belongs to another tool.
     pub fn of_another_tool() -> Blueprint {
         Blueprint {
@@ -181,8 +196,18 @@ impl Reader<'_> {
                 "hard" | "soft" if size > MAX_CEDAR_BYTES => {}
                 "hard" => self.rules(Tier::Hard, value),
                 "soft" => self.rules(Tier::Soft, value),
-                "disable" => self.blueprint.disable = self.rule_ids(key, value),
-                "enable" => self.blueprint.enable = self.rule_ids(key, value),
+                "include" => self.blueprint.include = self.words(key, value, "paths"),
+                "disable" => self.blueprint.disable = self.words(key, value, "rule ids"),
+                "enable" => self.blueprint.enable = self.words(key, value, "rule ids"),
+                "observe" => self.blueprint.observe = self.words(key, value, "rule ids"),
+                "lock" if self.origin == Origin::Machine => {
+                    self.blueprint.lock = self.words(key, value, "rule ids")
+                }
+                "lock" => {
+                    let message = "only the machine's blueprint can have `lock`; check one with `policies validate --machine FILE`";
+                    self.report
+                        .error(&under_policies(Step::Key(key)), message.to_owned());
+                }
                 "except" => self.exceptions(value),
                 _ => self
                     .report
@@ -209,14 +234,14 @@ impl Reader<'_> {
         }
     }
 
-    fn rule_ids(&mut self, key: &str, ids: &Node) -> Vec<(String, usize)> {
+    fn words(&mut self, key: &str, ids: &Node, what: &str) -> Words {
         let path = under_policies(Step::Value(key));
         let mut offset = self.report.locate(&path);
         let mut found = Vec::new();
         for item in ids.items().iter().filter(|item| **item != Node::Null) {
             let Some(id) = item.text() else {
                 self.report
-                    .error(&path, format!("`{key}` must be a list of rule ids"));
+                    .error(&path, format!("`{key}` must be a list of {what}"));
                 break;
             };
             offset = self.report.find(offset, id);

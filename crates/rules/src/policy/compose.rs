@@ -1,60 +1,28 @@
-//! Puts blueprints on top of the built-in rules. Each may tighten the gate; how far it may loosen it is its standing.
+//! Puts blueprints on top of the built-in rules.
 
-use std::collections::HashMap;
-
-use super::blueprint::Blueprint;
+use super::duplicates;
+use super::exception::Exception;
 use super::fault::{Fault, Level};
 use super::in_force::Policy;
-use super::refusals::{Refusal, why_not_disable, why_not_enable, why_not_except};
+use super::layer::{self, Layer, Standing};
+use super::loosened::Loosened;
+use super::refusals::{self, Refusal, Refused};
 use super::settings::Settings;
-use crate::cedar::rule::{Origin, Rule, Tier};
+use super::switches::{self, Switch};
+use crate::cedar::rule::{Origin, Rule};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Standing {
-    User,
-    /// A second blueprint of the user's, to which only the environment points.
-    Added,
-    Project,
-    /// A session's copy of a project's blueprint that is gone.
-    Vanished,
-}
-
-pub struct Layer {
-    pub blueprint: Blueprint,
-    pub standing: Standing,
-    /// The folder that its paths are relative to, from the project's root.
-    pub base: String,
-}
-
-impl Standing {
-    pub fn origin(self) -> Origin {
-        match self {
-            Standing::User | Standing::Added => Origin::User,
-            Standing::Project | Standing::Vanished => Origin::Project,
-        }
-    }
-
-    fn why_not_loosen(self, settings: &Settings) -> Option<Refusal> {
-        let why = match self {
-            Standing::Added => "only the user's first blueprint can loosen the gate",
-            Standing::Vanished => "a blueprint that is gone can only tighten the gate",
-            Standing::Project if settings.allow_project_disable == Some(false) => {
-                "the user's blueprint says `allowProjectDisable: false`"
-            }
-            _ => return None,
-        };
-        Some((Level::Warning, format!("it stays in force, as {why}")))
-    }
-}
-
-/// The user's layers come first, and a project's from its root inwards. A fault's `file` is its layer's index.
+/// The machine's layers come first, then the user's, and a project's from its root inwards. A fault's `file` is its
+/// layer's index.
 pub fn policy(built_in: Vec<Rule>, mut layers: Vec<Layer>, faults: &mut Vec<Fault>) -> Policy {
-    let mut rules = built_in;
-    let settings = settings_of(&layers, faults);
-    let mut offered = Vec::new();
+    let mut policy = Policy {
+        settings: settings_of(&layers, faults),
+        ..Policy::default()
+    };
+    let (mut rules, mut offered) = (built_in, Vec::new());
     for (file, layer) in layers.iter_mut().enumerate() {
         for mut rule in layer.blueprint.rules.drain(..) {
             (rule.file, rule.base) = (file, layer.base.clone());
+            rule.locked = rule.origin == Origin::Machine;
             rules.push(rule);
         }
         for mut exception in layer.blueprint.exceptions.drain(..) {
@@ -62,45 +30,53 @@ pub fn policy(built_in: Vec<Rule>, mut layers: Vec<Layer>, faults: &mut Vec<Faul
             offered.push((exception, layer.standing));
         }
     }
-    let off = switched_off(&rules, &layers, &settings, faults);
-    let is_off = |rule: &mut Rule| {
-        rule.origin == Origin::BuiltIn && off.iter().any(|(id, _)| *id == rule.id)
-    };
-    let disabled: Vec<Rule> = rules.extract_if(.., is_off).collect();
-    faults.extend(duplicates(&rules, &layers));
-    let mut exceptions = Vec::new();
-    for (exception, standing) in offered {
-        let refusal = why_not_except(&exception, rules.iter().chain(&disabled))
-            .or_else(|| standing.why_not_loosen(&settings));
-        let Rule { file, offset, .. } = exception.condition;
-        match refusal {
-            Some(refusal) => faults.push(refused("except", &exception.rule, file, offset, refusal)),
-            None => exceptions.push(exception),
+    let switches = switches::apply(&mut rules, &layers, &policy.settings, &mut policy.refused);
+    let is_on = |(_, switch): &(&Rule, &Switch)| !matches!(switch, Switch::Off(_));
+    let on = rules
+        .iter()
+        .zip(&switches)
+        .filter(is_on)
+        .map(|(rule, _)| rule);
+    faults.extend(duplicates::clashes(&Vec::from_iter(on), &layers));
+    policy.by_project = Loosened::by_switches(&rules, &switches);
+    for (rule, switch) in rules.into_iter().zip(switches) {
+        match switch {
+            Switch::Enforced => policy.rules.push(rule),
+            Switch::Observed(_) => policy.observed.push(rule),
+            Switch::Off(_) => policy.disabled.push(rule),
         }
     }
-    Policy {
-        rules,
-        disabled,
-        disabled_by_project: off
-            .into_iter()
-            .filter(|(_, by)| *by == Origin::Project)
-            .map(|(id, _)| id)
-            .collect(),
-        exceptions,
-        settings,
-        on_demand: None,
+    let copies = take_copies(&mut policy);
+    for (mut exception, standing) in offered {
+        let Rule { file, offset, .. } = exception.condition;
+        exception.own_files = layer::own_files(&layers, file);
+        match why_not_except(&exception, standing, &policy, &copies) {
+            Some(refusal) => {
+                let refused = Refused::new("except", &exception.rule, file, offset, refusal);
+                policy.refused.push(refused);
+            }
+            None => policy.exceptions.push(exception),
+        }
     }
+    faults.extend(policy.refused.iter().map(Refused::as_fault));
+    policy
 }
 
 fn settings_of(layers: &[Layer], faults: &mut Vec<Fault>) -> Settings {
-    let mut settings = Settings::default();
+    let of = |standing| {
+        let those = layers
+            .iter()
+            .filter(move |layer| layer.standing == standing);
+        those.map(|layer| &layer.blueprint.settings)
+    };
+    let mut settings = of(Standing::User).fold(Settings::default(), Settings::overruled_by);
     for (file, layer) in layers.iter().enumerate() {
+        if matches!(layer.standing, Standing::Machine | Standing::User) {
+            continue;
+        }
         let own = &layer.blueprint.settings;
-        settings = match layer.standing {
-            Standing::User => own.clone(),
-            _ => settings.tightened_by(own),
-        };
-        if layer.standing == Standing::Added && *own != Settings::default().tightened_by(own) {
+        settings = settings.tightened_by(own);
+        if *own != Settings::default().tightened_by(own) {
             let message = "this blueprint can only tighten the gate; move its other settings to the user's first blueprint";
             faults.push(Fault {
                 file,
@@ -108,72 +84,43 @@ fn settings_of(layers: &[Layer], faults: &mut Vec<Fault>) -> Settings {
             });
         }
     }
-    settings
+    of(Standing::Machine).fold(settings, Settings::overruled_by)
 }
 
-/// The ids of the built-in rules that are off, each with who switched it off first.
-fn switched_off(
-    rules: &[Rule],
-    layers: &[Layer],
-    settings: &Settings,
-    faults: &mut Vec<Fault>,
-) -> Vec<(String, Origin)> {
-    let off_by_default = rules.iter().filter(|rule| rule.off_by_default);
-    let mut off = Vec::from_iter(off_by_default.map(|rule| (rule.id.clone(), Origin::BuiltIn)));
-    for (file, layer) in layers.iter().enumerate() {
-        for (id, offset) in &layer.blueprint.disable {
-            match why_not_disable(id, rules).or_else(|| layer.standing.why_not_loosen(settings)) {
-                Some(refusal) => faults.push(refused("disable", id, file, *offset, refusal)),
-                None if off.iter().any(|(other, _)| other == id) => {}
-                None => off.push((id.clone(), layer.standing.origin())),
-            }
+/// The same rule in two blueprints counts once: as the first that enforces it has it.
+fn take_copies(policy: &mut Policy) -> Vec<Rule> {
+    let mut copies = duplicates::take_copies(&mut policy.rules, &[]);
+    for copy in duplicates::take_copies(&mut policy.observed, &policy.rules) {
+        if policy.rules.iter().any(|rule| rule.reads_as(&copy)) {
+            let refusal = refusals::is_elsewhere_too();
+            let refused = Refused::new("observe", &copy.id, copy.file, copy.offset, refusal);
+            policy.refused.push(refused);
         }
-        for (id, offset) in &layer.blueprint.enable {
-            match why_not_enable(id, rules) {
-                Some(refusal) => faults.push(refused("enable", id, file, *offset, refusal)),
-                None => off.retain(|(other, _)| other != id),
-            }
-        }
+        copies.push(copy);
     }
-    off
+    copies
 }
 
-fn refused(verb: &str, id: &str, file: usize, offset: usize, (level, why): Refusal) -> Fault {
-    Fault {
-        file,
-        ..Fault::at(level, offset, format!("cannot {verb} `{id}`: {why}"))
+fn why_not_except(
+    exception: &Exception,
+    standing: Standing,
+    policy: &Policy,
+    copies: &[Rule],
+) -> Option<Refusal> {
+    let mut reached = policy
+        .all_rules()
+        .filter(|rule| exception.reaches(rule))
+        .peekable();
+    if reached.peek().is_none() && copies.iter().any(|copy| exception.reaches(copy)) {
+        return Some(refusals::is_elsewhere_too());
     }
-}
-
-/// Two blueprints of one project, or of the user, may each have been written alone, so they may share an id.
-fn duplicates(rules: &[Rule], layers: &[Layer]) -> Vec<Fault> {
-    let mut latest: HashMap<&str, &Rule> = HashMap::new();
-    let repeated = rules.iter().filter_map(|rule| {
-        let earlier = latest.insert(&rule.id, rule)?;
-        let layer = layers.get(rule.file)?;
-        // Its rule may have moved to the user's blueprint, and no one could mend the copy.
-        if layer.standing == Standing::Vanished {
-            return None;
-        }
-        let disable = &layer.blueprint.disable;
-        let meant_to_replace =
-            earlier.origin == Origin::BuiltIn && disable.iter().any(|(id, _)| *id == rule.id);
-        if meant_to_replace || (earlier.origin == rule.origin && earlier.file != rule.file) {
-            return None;
-        }
-        let advice = match (earlier.origin, earlier.tier) {
-            (Origin::BuiltIn, Tier::Soft) => "; to replace it, also list it under `disable:`",
-            _ => "",
-        };
-        let (origin, tier) = (earlier.origin.name(), earlier.tier.name());
-        let message = format!("duplicate @rule_id: a {origin} {tier} rule has it already{advice}");
-        Some(Fault {
-            file: rule.file,
-            rule: Some(rule.id.clone()),
-            ..Fault::at(Level::Error, rule.offset, message)
-        })
-    });
-    repeated.collect()
+    // All that it takes back is part of what it adds.
+    let only_adds = standing == Standing::StandIn && reached.all(|it| it.origin != Origin::BuiltIn);
+    refusals::why_not_except(exception, policy.all_rules()).or_else(|| {
+        standing
+            .why_not_loosen(&policy.settings)
+            .filter(|_| !only_adds)
+    })
 }
 
 #[cfg(test)]
@@ -181,6 +128,7 @@ mod tests {
     use super::*;
     use crate::cedar::compile;
     use crate::cedar::request::{Action, Request, Value};
+    use crate::cedar::rule::Tier;
     use crate::policy::blueprint;
 
     const OPTIONAL: &str = r#"@tier("soft") @rule_id("core_optional") @default("off")
@@ -197,6 +145,7 @@ mod tests {
                 blueprint,
                 standing,
                 base: String::new(),
+                depth: 0,
             }
         });
         let built_in = compile::section(OPTIONAL, Tier::Soft, Origin::BuiltIn).rules;
@@ -215,6 +164,8 @@ mod tests {
             ([on, "", off], 0),
             ([on, off, ""], 1),
             ([off, "", on], 1),
+            ([on, "", "observe: [core_optional]"], 0),
+            (["observe: [core_optional]", "", on], 1),
         ] {
             let (policy, faults) = compose(keys);
             assert_eq!(policy.rules.len(), in_force, "{keys:?}");

@@ -1,10 +1,12 @@
 //! An exception excuses one soft rule, under a Cedar condition.
 
-use gate_text::suggest::did_you_mean;
+use std::ops::Range;
+
 use gate_text::yaml::Node;
 use serde::{Deserialize, Serialize};
 
 use super::fault::{Fault, Level};
+use super::keys;
 use super::report::Report;
 use crate::cedar::compile::{self, Finding};
 use crate::cedar::rule::{Origin, Rule};
@@ -22,6 +24,9 @@ pub struct Exception {
     pub id: Option<String>,
     /// What the command must also be, with its variables and wrappers.
     pub only_as: Option<String>,
+    /// Its blueprint, and those that this includes.
+    #[serde(skip)]
+    pub(super) own_files: Range<usize>,
 }
 
 impl Exception {
@@ -34,6 +39,7 @@ impl Exception {
             condition,
             id: None,
             only_as: None,
+            own_files: 0..0,
         });
         (exception, compiled.findings)
     }
@@ -46,13 +52,16 @@ impl Exception {
         }
     }
 
-    /// A project's exception reaches the built-in rules and those of its own file, never the user's.
+    /// Each reaches the rules of its own blueprint, and the built-in ones that are not locked. The user's reaches a
+    /// project's rules too.
     pub fn reaches(&self, rule: &Rule) -> bool {
-        let own = &self.condition;
-        self.rule == rule.id
-            && (own.origin == Origin::User
-                || rule.origin == Origin::BuiltIn
-                || rule.file == own.file)
+        let own = self.condition.origin;
+        let is_in_reach = match rule.origin {
+            Origin::BuiltIn => !rule.locked || own == Origin::Machine,
+            Origin::User | Origin::Project if own == Origin::User => true,
+            _ => self.own_files.contains(&rule.file),
+        };
+        self.rule == rule.id && is_in_reach
     }
 }
 
@@ -101,10 +110,7 @@ fn fields(item: &Node) -> Result<(&str, &str, Option<&str>), String> {
         .iter()
         .find(|(key, _)| !KEYS.contains(&key.as_str()))
     {
-        return Err(format!(
-            "unknown key `{key}`{}; {FORM}",
-            did_you_mean(key, KEYS)
-        ));
+        return Err(format!("{}; {FORM}", keys::unknown_among(key, KEYS)));
     }
     let text = |key| {
         item.get(key)?

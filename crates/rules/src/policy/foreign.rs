@@ -8,6 +8,8 @@ use super::keys::{self, SECURITY};
 const CEDAR_MARKS: [&str; 4] = ["@tier(", "@rule_id(", "forbid(", "Agent::Action"];
 /// A key this long is no everyday word, so it and its misspellings are ours wherever they stand.
 const DISTINCTIVE_LENGTH: usize = 10;
+/// Other tools have these under `security` too, so they are ours only beside a key that is.
+const COMMON_KEYS: [&str; 4] = ["include", "observe", "lock", "unattended"];
 
 /// Whether the text says something, and nothing that could be meant for the gate.
 pub fn is_foreign(text: &str) -> bool {
@@ -78,7 +80,7 @@ fn is_distinctive(key: &str) -> bool {
         || ["cedarpol", "cedarrule", "cedargate"]
             .iter()
             .any(|start| key.starts_with(start))
-        || keys::all().any(|ours| ours.len() >= DISTINCTIVE_LENGTH && is_near(ours))
+        || telling_keys().any(|ours| ours.len() >= DISTINCTIVE_LENGTH && is_near(ours))
 }
 
 /// `enable: true` is anyone's; ours takes rule ids.
@@ -86,7 +88,11 @@ fn is_everyday_key_of_ours(key: &str, value: &str) -> bool {
     let is_flag = ["true", "false", "yes", "no"]
         .iter()
         .any(|flag| value.starts_with(flag));
-    keys::all().any(|ours| ours.eq_ignore_ascii_case(key)) && !is_flag
+    telling_keys().any(|ours| ours.eq_ignore_ascii_case(key)) && !is_flag
+}
+
+fn telling_keys() -> impl Iterator<Item = &'static str> {
+    keys::all().filter(|key| !COMMON_KEYS.contains(key))
 }
 
 fn plain(key: &str) -> String {
@@ -103,6 +109,7 @@ mod tests {
             "name: {{ .Values.name }}\nports: [80\n",
             "security: {firewall: true}",
             "security:\n  enabled: true\n  enable: true\n  policies: [a]\n  approval: manual\n",
+            "unattended: true\nsecurity:\n  include: [a]\n  lock: b\n",
             "security: high\nlimits:\n  hard: 5\n  soft: 3\n",
             "security:\n  - api_key: []\nnotify: ops\n",
             "name: cedar-shop\ndescription: we forbid nothing\n",

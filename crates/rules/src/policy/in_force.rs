@@ -1,27 +1,37 @@
-//! The built-in rules with the user's and the project's added.
+//! The built-in rules with the machine's, the user's and the project's added.
 
 use anyhow::{Context, Result, anyhow};
 use gate_text::digest;
 use gate_text::suggest::did_you_mean;
 
 use super::exception::Exception;
+use super::loosened::Loosened;
+use super::refusals::Refused;
 use super::scope::{Breadth, Scope};
 use super::settings::Settings;
 use super::verdict::Match;
 use crate::cedar::engine::Asked;
 use crate::cedar::foresee;
 use crate::cedar::request::Request;
-use crate::cedar::rule::{Rule, Tier};
+use crate::cedar::rule::{Origin, Rule, Tier};
 
 const MAX_PRE_APPROVALS: usize = 20;
 
+#[derive(Default)]
 pub struct Policy {
+    /// Those that are enforced.
     pub rules: Vec<Rule>,
+    /// Those that only log what they would have done.
+    pub observed: Vec<Rule>,
     /// Built-in rules that are off, by `disable:` or by default.
     pub disabled: Vec<Rule>,
-    /// The ids of those that are off only because a project says so.
-    pub(super) disabled_by_project: Vec<String>,
+    pub(super) by_project: Loosened,
     pub exceptions: Vec<Exception>,
+    pub refused: Vec<Refused>,
+    /// The blueprints, by the `file` of a rule.
+    pub files: Vec<String>,
+    /// Each path of those that another one includes.
+    pub included: Vec<String>,
     pub settings: Settings,
     pub on_demand: Option<Box<dyn OnDemand>>,
 }
@@ -40,25 +50,46 @@ pub fn test(rule: &Rule, asked: &Asked) -> Result<bool> {
     rule.matches(asked).map_err(failed)
 }
 
-impl Policy {
-    /// Every match, hard or soft, before exceptions.
-    pub fn matches(&self, requests: &[Request]) -> Result<Vec<Match<'_>>> {
-        let mut matches = Vec::new();
-        for (index, request) in requests.iter().enumerate() {
-            let asked = Asked::new(request);
-            for rule in &self.rules {
-                if test(rule, &asked)? {
-                    matches.push(Match::new(rule, index));
-                }
+/// Every match, hard or soft, before exceptions.
+pub fn matches<'a>(rules: &'a [Rule], requests: &[Request]) -> Result<Vec<Match<'a>>> {
+    let mut matches = Vec::new();
+    for (index, request) in requests.iter().enumerate() {
+        let asked = Asked::new(request);
+        for rule in rules {
+            if test(rule, &asked)? {
+                matches.push(Match::new(rule, index));
             }
         }
-        Ok(matches)
+    }
+    Ok(matches)
+}
+
+impl Policy {
+    /// Those that are enforced or observed.
+    pub fn evaluated(&self) -> impl Iterator<Item = &Rule> + Clone {
+        self.rules.iter().chain(&self.observed)
+    }
+
+    pub fn all_rules(&self) -> impl Iterator<Item = &Rule> + Clone {
+        self.evaluated().chain(&self.disabled)
+    }
+
+    /// The file that a rule is in, or `built-in`.
+    pub fn source_of(&self, rule: &Rule) -> &str {
+        let file = self
+            .files
+            .get(rule.file)
+            .filter(|_| rule.origin != Origin::BuiltIn);
+        file.map_or(rule.origin.name(), String::as_str)
+    }
+
+    pub fn matches(&self, requests: &[Request]) -> Result<Vec<Match<'_>>> {
+        matches(&self.rules, requests)
     }
 
     /// Whether a rule may match the request, whatever these attributes are.
     pub fn may_match_with_other(&self, attributes: &[&str], request: &Request) -> bool {
-        self.rules
-            .iter()
+        self.evaluated()
             .any(|rule| foresee::may_match_with_other(rule, attributes, request))
     }
 
@@ -68,7 +99,7 @@ impl Policy {
             return Ok(Vec::new());
         };
         let is_in_force = |rule: &Rule| {
-            let mut own = self.rules.iter();
+            let mut own = self.evaluated();
             own.any(|own| own.text == rule.text && own.base == rule.base)
         };
         let rules = on_demand.rules_of_tree(tree)?.iter();
@@ -91,7 +122,7 @@ impl Policy {
     }
 
     pub fn rule(&self, id: &str) -> Result<&Rule> {
-        let all = || self.rules.iter().chain(&self.disabled);
+        let all = || self.all_rules();
         let unknown = || {
             anyhow!(
                 "unknown rule `{id}`{}",
@@ -103,8 +134,8 @@ impl Policy {
 
     /// The ids that a `rule:` scope may name.
     pub fn grantable(&self) -> impl Iterator<Item = &str> {
-        let all = self.rules.iter().chain(&self.disabled);
-        all.filter(|rule| rule.can_be_excused())
+        self.all_rules()
+            .filter(|rule| rule.can_be_excused())
             .map(|rule| rule.id.as_str())
     }
 
@@ -147,6 +178,12 @@ impl Policy {
             self.settings.gate_cap()
         );
         let mut parts: Vec<&str> = self.rules.iter().map(|rule| rule.text.as_str()).collect();
+        for rule in &self.observed {
+            parts.extend(["observe", &rule.text]);
+        }
+        for rule in self.rules.iter().filter(|rule| rule.locked) {
+            parts.extend(["lock", &rule.id]);
+        }
         for exception in &self.exceptions {
             parts.extend([exception.rule.as_str(), exception.when.as_str()]);
             parts.extend(exception.only_as.as_deref());

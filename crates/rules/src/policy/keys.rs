@@ -6,7 +6,9 @@ use super::settings;
 
 pub const SECURITY: &str = "security";
 pub const POLICIES: &str = "cedarPolicies";
-pub const UNDER_POLICIES: [&str; 5] = ["hard", "soft", "disable", "enable", "except"];
+pub const UNDER_POLICIES: [&str; 8] = [
+    "hard", "soft", "disable", "enable", "except", "include", "observe", "lock",
+];
 
 /// Every key below `security`, at any depth.
 pub fn all() -> impl Iterator<Item = &'static str> {
@@ -18,8 +20,14 @@ pub fn unknown(key: &str) -> String {
     if all().any(|name| name == key) {
         misplaced(key)
     } else {
-        format!("unknown key `{key}`{}", did_you_mean(key, all()))
+        unknown_among(key, all())
     }
+}
+
+/// A team's blueprint may be ahead of one member's gate.
+pub fn unknown_among(key: &str, known: impl IntoIterator<Item = &'static str>) -> String {
+    let (hint, version) = (did_you_mean(key, known), env!("CARGO_PKG_VERSION"));
+    format!("unknown key `{key}`{hint} (it may need a newer version than cedar-gate {version})")
 }
 
 pub fn misplaced(key: &str) -> String {

@@ -4,16 +4,38 @@ use serde::Serialize;
 
 use super::exception::Exception;
 use super::in_force::Policy;
+use super::switches::Switch;
 use crate::cedar::rule::{Origin, Rule};
 
-#[derive(Default, Serialize)]
+#[derive(Clone, Default, Serialize)]
 pub struct Loosened {
     pub disabled: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub observed: Vec<String>,
     /// In force, but with an exception.
     pub excused: Vec<String>,
 }
 
 impl Loosened {
+    pub(super) fn by_switches(rules: &[Rule], switches: &[Switch]) -> Loosened {
+        let ids = |wanted: Switch| {
+            let is_it = |(rule, switch): &(&Rule, &Switch)| {
+                **switch == wanted && rule.origin == Origin::BuiltIn
+            };
+            rules
+                .iter()
+                .zip(switches)
+                .filter(is_it)
+                .map(|(rule, _)| rule.id.clone())
+                .collect()
+        };
+        Loosened {
+            disabled: ids(Switch::Off(Origin::Project)),
+            observed: ids(Switch::Observed(Origin::Project)),
+            excused: Vec::new(),
+        }
+    }
+
     pub fn by_project(policy: &Policy) -> Loosened {
         let is_excused = |rule: &&Rule| {
             let excuses =
@@ -22,8 +44,8 @@ impl Loosened {
         };
         let excused = policy.rules.iter().filter(is_excused);
         Loosened {
-            disabled: policy.disabled_by_project.clone(),
             excused: excused.map(|rule| rule.id.clone()).collect(),
+            ..policy.by_project.clone()
         }
     }
 
@@ -31,6 +53,7 @@ impl Loosened {
         let mut sentences = Vec::new();
         for (verb, ids) in [
             ("disables", &self.disabled),
+            ("only observes", &self.observed),
             ("has exceptions to", &self.excused),
         ] {
             if !ids.is_empty() {

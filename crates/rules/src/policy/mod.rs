@@ -2,15 +2,18 @@
 
 pub mod blueprint;
 pub mod compose;
+mod duplicates;
 pub mod exception;
 pub mod fault;
 pub mod foreign;
 pub mod in_force;
 mod keys;
+pub mod layer;
 pub mod loosened;
-mod refusals;
+pub mod refusals;
 mod report;
 pub mod scope;
 mod section;
 pub mod settings;
+mod switches;
 pub mod verdict;

@@ -4,10 +4,10 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use gate_text::suggest::did_you_mean;
 use gate_text::yaml::Node;
 use serde::{Deserialize, Serialize};
 
+use super::keys;
 use super::scope::Breadth;
 use crate::cedar::rule::MIN_TIMEOUT_S;
 
@@ -20,12 +20,13 @@ const MIB: u64 = 1 << 20;
 pub struct Settings {
     max_scope: Option<Breadth>,
     gate_cap: Option<u32>,
-    pub(super) allow_project_disable: Option<bool>,
+    pub(crate) allow_project_disable: Option<bool>,
     /// A program and its arguments.
     pub notify: Vec<String>,
     pub desktop_notifications: Option<bool>,
     pub log_passed_calls: Option<bool>,
     host_prompt: Option<bool>,
+    unattended: Option<bool>,
     min_approval_timeout_s: Option<u64>,
     keep: Option<Keep>,
     /// Globs of the targets that count as production.
@@ -69,7 +70,7 @@ pub(super) struct Key {
     pub read: fn(&mut Settings, &Node) -> Result<(), String>,
 }
 
-pub(super) const KEYS: [Key; 10] = [
+pub(super) const KEYS: [Key; 11] = [
     Key {
         name: "productionTargets",
         project_may_set: true,
@@ -125,6 +126,11 @@ pub(super) const KEYS: [Key; 10] = [
         read: |settings, node| boolean(node).map(|flag| settings.host_prompt = Some(flag)),
     },
     Key {
+        name: "unattended",
+        project_may_set: false,
+        read: |settings, node| boolean(node).map(|flag| settings.unattended = Some(flag)),
+    },
+    Key {
         name: "minApprovalTimeout",
         project_may_set: false,
         read: |settings, node| {
@@ -147,12 +153,45 @@ impl Settings {
             max_scope: self.max_scope.into_iter().chain(other.max_scope).min(),
             gate_cap: self.gate_cap.into_iter().chain(other.gate_cap).min(),
             allow_project_disable: forbids_disabling.or(self.allow_project_disable),
+            log_passed_calls: other
+                .log_passed_calls
+                .filter(|on| *on)
+                .or(self.log_passed_calls),
+            host_prompt: other.host_prompt.filter(|on| !on).or(self.host_prompt),
+            unattended: other.unattended.filter(|on| *on).or(self.unattended),
             production_targets: [
                 self.production_targets.as_slice(),
                 &other.production_targets,
             ]
             .concat(),
             ..self
+        }
+    }
+
+    /// These settings with those of a blueprint that outranks them. Of two caps the tighter still holds.
+    pub(super) fn overruled_by(self, other: &Settings) -> Settings {
+        let tightened = self.tightened_by(other);
+        let other = other.clone();
+        Settings {
+            allow_project_disable: tightened
+                .allow_project_disable
+                .or(other.allow_project_disable),
+            notify: if other.notify.is_empty() {
+                tightened.notify
+            } else {
+                other.notify
+            },
+            desktop_notifications: other
+                .desktop_notifications
+                .or(tightened.desktop_notifications),
+            log_passed_calls: other.log_passed_calls.or(tightened.log_passed_calls),
+            host_prompt: other.host_prompt.or(tightened.host_prompt),
+            unattended: other.unattended.or(tightened.unattended),
+            min_approval_timeout_s: other
+                .min_approval_timeout_s
+                .or(tightened.min_approval_timeout_s),
+            keep: other.keep.or(tightened.keep),
+            ..tightened
         }
     }
 
@@ -167,6 +206,11 @@ impl Settings {
     /// Whether a request may also be the host's own dialog.
     pub fn host_prompt(&self) -> bool {
         self.host_prompt.unwrap_or(true)
+    }
+
+    /// Whether a held call is denied at once.
+    pub fn unattended(&self) -> bool {
+        self.unattended.unwrap_or(false)
     }
 
     /// The least that any request waits, in seconds.
@@ -225,7 +269,7 @@ fn keep(node: &Node) -> Result<Keep, String> {
             "fileMiB" => (&mut limits.file_bytes, MIB),
             "totalMiB" => (&mut limits.total_bytes, MIB),
             "days" => (&mut limits.days, 1),
-            _ => return Err(format!("unknown key `{key}`{}", did_you_mean(key, NAMES))),
+            _ => return Err(keys::unknown_among(key, NAMES)),
         };
         *limit = unit * integer(value, 1..=10_000_000u64).map_err(|why| format!("{key}: {why}"))?;
     }

@@ -9,7 +9,7 @@ use crate::cedar::rule::{Rule, Severity, Tier};
 pub const DEFAULT_TIMEOUT_S: u64 = 300;
 
 /// Ordered from mildest to strictest, so that merging is `max`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Decision {
     Allow,
@@ -25,6 +25,15 @@ impl Decision {
             Decision::Allow => "allow",
             Decision::Ask => "ask",
             Decision::Deny => "deny",
+        }
+    }
+
+    /// What the gate has done to a call.
+    pub fn as_done(self) -> &'static str {
+        match self {
+            Decision::Allow => "passed",
+            Decision::Ask => "held",
+            Decision::Deny => "refused",
         }
     }
 }
@@ -77,6 +86,24 @@ impl fmt::Display for Excuse {
             out,
             "An exception excuses rule {} when `{}`.",
             self.rule, self.when
+        )
+    }
+}
+
+/// What an observed rule would have done, had it been enforced.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Observation {
+    pub rule_id: String,
+    pub would: Decision,
+}
+
+impl fmt::Display for Observation {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(
+            out,
+            "{} would have {} it",
+            self.rule_id,
+            self.would.as_done()
         )
     }
 }

@@ -1,0 +1,4 @@
+security:
+  cedarPolicies:
+    include: [team.yaml]
+    observe: [zap]
