@@ -6,7 +6,9 @@
 //! |---|---|
 //! | [`cedar`] | Validates one rule, and asks Cedar whether it matches one request |
 //! | [`policy`] | Reads blueprints, puts them on top of the built-in rules, and turns matches into a verdict |
+//! | [`diff`] | Says whether one policy is looser than another, with the help of a prover that it is handed |
 #![forbid(unsafe_code)]
 
 pub mod cedar;
+pub mod diff;
 pub mod policy;

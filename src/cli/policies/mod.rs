@@ -1,5 +1,6 @@
 //! `policies`: the commands for rule authors.
 
+mod diff;
 mod list;
 mod load;
 mod replay;
@@ -37,6 +38,7 @@ pub enum PoliciesCommand {
     Validate(validate::Args),
     Test(test::Args),
     Replay(replay::Args),
+    Diff(diff::Args),
     /// Print the Cedar schema, for editors and the Cedar CLI
     Schema {
         /// Print the JSON Schema of blueprint.yaml instead
@@ -60,6 +62,7 @@ pub fn run(command: PoliciesCommand, out: &mut Output) -> Result<Exit> {
         PoliciesCommand::Validate(args) => return validate::run(&args, out),
         PoliciesCommand::Test(args) => return test::run(&args, out),
         PoliciesCommand::Replay(args) => replay::run(&args, out)?,
+        PoliciesCommand::Diff(args) => return diff::run(&args, out),
         PoliciesCommand::Schema { blueprint: true } => out.line(starter::JSON_SCHEMA.trim_end())?,
         PoliciesCommand::Schema { .. } if out.is_json() => {
             out.json(&schema::as_json().map_err(anyhow::Error::msg)?)?
