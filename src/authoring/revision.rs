@@ -66,6 +66,8 @@ fn git(root: &Path, arguments: &[&str], input: &str) -> Result<Vec<u8>> {
     stdin.rewind()?;
     let mut command = Command::new("git");
     command.args(arguments).current_dir(root).stdin(stdin);
+    // A fetch would run the programs that the repository's config names.
+    command.env("GIT_NO_LAZY_FETCH", "1");
     let output = command.output().context("cannot run git")?;
     let complaint = String::from_utf8_lossy(&output.stderr);
     let why = complaint.lines().next();

@@ -151,7 +151,10 @@ fn changed_conditions_are_proved_as_the_gate_evaluates_them() {
 #[ignore = "needs cvc5"]
 fn the_text_leads_with_what_is_looser_and_shows_only_what_matters() {
     let new = on_path("db/*.sql")
-        + &more_keys(&["enable: [core_migrate]", "disable: [core_publish_package]"]);
+        + &more_keys(&[
+            "enable: [core_migrate]",
+            "disable: [core_publish_package, force_push_main]",
+        ]);
     assert_eq!(
         diff_with(None, &on_path("db/*"), &new, &[]).out,
         "looser: new.yaml allows what old.yaml does not.
@@ -166,6 +169,8 @@ Looser:
 
 Stricter:
 - core_migrate: switched on
+
+force_push_main: switched off, but other rules stop all that it did.
 "
     );
 }

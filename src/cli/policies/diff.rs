@@ -40,6 +40,11 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
     let deadline = Instant::now() + Duration::from_secs(args.timeout);
     let diff = diff::compare(&old.policy, &new.policy, &mut Cvc5 { deadline })?;
     let mut notes = [old.notes, new.notes].concat();
+    for Change { subject, what, .. } in &diff.covered {
+        notes.push(format!(
+            "{subject}: {what}, but other rules stop all that it did."
+        ));
+    }
     if !diff.not_judged.is_empty() {
         notes.push(format!(
             "Changed, and not judged: {}.",

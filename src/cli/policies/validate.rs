@@ -71,7 +71,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
         let is_ours = |file: &&Path| !loaded.foreign().any(|foreign| foreign == *file);
         let present = loaded.sources.files.iter().filter(|source| source.exists());
         let present = present.map(|source| source.file.as_path()).filter(is_ours);
-        let files: Vec<String> = present.map(|file| file.display().to_string()).collect();
+        let files = gate_text::list::set(present.map(|file| file.display().to_string()));
         let files = if files.is_empty() {
             "There is no blueprint, so the built-in rules alone apply".to_owned()
         } else {

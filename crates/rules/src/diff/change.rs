@@ -19,6 +19,8 @@ pub struct Diff {
     pub looser: Vec<Change>,
     pub unproved: Vec<Change>,
     pub stricter: Vec<Change>,
+    /// Rules that went or got milder, where others stop all that they did.
+    pub covered: Vec<Change>,
     /// Settings that changed, and are neither looser nor stricter.
     pub not_judged: Vec<&'static str>,
 }

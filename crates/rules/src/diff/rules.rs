@@ -25,7 +25,9 @@ pub fn compare(old: &Side, new: &Side, questioner: &mut Questioner, diff: &mut D
         let counterpart = Counterpart::of(clause, new);
         let change = Change::new(&clause.rule.id, counterpart.as_loss());
         match example_of_loss(clause, old, new, questioner) {
-            Ok(None) => {}
+            Ok(None) if counterpart == Counterpart::OtherCondition => {}
+            Ok(None) if counterpart == Counterpart::OtherExceptions => {}
+            Ok(None) => diff.covered.push(change),
             Ok(example) => diff.looser.push(Change { example, ..change }),
             Err(error) if counterpart.is_off() || !may_be_replaced(clause, &gained) => {
                 diff.looser.push(change.hindered_by(&error));
