@@ -8,7 +8,11 @@ use serde_json::json;
 
 use crate::world::*;
 
-const CLAUDE: &str = "root/etc/claude-code/managed-settings.d/50-cedar-gate.json";
+const CLAUDE: &str = if cfg!(target_os = "macos") {
+    "root/Library/Application Support/ClaudeCode/managed-settings.d/50-cedar-gate.json"
+} else {
+    "root/etc/claude-code/managed-settings.d/50-cedar-gate.json"
+};
 const CODEX: &str = "root/etc/codex/hooks.json";
 const REQUIREMENTS: &str = "root/etc/codex/requirements.toml";
 const ENVIRONMENT: &str = "export CEDAR_GATE_SYSTEM_ROOT=~/root PATH=~/bin:$PATH";
@@ -40,10 +44,13 @@ fn set_mode(world: &World, name: &str, mode: u32) {
 }
 
 fn is_untouched(world: &World) -> bool {
-    sh(world, "find ~/root -mindepth 1 ! -name etc")
-        .ok()
-        .out
-        .is_empty()
+    sh(
+        world,
+        "find ~/root -mindepth 1 ! -name etc ! -name Library ! -name 'Application Support'",
+    )
+    .ok()
+    .out
+    .is_empty()
 }
 
 #[test]
@@ -202,7 +209,7 @@ fn doctor_warns_of_no_hole_that_it_closes() {
     }
 
     fs::remove_file(world.home.join(REQUIREMENTS)).unwrap();
-    world.write("root/etc/claude-code/managed-settings.json", off);
+    world.write(&CLAUDE.replace(".d/50-cedar-gate", ""), off);
     sh(&world, doctor).fails(&[
         "lacks",
         "--host codex --managed",
