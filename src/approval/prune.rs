@@ -29,19 +29,7 @@ const KEPT_DAYS: [(&str, u32); 9] = [
 /// While the returned lock is kept, no other hook prunes. What cannot be listed or removed is left for the next time.
 pub fn prune(state: &State, settings: &Settings) -> Option<Lock> {
     let alone = lock::acquire(state.append_to("prune.lock").ok()?, Duration::ZERO).ok()?;
-    let is_older = |name: &str, days: u32| {
-        let age = || {
-            state
-                .path(name)
-                .metadata()
-                .ok()?
-                .modified()
-                .ok()?
-                .elapsed()
-                .ok()
-        };
-        age().is_some_and(|age| age > DAY * days)
-    };
+    let is_older = |name: &str, days: u32| state.age(name).is_some_and(|age| age > DAY * days);
     for (folder, days) in KEPT_DAYS {
         for name in state.list(folder, "").into_iter().flatten() {
             let name = format!("{folder}/{name}");

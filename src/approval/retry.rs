@@ -1,8 +1,6 @@
 //! The pass of `approve --retry`. It is kept with the session that missed the call, and any session of that project can
 //! spend it, since the one that ran overnight is over by the morning.
 
-use std::time::Duration;
-
 use anyhow::Result;
 use gate_files::state::State;
 use jiff::Timestamp;
@@ -46,15 +44,6 @@ fn take_from_another(state: &State, own_key: &str, record: &Record) -> Result<bo
 }
 
 fn may_hold_a_pass(state: &State, key: &str) -> bool {
-    let age = || {
-        state
-            .path(&session::file(key))
-            .metadata()
-            .ok()?
-            .modified()
-            .ok()?
-            .elapsed()
-            .ok()
-    };
-    age().is_none_or(|age| age <= Duration::from_secs(RETRY_WINDOW_S.unsigned_abs()))
+    let age = state.age(&session::file(key));
+    age.is_none_or(|age| age.as_secs() <= RETRY_WINDOW_S.unsigned_abs())
 }

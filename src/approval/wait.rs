@@ -124,7 +124,7 @@ impl<'a> QueueFile<'a> {
 
     /// Only a hook that was stopped over its deadline can find such an answer.
     fn was_saved_after(&self, deadline: Deadline) -> bool {
-        let age = || self.path.metadata().ok()?.modified().ok()?.elapsed().ok();
-        age().is_some_and(|age| age < deadline.overdue_by())
+        let age = self.queue.0.age(&queue::form_file(&self.record.request.id));
+        age.is_some_and(|age| age < deadline.overdue_by())
     }
 }

@@ -107,6 +107,12 @@ impl State {
         serde_json::from_slice(&bytes).with_context(damaged)
     }
 
+    /// Since the file was last written. `None` if that cannot be told, or is in the future.
+    pub fn age(&self, name: &str) -> Option<Duration> {
+        let written = self.path(name).metadata().ok()?.modified().ok()?;
+        written.elapsed().ok()
+    }
+
     /// Whether a living process holds the lock on this file.
     pub fn is_locked(&self, name: &str) -> bool {
         self.open(name)
