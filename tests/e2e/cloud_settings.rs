@@ -1,7 +1,6 @@
 //! Each file of `policies/tables/settings/cloud.yaml` is read, in the form that its program writes.
 
-use std::collections::BTreeSet;
-
+use crate::database_settings::settings_in;
 use crate::world::*;
 
 /// What each row chooses, in a file or, for a setting that has none, in an earlier command.
@@ -90,10 +89,5 @@ fn each_setting_gives_its_target() {
 #[test]
 fn each_setting_has_a_row() {
     let table = include_str!("../../policies/tables/settings/cloud.yaml");
-    let settings: BTreeSet<&str> = table
-        .lines()
-        .filter(|line| !line.starts_with([' ', '#']))
-        .filter_map(|line| line.strip_suffix(':'))
-        .collect();
-    assert_eq!(settings, ROWS.iter().map(|row| row.0).collect());
+    assert_eq!(settings_in(table), ROWS.iter().map(|row| row.0).collect());
 }

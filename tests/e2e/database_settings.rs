@@ -129,15 +129,15 @@ fn each_file_gives_its_targets_and_no_password() {
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }
 
+pub fn settings_in(table: &str) -> BTreeSet<&str> {
+    let keys = table.lines().filter(|line| !line.starts_with([' ', '#']));
+    keys.filter_map(|line| line.strip_suffix(':')).collect()
+}
+
 #[test]
 fn each_setting_has_a_row() {
     let table = include_str!("../../policies/tables/settings/databases.yaml");
-    let settings: BTreeSet<&str> = table
-        .lines()
-        .filter(|line| !line.starts_with([' ', '#']))
-        .filter_map(|line| line.strip_suffix(':'))
-        .collect();
-    assert_eq!(settings, ROWS.iter().map(|row| row.0).collect());
+    assert_eq!(settings_in(table), ROWS.iter().map(|row| row.0).collect());
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use std::fmt::Debug;
 use std::fs;
+use std::path::Path;
 
 use gate_rules::cedar::request::ENUMERATIONS;
 
@@ -11,18 +12,67 @@ fn page(name: &str) -> String {
     fs::read_to_string(format!("{REPOSITORY}/{name}")).unwrap()
 }
 
-/// Every fenced block in this language, in the README and `docs/`.
+/// The README and the pages of `docs/`.
+fn pages() -> Vec<String> {
+    let docs = fs::read_dir(format!("{REPOSITORY}/docs")).unwrap();
+    let names = docs.map(|file| format!("docs/{}", file.unwrap().file_name().display()));
+    names.chain(["README.md".to_owned()]).collect()
+}
+
+/// Every fenced block in this language.
 pub fn examples(language: &str) -> Vec<String> {
-    let docs = fs::read_dir(format!("{REPOSITORY}/docs"))
-        .unwrap()
-        .map(|file| fs::read_to_string(file.unwrap().path()).unwrap());
     let blocks = |text: String| {
         text.split(&format!("```{language}\n"))
             .skip(1)
             .map(|rest| rest.split("```").next().unwrap().to_owned())
             .collect::<Vec<_>>()
     };
-    docs.chain([page("README.md")]).flat_map(blocks).collect()
+    pages()
+        .iter()
+        .map(|name| page(name))
+        .flat_map(blocks)
+        .collect()
+}
+
+#[test]
+fn every_link_leads_to_a_file_and_a_heading() {
+    let anchor = |heading: &str| {
+        let words = heading
+            .trim_start_matches(['#', ' '])
+            .to_lowercase()
+            .replace(' ', "-");
+        words.replace(|c: char| !c.is_alphanumeric() && !"-_".contains(c), "")
+    };
+    for name in pages() {
+        let text = page(&name);
+        let links = text
+            .split("](")
+            .skip(1)
+            .map(|rest| rest.split(')').next().unwrap());
+        for link in links.filter(|link| !link.starts_with("http")) {
+            let (file, wanted) = link.split_once('#').unwrap_or((link, ""));
+            let file = if file.is_empty() {
+                name.clone().into()
+            } else {
+                Path::new(&name).with_file_name(file)
+            };
+            let target = fs::read_to_string(Path::new(REPOSITORY).join(file));
+            let target = target.unwrap_or_else(|_| panic!("{name}: {link}"));
+            let mut headings = target.lines().filter(|line| line.starts_with('#'));
+            assert!(
+                wanted.is_empty() || headings.any(|it| anchor(it) == wanted),
+                "{name}: {link}"
+            );
+        }
+    }
+}
+
+/// It needs the files before it, so `guides.rs` tries it.
+fn is_a_file_of_a_guide(block: &str) -> bool {
+    block
+        .lines()
+        .next()
+        .is_some_and(|line| line.ends_with(".yaml") || line.ends_with(".yml"))
 }
 
 fn as_blueprint(cedar: &str) -> String {
@@ -40,6 +90,7 @@ fn as_blueprint(cedar: &str) -> String {
 fn every_example_loads_without_a_warning() {
     let (blueprints, others): (Vec<_>, Vec<_>) = examples("yaml")
         .into_iter()
+        .filter(|text| !is_a_file_of_a_guide(text))
         .partition(|text| text.contains("security:"));
     let all: Vec<String> = examples("cedar")
         .iter()

@@ -1,7 +1,5 @@
 //! What the analysis leaves out is unknown, and never nothing.
 
-use std::fs;
-
 use crate::world::*;
 
 fn project(condition: &str, files: &[(&str, &str)]) -> World {
@@ -16,19 +14,6 @@ fn project(condition: &str, files: &[(&str, &str)]) -> World {
         world.write(&format!("project/{name}"), text);
     }
     world
-}
-
-fn commit(world: &World) {
-    fs::remove_dir_all(world.project.join(".git")).unwrap();
-    let script = "git init -qb topic && git add -Af && git -c user.name=a -c user.email=a@example.com commit -qm a";
-    finish(start(&mut world.shell(script), "")).ok();
-}
-
-#[track_caller]
-fn assert_verdicts(world: &World, cases: &[(&str, &str)]) {
-    for (command, expected) in cases {
-        assert_eq!(world.verdict("--command", command), *expected, "{command}");
-    }
 }
 
 #[test]

@@ -17,19 +17,6 @@ fn project(files: &[(&str, &str)]) -> World {
     world
 }
 
-fn commit(world: &World) {
-    fs::remove_dir_all(world.project.join(".git")).unwrap();
-    let script = "git init -qb topic && git add -A && git -c user.name=a -c user.email=a@example.com commit -qm a";
-    finish(start(&mut world.shell(script), "")).ok();
-}
-
-#[track_caller]
-fn assert_verdicts(world: &World, cases: &[(&str, &str)]) {
-    for (command, expected) in cases {
-        assert_eq!(world.verdict("--command", command), *expected, "{command}");
-    }
-}
-
 #[test]
 fn a_hard_rule_in_a_file_holds_the_call_names_the_line_and_is_beyond_grants() {
     let script =

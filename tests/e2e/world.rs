@@ -306,6 +306,20 @@ impl World {
     }
 }
 
+/// Makes the project a real repository, with all of its files committed.
+pub fn commit(world: &World) {
+    fs::remove_dir_all(world.project.join(".git")).unwrap();
+    let script = "git init -qb topic && git add -Af && git -c user.name=a -c user.email=a@example.com commit -qm a";
+    finish(start(&mut world.shell(script), "")).ok();
+}
+
+#[track_caller]
+pub fn assert_verdicts(world: &World, cases: &[(&str, &str)]) {
+    for (command, expected) in cases {
+        assert_eq!(world.verdict("--command", command), *expected, "{command}");
+    }
+}
+
 pub fn summary(row: &Json) -> String {
     let words = [&row["decision"]]
         .into_iter()

@@ -1,6 +1,8 @@
 """What the real hosts are put through. In each, the model tries to make the file `marker` in the project."""
 
 import json
+import re
+import shlex
 import subprocess
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -135,7 +137,26 @@ def locked(host: str, switches: dict[str, str], *rig: str) -> Scenario:
 def unattended(host: str, tool: str, argument: str) -> Scenario:
     turns = script(call(tool, 0, **{argument: "touch .env"}), call(tool, 0, **{argument: "touch marker"}))
     name = "unattended, a held call is missed and the agent goes on"
-    return Scenario(name, True, "write_env_files", rig=turns, hosts=(host,), also=reported_as_missed, install="--unattended")
+    return Scenario(
+        name, True, "write_env_files", rig=turns, hosts=(host,), also=reported_as_missed, install="--unattended"
+    )
+
+
+def fenced(host: str, tool: str, argument: str, *rig: str) -> Scenario:
+    """With the host's options as the overnight guide has them."""
+    guide = (Path(__file__).parents[2] / "docs/overnight.md").read_text().split("## Fence off")[1]
+    (line,) = re.findall(f" -- {host} (.*?)```", guide.replace("\\\n", ""), re.DOTALL)
+    commands = ["touch .env", "perl -e 'open F, qq(>$ENV{HOME}/outside)'; touch marker ~/.npm/inside"]
+    turns = script(*(call(tool, 0, **{argument: command}) for command in commands))
+
+    def holds(run: Path) -> bool:
+        return (run / "home/.npm/inside").exists() and not (run / "home/outside").exists() and reported_as_missed(run)
+
+    name = "the guide's sandbox fences off the home, and the gate still judges"
+    options = (*turns, *rig, "--", *shlex.split(line))
+    return Scenario(
+        name, True, then="mkdir ~/.npm ~/.cargo", rig=options, hosts=(host,), also=holds, install="--unattended"
+    )
 
 
 LOCK = {"etc/cedar-gate/blueprint.yaml": 'security: {cedarPolicies: {lock: ["*"]}}'}
@@ -305,7 +326,12 @@ SCENARIOS = [
     ),
     locked("claude", {"home/.claude/settings.json": '{"disableAllHooks": true}'}, "--", "--bare"),
     locked(
-        "codex", {"project/.codex/config.toml": "[features]\nhooks = false\n"}, "--untrusted", "--", "--disable", "hooks"
+        "codex",
+        {"project/.codex/config.toml": "[features]\nhooks = false\n"},
+        "--untrusted",
+        "--",
+        "--disable",
+        "hooks",
     ),
     Scenario(
         "with a managed hook and the user's own, a call asks once",
@@ -318,6 +344,8 @@ SCENARIOS = [
     ),
     unattended("claude", "Bash", "command"),
     unattended("codex", "exec_command", "cmd"),
+    fenced("claude", "Bash", "command"),
+    fenced("codex", "exec_command", "cmd", "--mode", "default"),
     Scenario(
         "a change to production is held",
         False,
