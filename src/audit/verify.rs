@@ -55,71 +55,106 @@ struct Line {
     place: String,
 }
 
+struct Reading {
+    kind: Lines,
+    verified: Verified,
+    /// By their id. An own log is one, so that a second chain in it is a fault.
+    logs: BTreeMap<String, Vec<Line>>,
+    /// The hash and the place of the last line before the chain.
+    before_chain: Option<(String, String)>,
+}
+
 pub fn files(files: &[PathBuf], kind: Lines) -> Result<Verified> {
-    let mut verified = Verified::default();
-    let mut logs: BTreeMap<String, Vec<Line>> = BTreeMap::new();
-    let mut last_unchained = None;
+    let mut reading = Reading {
+        kind,
+        verified: Verified::default(),
+        logs: BTreeMap::new(),
+        before_chain: None,
+    };
     for file in files {
         let unreadable = || format!("cannot read {}", file.display());
         let reader = BufReader::new(File::open(file).with_context(unreadable)?);
         for (index, text) in reader.split(b'\n').enumerate() {
-            let (text, place) = (
-                text.with_context(unreadable)?,
-                format!("{}:{}", file.display(), index + 1),
-            );
-            let Ok(fields) = serde_json::from_slice::<Fields>(&text) else {
-                // A crash may have cut an old line short.
-                if kind == Lines::Collected || !logs.is_empty() {
-                    verified
-                        .faults
-                        .push(format!("{place} is not a line of the log"));
-                }
-                last_unchained = Some((digest::sha256(&text), place));
-                continue;
-            };
-            let hash = digest::sha256(&text);
-            match Link::of(&text) {
-                Some(link) => {
-                    if kind == Lines::Own && logs.is_empty() {
-                        verified.faults.extend(fault_at_start(
-                            &link,
-                            &place,
-                            last_unchained.take(),
-                        ));
-                    }
-                    let log = if kind == Lines::Own { "" } else { &link.log_id };
-                    logs.entry(log.to_owned()).or_default().push(Line {
-                        fields,
-                        link,
-                        hash,
-                        place,
-                    });
-                }
-                None if kind == Lines::Own && !logs.is_empty() => verified.faults.push(format!(
-                    "{place} is outside the chain: it was added, or an older cedar-gate wrote it"
-                )),
-                None => {
-                    verified.unchained_lines += 1;
-                    last_unchained = Some((hash, place));
-                }
+            let text = text.with_context(unreadable)?;
+            let place = format!("{}:{}", file.display(), index + 1);
+            match kind {
+                Lines::Own => reading.own(&text, place),
+                // Collectors put a space in front of a line, or end it in their own way.
+                Lines::Collected => reading.collected(text.trim_ascii(), place),
             }
         }
     }
-    for mut lines in logs.into_values() {
-        if kind == Lines::Collected {
-            lines.sort_by_key(|line| line.link.seq);
-            lines.dedup_by(|one, other| one.hash == other.hash);
-        }
-        let pairs = lines.iter().zip(lines.iter().skip(1));
-        verified
-            .faults
-            .extend(pairs.filter_map(|(before, line)| fault_between(before, line)));
-        verified.chains.extend(Chain::of(&lines));
-    }
-    Ok(verified)
+    Ok(reading.finish())
 }
 
-/// `before` is the hash and the place of the line before the chain.
+impl Reading {
+    fn own(&mut self, text: &[u8], place: String) {
+        let faults = &mut self.verified.faults;
+        if let Some(line) = Line::parse(text, &place) {
+            if self.logs.is_empty() {
+                faults.extend(fault_at_start(&line.link, &place, self.before_chain.take()));
+            }
+            self.logs.entry(String::new()).or_default().push(line);
+        } else if self.logs.is_empty() {
+            self.verified.unchained_lines += 1;
+            self.before_chain = Some((digest::sha256(text), place));
+        } else if is_an_entry(text) {
+            faults.push(format!(
+                "{place} is outside the chain: it was added, or an older cedar-gate wrote it"
+            ));
+        } else {
+            faults.push(damaged(&place));
+        }
+    }
+
+    fn collected(&mut self, text: &[u8], place: String) {
+        if let Some(line) = Line::parse(text, &place) {
+            self.logs
+                .entry(line.link.log_id.clone())
+                .or_default()
+                .push(line);
+        } else if is_an_entry(text) {
+            self.verified.unchained_lines += 1;
+        } else if !text.is_empty() {
+            self.verified.faults.push(damaged(&place));
+        }
+    }
+
+    fn finish(self) -> Verified {
+        let mut verified = self.verified;
+        for mut lines in self.logs.into_values() {
+            if self.kind == Lines::Collected {
+                lines.sort_by_key(|line| line.link.seq);
+                lines.dedup_by(|one, other| one.hash == other.hash);
+            }
+            for (before, line) in lines.iter().zip(lines.iter().skip(1)) {
+                verified.faults.extend(fault_between(before, line));
+            }
+            verified.chains.extend(Chain::of(&lines));
+        }
+        verified
+    }
+}
+
+impl Line {
+    fn parse(text: &[u8], place: &str) -> Option<Line> {
+        Some(Line {
+            link: Link::of(text)?,
+            fields: serde_json::from_slice(text).ok()?,
+            hash: digest::sha256(text),
+            place: place.to_owned(),
+        })
+    }
+}
+
+fn is_an_entry(text: &[u8]) -> bool {
+    serde_json::from_slice::<Fields>(text).is_ok()
+}
+
+fn damaged(place: &str) -> String {
+    format!("{place} is not a line of the log")
+}
+
 fn fault_at_start(link: &Link, place: &str, before: Option<(String, String)>) -> Option<String> {
     match before {
         Some((hash, before)) if link.seq == 1 && hash != link.prev => Some(edited(&before, place)),

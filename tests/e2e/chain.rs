@@ -143,7 +143,11 @@ fn collected_lines_verify_in_any_order_and_twice() {
     let mut all = Vec::new();
     for world in &worlds {
         deny(world, 3);
-        all.extend(lines(world, "audit.jsonl"));
+        all.extend(
+            lines(world, "audit.jsonl")
+                .iter()
+                .map(|it| format!(" {}\r\n", it.trim_end())),
+        );
     }
     let verify = |order: &[usize]| {
         worlds[0].write(
