@@ -1,4 +1,4 @@
-//! Tools for rule authors: test cases, golden fixtures, replay and the starter blueprint.
+//! Tools for rule authors: test cases, golden fixtures, replay, the two sides of a diff and its solver, and the starter blueprint.
 
 pub mod cases;
 #[cfg(test)]

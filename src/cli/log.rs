@@ -21,7 +21,7 @@ const FILTERS: [&str; 16] = [
     "cap", "reset", "keep", "undo", "policy", "observe",
 ];
 
-/// Read the audit log
+/// Read the audit log, or check that it is whole
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  cedar-gate log --since 2h --decision deny\n  cedar-gate log --project . --rule force_push_any --follow\n  cedar-gate log --verify"

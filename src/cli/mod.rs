@@ -2,6 +2,7 @@
 
 mod answer;
 mod check;
+mod doctor;
 mod draw;
 mod exit;
 mod grants;
@@ -88,7 +89,7 @@ enum CliCommand {
     Report(report::Args),
     Undo(undo::Args),
     Log(log::Args),
-    /// List, validate, test and replay rules
+    /// List, validate, test, compare and replay rules
     #[command(subcommand)]
     Policies(policies::PoliciesCommand),
     /// Register the hook with an agent, or with all that are found
@@ -98,7 +99,7 @@ enum CliCommand {
     Install(setup::Args),
     /// Remove the hook, and give back the settings that were there
     Uninstall(setup::Args),
-    Doctor(setup::Doctor),
+    Doctor(doctor::Args),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  cedar-gate completions bash > ~/.local/share/bash-completion/completions/cedar-gate"
@@ -155,7 +156,7 @@ fn dispatch(command: CliCommand, out: &mut Output) -> Result<Exit> {
         CliCommand::Policies(command) => policies::run(command, out),
         CliCommand::Install(args) => setup::install(&args, out),
         CliCommand::Uninstall(args) => setup::uninstall(&args, out),
-        CliCommand::Doctor(args) => setup::doctor(&args, out),
+        CliCommand::Doctor(args) => doctor::run(&args, out),
         CliCommand::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "cedar-gate", &mut script);

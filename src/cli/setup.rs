@@ -1,17 +1,15 @@
-//! `install`, `uninstall` and `doctor`.
+//! `install` and `uninstall`.
 
 use std::path::Path;
 
 use anyhow::{Result, ensure};
 use gate_undo::stake::describe::size;
-use serde::Serialize;
 use serde_json::{Value as Json, json};
 
 use super::exit::Exit;
 use super::output::{self, Output};
 use crate::host::Host;
 use crate::host::settings::Level;
-use crate::setup::doctor::{self, Finding, Health};
 use crate::setup::plan::Plan;
 use crate::setup::remains::Remains;
 use crate::setup::{self, Attendance, binary, install, managed};
@@ -70,15 +68,8 @@ impl Args {
     }
 }
 
-/// Check that each agent on this machine is really guarded, and say how to fix what is not
-#[derive(clap::Args)]
-pub struct Doctor {
-    /// Only this agent
-    #[arg(long, value_enum, ignore_case = true)]
-    host: Vec<Host>,
-}
-
-fn chosen(named: &[Host], folders: &Folders) -> Vec<Host> {
+/// Those that are named, or else all that are found.
+pub fn chosen(named: &[Host], folders: &Folders) -> Vec<Host> {
     let wanted = |host: &Host| {
         if named.is_empty() {
             setup::is_present(*host, folders)
@@ -242,47 +233,4 @@ fn apply(
         }
     }
     outcome
-}
-
-/// The JSON is an array, so each item carries what is true of all.
-#[derive(Serialize)]
-struct Row<'a> {
-    #[serde(flatten)]
-    finding: &'a Finding,
-    gate_version: &'static str,
-    policy_hash: Option<&'a str>,
-}
-
-pub fn doctor(args: &Doctor, out: &mut Output) -> Result<Exit> {
-    let folders = Folders::here()?;
-    let hosts = chosen(&args.host, &folders);
-    let (findings, policy_hash) = doctor::examine(&folders, &hosts);
-    if out.is_json() {
-        let row = |finding| Row {
-            finding,
-            gate_version: env!("CARGO_PKG_VERSION"),
-            policy_hash: policy_hash.as_deref(),
-        };
-        out.json(&Vec::from_iter(findings.iter().map(row)))?;
-    } else {
-        findings.iter().try_for_each(|it| print(it, out))?;
-        if hosts.is_empty() {
-            out.line("No agent was found on this machine.")?;
-        }
-    }
-    Ok(Exit::failing_if(
-        findings
-            .iter()
-            .any(|finding| finding.status == Health::Problem),
-    ))
-}
-
-fn print(finding: &Finding, out: &mut Output) -> Result<()> {
-    let (status, subject) = (finding.status.name(), finding.subject);
-    out.wrapped(&format!("{status:<8} {subject}: {}", finding.message))?;
-    // It may be a command to copy, so it stays on one line.
-    match &finding.fix {
-        Some(fix) => out.line(format_args!("         fix: {fix}")),
-        None => Ok(()),
-    }
 }

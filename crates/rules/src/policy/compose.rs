@@ -77,7 +77,8 @@ fn settings_of(layers: &[Layer], faults: &mut Vec<Fault>) -> Settings {
         let own = &layer.blueprint.settings;
         settings = settings.tightened_by(own);
         if *own != Settings::default().tightened_by(own) {
-            let message = "this blueprint can only tighten the gate; move its other settings to the user's first blueprint";
+            let message =
+                "this blueprint can only tighten the gate, so its other settings are ignored";
             faults.push(Fault {
                 file,
                 ..Fault::at(Level::Warning, 0, message.to_owned())

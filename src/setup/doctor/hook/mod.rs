@@ -1,5 +1,7 @@
 //! Whether one host runs the gate before every call.
 
+mod enforcement;
+
 use std::path::{Path, PathBuf};
 
 use serde_json::Value as Json;
@@ -7,12 +9,11 @@ use serde_json::Value as Json;
 use super::report::Report;
 use crate::host::Host;
 use crate::host::hooks::{HookFormat, Purpose, Registry, Trust};
-use crate::host::managed::{Managed, Pin};
 use crate::host::settings::Level;
 use crate::setup::command::{HookCommand, PRE_APPROVE, UNATTENDED};
 use crate::setup::registration::Registration;
 use crate::setup::settings::{self, Settings};
-use crate::setup::{files, holes, managed, pin, probe, script, switches};
+use crate::setup::{files, holes, probe, script, switches};
 use crate::sys::folders::Folders;
 
 const WITHOUT_TURN_END: &str = "`undo --session` cannot tell your edits from the agent's";
@@ -120,39 +121,6 @@ impl Examination<'_> {
         loaded
     }
 
-    /// Whether there is a managed registration, and users cannot get round it.
-    fn enforcement(&mut self, all: &[Settings]) {
-        let adapter = self.host.adapter();
-        let (Ok(managed), Registry::Commands(format)) = (&adapter.managed, &adapter.registry)
-        else {
-            return;
-        };
-        let administrators = || all.iter().filter(|it| it.level == Level::Managed);
-        let registers =
-            |it: &&Settings| !Registration::all(format, &it.json, format.tool_event).is_empty();
-        let Some(Settings { file, .. }) = administrators().find(registers) else {
-            return;
-        };
-        if let Some(pin) = &managed.pin {
-            let sets_it = |it: &Settings| {
-                it.file.ends_with(pin.file) && pin::value(pin, &it.json) == Some(&Json::Bool(true))
-            };
-            if !administrators().any(sets_it) {
-                let Pin { table, key, .. } = pin;
-                let doubt = format!(
-                    "users can switch it off, as {} lacks `{table}.{key} = true`",
-                    pin.file
-                );
-                return self
-                    .report
-                    .warning(about(file, &doubt), &self.reinstall(Level::Managed));
-            }
-        }
-        self.report.is_enforced = true;
-        self.report
-            .note(about(file, "it is managed, so users cannot switch it off"));
-    }
-
     /// A switch counts unless it spares one of the registrations.
     fn switches(&mut self, all: &[Settings]) {
         let usual = [(PathBuf::new(), Level::User)];
@@ -189,14 +157,6 @@ impl Examination<'_> {
         for name in switches::in_environment(self.host) {
             let message = format!("the variable {name} switches the gate off");
             self.report.problem(message, &format!("unset {name}"));
-        }
-    }
-
-    /// By an enforced registration. A pin outranks the administrator's other files too.
-    fn is_outranked(&self, settings: &Settings) -> bool {
-        match &self.host.adapter().managed {
-            Ok(Managed { pin: Some(pin), .. }) => !settings.file.ends_with(pin.file),
-            _ => settings.level != Level::Managed,
         }
     }
 
@@ -387,15 +347,5 @@ impl Examination<'_> {
         } else if let Err(error) = probe::denies_the_sample(host, command, folders) {
             self.hole(place, &format!("{error:#}"));
         }
-    }
-
-    fn managed_binary(&mut self, binary: &Path, file: &Path) {
-        let doubt = match managed::why_users_can_replace(binary) {
-            Ok(None) => return,
-            Ok(Some(why)) => format!("a user could replace its binary, as {why}"),
-            Err(error) => format!("its binary cannot be examined: {error:#}"),
-        };
-        let fix = "ask your administrator to register a copy that only root can change";
-        self.report.warning(about(file, &doubt), fix);
     }
 }
