@@ -9,12 +9,12 @@ use gate_files::disk::RealDisk;
 use gate_rules::policy::in_force::Policy;
 use gate_rules::policy::verdict::Decision;
 use gate_text::path;
-use gate_undo::git::NoGit;
+use gate_undo::stake::{Loss, Readers};
 use serde::Serialize;
 
 use super::history::{self, Past};
 use super::on_branch::OnBranch;
-use crate::judge::{self, Questions};
+use crate::judge::{self, Detail};
 
 const MAX_EXAMPLES: usize = 20;
 /// Stands for a call that is denied because it could not be judged.
@@ -128,12 +128,18 @@ impl<'a> Replay<'a> {
             },
             &disk,
         );
-        let questions = Questions::about(&past.call, &cwd, &places, false);
         let under = |policy: &Policy| {
-            let verdict = questions
-                .as_ref()
-                .ok()
-                .and_then(|asked| judge::verdict(policy, &places, &NoGit, asked, &cwd).ok());
+            let readers = Readers::none(Loss::Unknown);
+            let judged = judge::judge_with(
+                readers,
+                policy,
+                &places,
+                &past.call,
+                &cwd,
+                false,
+                Detail::AsNeeded,
+            );
+            let verdict = judged.map(|judgement| judgement.verdict);
             verdict.map_or((Decision::Deny, vec![ERROR_RULE.to_owned()]), |verdict| {
                 (verdict.decision(), verdict.rule_ids())
             })

@@ -29,4 +29,3 @@ pub use judgement::{Judgement, judge, judge_with};
 pub use keeping::{keep_limits, users_keep_limits};
 pub use requests::Detail;
 pub use requests::Questions;
-pub use weigh::verdict;

@@ -237,3 +237,19 @@ fn a_test_that_cannot_fire_is_warned_of() {
         assert_has(&format!("{}{}", ran.out, ran.err), &[advice]);
     }
 }
+
+#[test]
+fn a_replay_knows_each_blueprints_production_targets() {
+    let world = World::with("project/next.yaml", "security: {productionTargets: [blue]}");
+    world.write(
+        "project/calls.jsonl",
+        world.bash("kubectl --context blue apply -f k8s"),
+    );
+    let summary = world.json(&[
+        "policies", "replay", "--blueprint", "next.yaml", "calls.jsonl",
+    ]);
+    assert_eq!(
+        [&summary["in_force"]["ask"], &summary["candidate"]["ask"]],
+        [0, 1]
+    );
+}
