@@ -244,9 +244,11 @@ fn the_one_in_etc_can_loosen_and_its_settings_decide() {
         USER_BLUEPRINT,
         "security: {logPassedCalls: true, approvalGateCap: 90}",
     );
-    let text = keys(&["disable: [force_push_any]", "lock: ['*']"])
+    let text = stopping("hard", "zap")
+        + &more_keys(&["disable: [force_push_any]", "lock: ['*']"])
         + "  logPassedCalls: false\n  approvalGateCap: 7\n";
     world.write("etc/cedar-gate/blueprint.yaml", text);
+    world.write_as_root(MACHINE_BLUEPRINT, keys(&["observe: [zap]"]));
     world.write("call.json", world.bash(PUSH));
     let script = "chmod -R go-w ~/etc && mount --bind ~/etc /etc && \"$0\" hook <~/call.json && \"$0\" policies list";
     let arguments = ["--mount", "sh", "-c", script, GATE];
@@ -255,5 +257,6 @@ fn the_one_in_etc_can_loosen_and_its_settings_decide() {
         ran.out.starts_with("RULE") && ran.out.contains("approvalGateCap: 7"),
         "{ran:?}"
     );
+    assert_has(&ran.err, &["cannot observe `zap`: the entry is ignored"]);
     assert_eq!(world.json(&["log"]), json!([]));
 }

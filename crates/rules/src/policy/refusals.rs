@@ -4,6 +4,7 @@ use gate_text::suggest::{closest, did_you_mean};
 
 use super::exception::Exception;
 use super::fault::{Fault, Level};
+use super::layer::Standing;
 use crate::cedar::foresee;
 use crate::cedar::request::Action;
 use crate::cedar::rule::{BUILT_IN_PREFIX, Origin, Rule, Tier};
@@ -74,10 +75,10 @@ pub(super) fn is_elsewhere_too() -> Refusal {
 }
 
 /// Under `disable:` or `observe:`. The built-in rules come first in `rules`, and then the machine's.
-pub(super) fn why_not_loosen(id: &str, rules: &[Rule], by: Origin) -> Option<Refusal> {
+pub(super) fn why_not_loosen(id: &str, rules: &[Rule], by: Standing) -> Option<Refusal> {
     let why = match rules.iter().find(|rule| rule.id == id) {
         None => return Some(unknown(id, rules)),
-        Some(rule) if rule.locked && by != Origin::Machine => return Some(is_locked(rule)),
+        Some(rule) if rule.locked && by != Standing::Machine => return Some(is_locked(rule)),
         Some(rule) if rule.origin != Origin::BuiltIn => {
             "only built-in soft rules can be disabled, and only those and a blueprint's own can be observed"
         }

@@ -82,7 +82,7 @@ impl Board<'_> {
     }
 
     fn why_not_loosen(&self, id: &str, standing: Standing) -> Option<Refusal> {
-        refusals::why_not_loosen(id, self.rules, standing.origin())
+        refusals::why_not_loosen(id, self.rules, standing)
             .or_else(|| standing.why_not_loosen(self.settings))
     }
 
