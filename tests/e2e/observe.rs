@@ -114,6 +114,7 @@ fn exceptions_count_and_a_rule_that_is_off_can_be_tried() {
                  - {command: RAILS_ENV=test rails db:migrate, expect: allow, observed: []}\n";
     world.write("project/blueprint.test.yaml", cases);
     world.run(&["policies", "test"]).ok();
+    assert!(!world.run(&["doctor"]).out.contains("only observes"));
     world.write(BLUEPRINT, "");
     world
         .run(&["policies", "test"])

@@ -9,7 +9,7 @@ use super::refusals::{self, Refusal, Refused};
 use super::settings::Settings;
 use crate::cedar::rule::{Origin, Rule};
 
-/// With who made it so.
+/// With who loosened the rule, or `BuiltIn` if it was never on.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Switch {
     Enforced,
@@ -129,7 +129,7 @@ impl Board<'_> {
         }
         // To try a rule before it is switched on loosens nothing.
         if let Some((_, switch)) = self.built_in(id).filter(|(_, it)| **it == OFF_BY_DEFAULT) {
-            *switch = observed;
+            *switch = Switch::Observed(Origin::BuiltIn);
             return None;
         }
         if let Some(refusal) = self.why_not_loosen(id, standing) {
