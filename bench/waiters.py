@@ -23,6 +23,7 @@ def start_hook(gate: str, home: Path, number: int) -> "subprocess.Popen[bytes]":
         "cwd": str(home / "project"),
         "hook_event_name": "PreToolUse",
         "tool_name": "Bash",
+        "tool_use_id": f"call-{number}",
         "tool_input": {"command": f"git push -f origin topic-{number}"},
     }
     payload = home / f"{number}.json"

@@ -40,12 +40,7 @@ pub fn admit(folders: &Folders, held: &Held) -> Result<Admission> {
 
     let _lock = state.lock()?;
     // Before the session is read: a twin's answer reaches the session before its request is withdrawn.
-    let may_have_twin = held.call.host.adapter().shows_calls_twice() || call.id.is_some();
-    let twin = if may_have_twin {
-        waiting_twin(Queue(state), &record)?
-    } else {
-        None
-    };
+    let twin = waiting_twin(Queue(state), &record)?;
     let mut session = Session::load_or_start(state, key, held.about)?;
     if session.cap_exceeded {
         entry(Event::Deny, "cap").record(state);
@@ -123,5 +118,11 @@ fn waiting_twin(queue: Queue, record: &Record) -> Result<Option<Record>> {
         let is_alive = other.status == Status::Pending || queue.has_waiter(id);
         (is_same && is_alive).then_some(other.record)
     };
-    Ok(queue.waiting_ids()?.iter().find_map(twin))
+    // This runs under the lock, so all requests are read only where two hooks share no id of the call.
+    let candidates = if record.request.host.adapter().shows_calls_twice() {
+        queue.waiting_ids()?
+    } else {
+        Vec::from_iter(queue.filed_for_call_of(record))
+    };
+    Ok(candidates.iter().find_map(twin))
 }

@@ -14,7 +14,7 @@ use crate::judge::load::CACHE_FOLDER;
 use crate::{audit, judge};
 
 const DAY: Duration = Duration::from_secs(24 * 60 * 60);
-const KEPT_DAYS: [(&str, u32); 9] = [
+const KEPT_DAYS: [(&str, u32); 10] = [
     (audit::SPOOL, 30),
     (queue::ENDED, 14),
     (session::FOLDER, 30),
@@ -22,6 +22,7 @@ const KEPT_DAYS: [(&str, u32); 9] = [
     (CACHE_FOLDER, 30),
     (judge::seen::FOLDER, 30),
     (queue::DIALOGS, 2),
+    (queue::CALLS, 2),
     (runs::FOLDER, 1),
     (UNFINISHED, 1),
 ];

@@ -1,5 +1,5 @@
 //! Requests on disk. `queue/` has the file that a person edits. `waiting/` has the gate's own copy, locked by the hook
-//! that waits, since editors replace the other. `ended/` has the outcome.
+//! that waits, since editors replace the other. `ended/` has the outcome, and `calls/` leads from a call to its request.
 
 use std::cmp::Reverse;
 use std::os::unix::fs::MetadataExt;
@@ -8,6 +8,7 @@ use anyhow::Result;
 use gate_files::files;
 use gate_files::lock::Lock;
 use gate_files::state::State;
+use gate_text::digest;
 
 use super::form::{self, Reading};
 use super::memory::is_recent;
@@ -16,6 +17,7 @@ use super::request::{Outcome, Record, Status};
 
 pub const ENDED: &str = "ended";
 pub const DIALOGS: &str = "dialogs";
+pub const CALLS: &str = "calls";
 const WAITING: &str = "waiting";
 const MAX_FORM_BYTES: u64 = 64 << 20;
 /// The dialog's hook starts as soon as the one that filed the request has exited.
@@ -55,6 +57,13 @@ pub(super) fn ended_file(id: &str) -> String {
     format!("{ENDED}/{id}.json")
 }
 
+/// It holds a request's id. `None` for a call to which its host gave no id.
+fn call_file(record: &Record) -> Option<String> {
+    let call = &record.call;
+    let name = digest::of_parts([&record.session_key, call.id.as_ref()?, &call.fingerprint]);
+    Some(format!("{CALLS}/{name}"))
+}
+
 /// A request as it stands now.
 #[derive(Clone)]
 pub struct Listed {
@@ -79,6 +88,9 @@ impl Queue<'_> {
     /// The request is alive for as long as the lock is kept. The caller holds the state's lock.
     pub(super) fn file(self, record: &Record) -> Result<Lock> {
         let id = &record.request.id;
+        if let Some(file) = call_file(record) {
+            self.0.write(&file, id.as_bytes())?;
+        }
         let lock = self
             .0
             .write_locked(&waiting_file(id), &serde_json::to_vec(record)?)?;
@@ -86,6 +98,11 @@ impl Queue<'_> {
             .write(&form_file(id), form::render(&record.request)?.as_bytes())
             .inspect_err(|_| self.withdraw(id))?;
         Ok(lock)
+    }
+
+    /// The latest request that was filed for the same call as this one.
+    pub(super) fn filed_for_call_of(self, record: &Record) -> Option<String> {
+        String::from_utf8(self.0.read(&call_file(record)?).ok()??).ok()
     }
 
     pub(super) fn withdraw(self, id: &str) {

@@ -53,3 +53,25 @@ fn a_request_that_was_left_in_the_dialog_can_still_be_closed() {
     .passes();
     assert_eq!(world.json(&["show", &id])["outcome"]["via"], "dialog");
 }
+
+/// `tests/formats/calls-1` has a request that waits for the call `call_1`.
+#[test]
+fn a_stored_call_still_leads_to_its_request() {
+    let world = World::new();
+    world.open_sample("calls-1");
+    let waiting = std::fs::read_dir(world.state("waiting"))
+        .unwrap()
+        .next()
+        .unwrap()
+        .unwrap();
+    let file = std::fs::File::open(waiting.path()).unwrap();
+    let _alive = gate_files::lock::acquire(file, std::time::Duration::ZERO).unwrap();
+    let call = |id| {
+        let input = json!({"command": PUSH});
+        json!({"session_id": "one", "cwd": "/home/dev/shop", "hook_event_name": "PreToolUse", "tool_name": "Bash", "tool_input": input, "tool_use_id": id}).to_string()
+    };
+    world
+        .hook(&[], call("call_1"))
+        .fails_closed(&["the same call's other request"]);
+    world.hook(&[], call("call_2")).asks();
+}
