@@ -179,7 +179,8 @@ impl<'a> PendingCall<'a> {
             wait: Duration::from_secs(wait_s),
             unattended: self.terms.unattended,
             since: self.hook.started.timestamp(),
-            is_registered_twice: registered::is_twice(self.call.host, self.folders),
+            is_registered_twice: self.call.id.is_some()
+                && registered::is_twice(self.call.host, self.folders),
         }
     }
 }

@@ -117,10 +117,7 @@ fn as_text(diff: &Diff, old: &str, new: &str, notes: &[String]) -> Vec<String> {
 }
 
 fn example_lines(example: &Example) -> Vec<String> {
-    let before = match example.before {
-        Decision::Deny => "refused",
-        _ => "held",
-    };
+    let before = example.before.as_done();
     let after = match example.after {
         Decision::Allow => "passes",
         _ => "can be approved",

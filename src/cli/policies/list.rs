@@ -32,14 +32,14 @@ struct Row<'a> {
     /// The entries about it that have no effect.
     ignored: Vec<String>,
     /// These three are of the whole policy. A list is a JSON array, so each item carries them.
-    policy_hash: String,
+    policy_hash: &'a str,
     max_pre_approval_scope: &'static str,
     approval_gate_cap: u32,
     #[serde(skip_serializing_if = "Option::is_none")]
     cedar: Option<&'a str>,
 }
 
-fn row<'a>(rule: &'a Rule, policy: &'a Policy) -> Row<'a> {
+fn row<'a>(rule: &'a Rule, policy: &'a Policy, policy_hash: &'a str) -> Row<'a> {
     let is_soft = rule.tier == Tier::Soft;
     let exceptions = policy
         .exceptions
@@ -61,7 +61,7 @@ fn row<'a>(rule: &'a Rule, policy: &'a Policy) -> Row<'a> {
         off_by_default: rule.off_by_default,
         exceptions: exceptions.map(Exception::terms).collect(),
         ignored: refused.map(|it| with_its_file(it, policy)).collect(),
-        policy_hash: policy.hash(),
+        policy_hash,
         max_pre_approval_scope: policy.settings.max_scope().name(),
         approval_gate_cap: policy.settings.gate_cap(),
         cedar: None,
@@ -111,10 +111,11 @@ fn print(rows: &[Row], out: &mut Output) -> Result<()> {
 
 pub fn list(tier: Option<&str>, out: &mut Output) -> Result<()> {
     let policy = load_telling_warnings(Sources::of(&Folders::here()?))?;
+    let hash = policy.hash();
     let rules = policy
         .all_rules()
         .filter(|rule| tier.is_none_or(|tier| tier.eq_ignore_ascii_case(rule.tier.name())));
-    let mut rows: Vec<Row> = rules.map(|rule| row(rule, &policy)).collect();
+    let mut rows: Vec<Row> = rules.map(|rule| row(rule, &policy, &hash)).collect();
     rows.sort_by_key(|row| row.tier == Tier::Soft);
     print(&rows, out)?;
     if out.is_json() {
@@ -131,7 +132,7 @@ pub fn list(tier: Option<&str>, out: &mut Output) -> Result<()> {
     for refused in &policy.refused {
         out.line(format_args!("ignored: {}", with_its_file(refused, &policy)))?;
     }
-    out.line(format_args!("policy hash: {}", policy.hash()))?;
+    out.line(format_args!("policy hash: {hash}"))?;
     out.line(format_args!(
         "maxPreApprovalScope: {}",
         policy.settings.max_scope().name()
@@ -144,10 +145,10 @@ pub fn list(tier: Option<&str>, out: &mut Output) -> Result<()> {
 
 pub fn show(id: &str, out: &mut Output) -> Result<()> {
     let policy = load_telling_warnings(Sources::of(&Folders::here()?))?;
-    let rule = policy.rule(id)?;
+    let (rule, hash) = (policy.rule(id)?, policy.hash());
     let row = Row {
         cedar: Some(&rule.text),
-        ..row(rule, &policy)
+        ..row(rule, &policy, &hash)
     };
     if out.is_json() {
         return out.json(&row);

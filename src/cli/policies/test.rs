@@ -70,7 +70,15 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
         stored: None,
         ..args.machine.sources(&folders)?
     };
-    let policy = LazyCell::new(|| load_telling_warnings(sources));
+    let loaded = LazyCell::new(|| {
+        let policy = load_telling_warnings(sources)?;
+        // A case is not about the folder from which the tests happen to be run.
+        let layout = Layout {
+            start: None,
+            ..folders.layout(&policy)
+        };
+        anyhow::Ok((policy, layout))
+    });
     let mut results = Results::default();
     for path in &paths {
         let is_test = |file: &&PathBuf| {
@@ -90,8 +98,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
                 .unwrap_or(&folders.project);
             if let Err(error) = results.run_file(
                 file,
-                || policy.as_ref().map_err(|error| anyhow!("{error:#}")),
-                &folders,
+                || loaded.as_ref().map_err(|error| anyhow!("{error:#}")),
                 start,
             ) {
                 results.add(
@@ -109,8 +116,11 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Exit> {
         "no tests were found; name a file, or start with `cedar-gate policies init`"
     );
 
-    let policy = results.ran_cases.then(|| policy.as_ref().ok()).flatten();
-    let rules: Vec<&Rule> = policy.iter().flat_map(|it| it.evaluated()).collect();
+    let loaded = results.ran_cases.then(|| loaded.as_ref().ok()).flatten();
+    let rules: Vec<&Rule> = loaded
+        .iter()
+        .flat_map(|(policy, _)| policy.evaluated())
+        .collect();
     let uncovered: Vec<&Rule> = rules
         .iter()
         .copied()
@@ -180,8 +190,7 @@ impl Results {
     fn run_file<'p>(
         &mut self,
         file: &Path,
-        policy: impl Fn() -> Result<&'p Policy>,
-        folders: &Folders,
+        loaded: impl Fn() -> Result<&'p (Policy, Layout)>,
         start: &str,
     ) -> Result<()> {
         let text = files::read_text(file)?;
@@ -219,12 +228,8 @@ impl Results {
             self.ran_cases = true;
             let expected = answer(case.decision.name(), case.rules.as_deref())
                 + &observing(case.observed.as_deref());
-            // A case is not about the folder from which the tests happen to be run.
-            let layout = Layout {
-                start: None,
-                ..folders.layout(policy()?)
-            };
-            match case.judge(policy()?, &layout, start) {
+            let (policy, layout) = loaded()?;
+            match case.judge(policy, layout, start) {
                 Ok(judgement) => {
                     let (decision, ids) =
                         (judgement.verdict.decision(), judgement.verdict.rule_ids());

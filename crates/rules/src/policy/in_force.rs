@@ -122,14 +122,15 @@ impl Policy {
     }
 
     pub fn rule(&self, id: &str) -> Result<&Rule> {
-        let all = || self.all_rules();
         let unknown = || {
             anyhow!(
                 "unknown rule `{id}`{}",
-                did_you_mean(id, all().map(|rule| rule.id.as_str()))
+                did_you_mean(id, self.all_rules().map(|rule| rule.id.as_str()))
             )
         };
-        all().find(|rule| rule.id == id).ok_or_else(unknown)
+        self.all_rules()
+            .find(|rule| rule.id == id)
+            .ok_or_else(unknown)
     }
 
     /// The ids that a `rule:` scope may name.

@@ -41,7 +41,12 @@ impl Standing {
     }
 
     pub(super) fn why_not_loosen(self, settings: &Settings) -> Option<Refusal> {
-        let why = match self {
+        let why = self.why_only_tightens(settings)?;
+        Some((Level::Warning, format!("it stays in force, as {why}")))
+    }
+
+    pub(super) fn why_only_tightens(self, settings: &Settings) -> Option<&'static str> {
+        Some(match self {
             Standing::StandIn => {
                 "a blueprint under CEDAR_GATE_SYSTEM_ROOT can only tighten the gate"
             }
@@ -51,8 +56,7 @@ impl Standing {
                 "the user's or the machine's blueprint says `allowProjectDisable: false`"
             }
             _ => return None,
-        };
-        Some((Level::Warning, format!("it stays in force, as {why}")))
+        })
     }
 }
 

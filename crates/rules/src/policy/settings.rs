@@ -173,9 +173,6 @@ impl Settings {
         let tightened = self.tightened_by(other);
         let other = other.clone();
         Settings {
-            allow_project_disable: tightened
-                .allow_project_disable
-                .or(other.allow_project_disable),
             notify: if other.notify.is_empty() {
                 tightened.notify
             } else {

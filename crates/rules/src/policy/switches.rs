@@ -143,11 +143,9 @@ impl Board<'_> {
     }
 
     fn observe_all_built_in(&mut self, standing: Standing) -> Option<Refusal> {
-        if let Some((level, why)) = standing.why_not_loosen(self.settings) {
-            return Some((
-                level,
-                why.replacen("it stays", "each built-in rule stays", 1),
-            ));
+        if let Some(why) = standing.why_only_tightens(self.settings) {
+            let message = format!("each built-in rule stays in force, as {why}");
+            return Some((Level::Warning, message));
         }
         let mut has_locked = false;
         for (rule, switch) in self.each() {

@@ -106,7 +106,6 @@ pub fn http(machine: &mut Machine, run: &Run, state: &mut State) -> Output {
     save(machine, run, response, state)
 }
 
-/// As any client may read the address.
 /// What a `file://` address names.
 fn local_file(address: &Value) -> Option<Value> {
     let url = Url::split(&address.text);
